@@ -16,4 +16,7 @@ public sealed record Warning(string Analysis, string Group, string Code, string 
 
     /// <summary>The doubt reaches every group of the analysis, whichever group it is filed under.</summary>
     public bool EveryGroup { get; init; }
+
+    /// <summary>Null leaves it to the code's usual severity: for most, a caution, or a note if no number is in doubt.</summary>
+    public Severity? Severity { get; init; }
 }

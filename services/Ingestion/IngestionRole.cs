@@ -28,7 +28,7 @@ internal sealed class IngestionRole : Role
     public override void MapTo(WebApplication app)
     {
         app.MapPost(UploadProtocol.Route, (HttpContext context, UploadRoute route) => route.HandleAsync(context)).ExcludeFromDescription();
-        PayloadRoutes.MapTo(app, app.Services.GetRequiredKeyedService<PayloadShelf>(Name));
+        PayloadRoutes.MapTo(app, app.Services.GetRequiredKeyedService<PayloadStore>(Name));
         ProposalRoutes.MapTo(app);
     }
 }

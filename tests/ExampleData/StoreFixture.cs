@@ -64,7 +64,7 @@ internal static class StoreFixture
             var outputs = new Dictionary<string, string>();
             foreach (var path in run["files"]!.AsArray().Select(file => (string)file!))
             {
-                outputs[path] = PayloadShelf.Hash(await api.Http.GetByteArrayAsync($"/api/runs/{run["id"]}/files/{path}"));
+                outputs[path] = PayloadStore.Hash(await api.Http.GetByteArrayAsync($"/api/runs/{run["id"]}/files/{path}"));
             }
 
             runs.Add(new((string)run["id"]!, (string)run["title"]!, status, outputs));

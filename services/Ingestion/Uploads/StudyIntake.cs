@@ -15,7 +15,7 @@ namespace Shoal.Ingestion.Uploads;
 /// <summary>Stores a checked study and starts its run, in one transaction.</summary>
 internal sealed partial class StudyIntake(
     [FromKeyedServices(ServiceNames.Ingestion)] Store store,
-    [FromKeyedServices(ServiceNames.Ingestion)] PayloadShelf shelf,
+    [FromKeyedServices(ServiceNames.Ingestion)] PayloadStore payloads,
     ILogger<StudyIntake> log) : ISubscriber
 {
     private const int LongestTitle = 500;
@@ -35,7 +35,7 @@ internal sealed partial class StudyIntake(
         var inputs = study.Inputs.Select(input => (input.Name, Content: Wire.Encode(input.Input))).ToList();
         var label = new RunLabel(
             Failures.Shorten(study.Summary.Title, LongestTitle), study.Summary.Simulated, [.. inputs.Select(input => input.Name)],
-            DateTimeOffset.UtcNow, PayloadShelf.Hash(files), Activity.Current is { Recorded: true } traced ? traced.TraceId.ToString() : null);
+            DateTimeOffset.UtcNow, PayloadStore.Hash(files), Activity.Current is { Recorded: true } traced ? traced.TraceId.ToString() : null);
         var stored = store.Write(transaction =>
         {
             if (transaction.Execute("INSERT OR IGNORE INTO runs VALUES (@runId, @body)", new { runId, body = Wire.Encode(label) }) == 0)
@@ -43,9 +43,9 @@ internal sealed partial class StudyIntake(
                 return transaction.Find<byte[]>("SELECT label FROM runs WHERE id = @runId", new { runId }) is { } first ? Wire.Decode<RunLabel>(first) : null;
             }
 
-            Payload Shelve(byte[] content) => shelf.Put(transaction, runId, content);
+            Payload Put(byte[] content) => payloads.Put(transaction, runId, content);
             transaction.Publish(new StudyAccepted(
-                runId, label, new(Shelve(Wire.Encode(study.Summary)), Shelve(files), [.. inputs.Select(input => new InputReference(input.Name, Shelve(input.Content)))])));
+                runId, label, new(Put(Wire.Encode(study.Summary)), Put(files), [.. inputs.Select(input => new InputReference(input.Name, Put(input.Content)))])));
             LogAccepted();
             return label;
         });
@@ -55,7 +55,7 @@ internal sealed partial class StudyIntake(
     private void Delete(RunDeleted message) => store.Write(transaction =>
     {
         transaction.Execute("INSERT OR REPLACE INTO runs (id) VALUES (@RunId)", new { message.RunId });
-        PayloadShelf.Clear(transaction, message.RunId);
+        PayloadStore.Clear(transaction, message.RunId);
     });
 
     [LoggerMessage(LogLevel.Information, "The study is accepted.")]

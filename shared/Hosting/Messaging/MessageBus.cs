@@ -88,8 +88,8 @@ internal sealed partial class MessageBus : IHostedLifecycleService, IDisposable
     private async Task<Sent> PublishAsync(RunMessage message, CancellationToken cancellation)
     {
         var id = Guid.NewGuid();
-        var takers = _settings.Broker is null ? _subscriptions.Count(subscription => subscription.Messages.Contains(message.GetType())) : 0;
-        var safe = takers > 0 ? _unhandled.GetOrAdd(id, new Countdown(takers)).Done : Task.CompletedTask;
+        var subscribers = _settings.Broker is null ? _subscriptions.Count(subscription => subscription.Messages.Contains(message.GetType())) : 0;
+        var safe = subscribers > 0 ? _unhandled.GetOrAdd(id, new Countdown(subscribers)).Done : Task.CompletedTask;
         await _bus.Publish(message, message.GetType(), Pipe.Execute<PublishContext>(context => context.MessageId = id), cancellation);
         return new(safe);
     }

@@ -14,7 +14,7 @@ public interface ISubscriber
     }
 }
 
-/// <summary>One queue and its handlers. A message can arrive twice and out of order, so every handler is idempotent.</summary>
+/// <summary>One queue and its handlers. A message can come twice or out of order, so each is idempotent.</summary>
 /// <param name="concurrency">Messages handled at once, and the most that are taken from the queue.</param>
 public sealed class Subscription(string queue, int concurrency)
 {
@@ -35,7 +35,8 @@ public sealed class Subscription(string queue, int concurrency)
     public Subscription On<T>(Func<ConsumeContext<T>, Task> handler)
         where T : RunMessage
     {
-        _handlers.Add(typeof(T), (endpoint, deliver) => endpoint.Handler<T>(context => deliver(context, context.Message, () => handler(context))));
+        _handlers.Add(typeof(T), (endpoint, deliver) =>
+            endpoint.Handler<T>(context => deliver(context, context.Message, () => handler(context))));
         return this;
     }
 
@@ -45,6 +46,19 @@ public sealed class Subscription(string queue, int concurrency)
         handler(context.Message);
         return Task.CompletedTask;
     });
+
+    public Subscription On<TBody>(MessageReader<TBody> reader, Func<Guid, TBody, ConsumeContext, Task> handler)
+    {
+        reader(this, handler);
+        return this;
+    }
+
+    public Subscription On<TBody>(MessageReader<TBody> reader, Action<Guid, TBody> handler) =>
+        On(reader, (runId, body, _) =>
+        {
+            handler(runId, body);
+            return Task.CompletedTask;
+        });
 
     internal void AddHandlersTo(IReceiveEndpointConfigurator endpoint, Delivery deliver)
     {

@@ -6,10 +6,10 @@ using Shoal.Hosting.Http;
 namespace Shoal.Hosting.Payloads;
 
 /// <summary>Gets a payload's content from wherever it is: the message, a service in this process, or a service over HTTP.</summary>
-public sealed class PayloadClient(IEnumerable<PayloadShelf> localShelves, ServiceClient http)
+public sealed class PayloadClient(IEnumerable<PayloadStore> localStores, ServiceClient http)
 {
     /// <summary>Long enough for a restart, and inside the 30 minutes after which RabbitMQ takes a message back.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan RetryLimit = TimeSpan.FromMinutes(10);
 
     public async Task<T> FetchAsync<T>(Guid runId, Payload payload, CancellationToken cancellation) =>
         Wire.Decode<T>(await FetchAsync(runId, payload, cancellation));
@@ -21,13 +21,13 @@ public sealed class PayloadClient(IEnumerable<PayloadShelf> localShelves, Servic
             return payload.Inline ?? [];
         }
 
-        if (localShelves.FirstOrDefault(shelf => shelf.Service == owner.Service)?.Find(runId, payload.Sha256) is { } local)
+        if (localStores.FirstOrDefault(store => store.Service == owner.Service)?.Find(runId, payload.Sha256) is { } local)
         {
             return local;
         }
 
         var content = await SendAsync(HttpMethod.Get, owner, runId, payload.Sha256, null, cancellation);
-        return PayloadShelf.Hash(content) == payload.Sha256
+        return PayloadStore.Hash(content) == payload.Sha256
             ? content
             : throw new OtherServiceException($"The {owner.Service} service sent damaged data for this run.");
     }
@@ -61,10 +61,10 @@ public sealed class PayloadClient(IEnumerable<PayloadShelf> localShelves, Servic
             }
             catch (Exception error) when (error is HttpRequestException or TaskCanceledException && !cancellation.IsCancellationRequested)
             {
-                if (waiting.Elapsed > Patience)
+                if (waiting.Elapsed > RetryLimit)
                 {
                     throw new OtherServiceException(
-                        $"The {owner.Service} service at {owner.Address} did not answer for {Patience.TotalMinutes} minutes: {error.Message}");
+                        $"The {owner.Service} service at {owner.Address} did not answer for {RetryLimit.TotalMinutes} minutes: {error.Message}");
                 }
 
                 await Task.Delay(BackOff.After(failures), cancellation);

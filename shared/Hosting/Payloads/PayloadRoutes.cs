@@ -12,7 +12,7 @@ public static class PayloadRoutes
 
     public static string PatternOf(string service) => $"/internal/{service}/runs/{{runId:guid}}/payloads/{{sha256}}";
 
-    public static void MapTo(IEndpointRouteBuilder routes, PayloadShelf shelf) =>
-        routes.MapGet(PatternOf(shelf.Service), (Guid runId, string sha256) =>
-            shelf.Find(runId, sha256) is { } content ? Results.Bytes(content) : Results.NotFound()).ExcludeFromDescription();
+    public static void MapTo(IEndpointRouteBuilder routes, PayloadStore store) =>
+        routes.MapGet(PatternOf(store.Service), (Guid runId, string sha256) =>
+            store.Find(runId, sha256) is { } content ? Results.Bytes(content) : Results.NotFound()).ExcludeFromDescription();
 }

@@ -12,7 +12,7 @@ namespace Shoal.Hosting.Stages;
 /// <summary>Takes runs into a stage, drives each to its end, and passes it on.</summary>
 internal sealed partial class Coordinator : ISubscriber
 {
-    private readonly Lock _membership = new();
+    private readonly Lock _lock = new();
     private readonly Stage _stage;
     private readonly StageStore _store;
     private readonly PayloadClient _payloads;
@@ -21,23 +21,25 @@ internal sealed partial class Coordinator : ISubscriber
     private readonly WorkerRoster _roster = new();
     private readonly ConcurrentDictionary<Guid, ItemDispatcher> _open = new();
 
-    public Coordinator(Stage stage, StageStore store, PayloadClient payloads, WorkMetrics metrics, IHostApplicationLifetime lifetime, ILogger<Coordinator> log)
+    public Coordinator(
+        Stage stage,
+        StageStore store,
+        PayloadClient payloads,
+        WorkMetrics metrics,
+        IHostApplicationLifetime lifetime,
+        ILogger<Coordinator> log)
     {
         (_stage, _store, _payloads, _log, _stopping) = (stage, store, payloads, log, lifetime.ApplicationStopping);
         metrics.ObserveWaiting(stage.Name, () => _open.Values.Sum(run => run.Waiting));
     }
 
-    public IEnumerable<Subscription> Subscriptions
-    {
-        get
-        {
-            var subscription = new Subscription(_stage.Queue, concurrency: 32)
-                .On<ReportPublished>(Close).On<RunFailed>(Close).On<RunCancelled>(Close).On<RunDeleted>(Close);
-            _stage.OnRequest(subscription, Open);
-            _stage.OnWorkFinished(subscription, TakeResult);
-            return [subscription];
-        }
-    }
+    public IEnumerable<Subscription> Subscriptions =>
+    [
+        new Subscription(_stage.Wiring.Queue, concurrency: 32)
+            .On<ReportPublished>(Close).On<RunFailed>(Close).On<RunCancelled>(Close).On<RunDeleted>(Close)
+            .On(_stage.Wiring.Requests, (_, request) => Open(request))
+            .On(_stage.Wiring.Results, TakeResult),
+    ];
 
     public void Resume()
     {
@@ -50,7 +52,7 @@ internal sealed partial class Coordinator : ISubscriber
     private void Open(StageRequest request)
     {
         // With Close under the same lock, a cancellation cannot fall between the store and the start.
-        lock (_membership)
+        lock (_lock)
         {
             if (_store.TryOpen(request, Activity.Current?.Id))
             {
@@ -61,7 +63,7 @@ internal sealed partial class Coordinator : ISubscriber
 
     private void Close(RunMessage message)
     {
-        lock (_membership)
+        lock (_lock)
         {
             _store.Close(message.RunId);
             _open.GetValueOrDefault(message.RunId)?.Cancel();
@@ -94,7 +96,7 @@ internal sealed partial class Coordinator : ISubscriber
         }
         finally
         {
-            lock (_membership)
+            lock (_lock)
             {
                 _open.TryRemove(request.RunId, out _);
                 items.Dispose();
@@ -111,8 +113,11 @@ internal sealed partial class Coordinator : ISubscriber
             {
                 items.Begin();
                 var finished = await new StageRun(request, _stage, items, _payloads, _log).RunAsync();
-                _store.Finish(request.RunId, transaction => _stage.Completed(
-                    request.RunId, request.Study, finished.Outcomes(content => _store.Shelf.Put(transaction, request.RunId, content))));
+                _store.Finish(request.RunId, transaction =>
+                {
+                    Payload Put(byte[] content) => _store.Payloads.Put(transaction, request.RunId, content);
+                    return _stage.Wiring.Completed(request, finished.Outcomes(Put));
+                });
                 LogFinished(_stage.Name);
             }
             catch (Exception error) when (!items.Cancellation.IsCancellationRequested)
@@ -132,10 +137,11 @@ internal sealed partial class Coordinator : ISubscriber
 
     private void TakeResult(Guid runId, WorkResult result)
     {
-        _roster.Saw(result.Worker);
+        _roster.Record(result.Worker);
         if (_open.TryGetValue(runId, out var items))
         {
-            items.Take(result, result.Value is { } payload ? payload.Inline ?? _store.Shelf.Find(runId, payload.Sha256) : null);
+            byte[]? ContentOf(Payload payload) => payload.Inline ?? _store.Payloads.Find(runId, payload.Sha256);
+            items.Take(result, result.Value is null ? null : ContentOf(result.Value));
         }
     }
 

@@ -12,12 +12,12 @@ internal sealed class ItemDispatcher : IDisposable
 {
     public const int MostAttempts = 4;
 
-    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(250);
 
     /// <summary>With no result from any worker for this long, the broker may have lost its queues.</summary>
-    private static readonly TimeSpan Silence = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan SilenceLimit = TimeSpan.FromMinutes(5);
 
-    private readonly Lock _turn = new();
+    private readonly Lock _lock = new();
     private readonly Guid _runId;
     private readonly Stage _stage;
     private readonly StageStore _store;
@@ -25,8 +25,8 @@ internal sealed class ItemDispatcher : IDisposable
     private readonly CancellationTokenSource _cancellation;
     private readonly Dictionary<string, Pending> _pending = [];
     private readonly Queue<Pending> _unsent = new();
-    private readonly HashSet<Pending> _out = [];
-    private readonly List<Pending> _resting = [];
+    private readonly HashSet<Pending> _inFlight = [];
+    private readonly List<Pending> _awaitingRetry = [];
     private Timer? _timer;
     private string? _traceParent;
     private DateTime _lastSent = DateTime.UtcNow;
@@ -48,7 +48,7 @@ internal sealed class ItemDispatcher : IDisposable
     public void Begin()
     {
         _traceParent = Activity.Current?.Id;
-        _timer ??= new Timer(_ => OnTick(), null, TimeSpan.Zero, Tick);
+        _timer ??= new Timer(_ => OnTick(), null, TimeSpan.Zero, TickInterval);
     }
 
     public void Cancel() => _ = _cancellation.CancelAsync();
@@ -57,12 +57,12 @@ internal sealed class ItemDispatcher : IDisposable
     /// <exception cref="AnalysisException">An item failed.</exception>
     public async Task<byte[][]> RunAsync(string kind, byte[] shared, IEnumerable<byte[]> items)
     {
-        var sharedPayload = Hold(shared);
-        var requests = items.Select(item => ItemOf(kind, sharedPayload, Hold(item))).ToList();
+        var sharedPayload = Put(shared);
+        var requests = items.Select(item => ItemOf(kind, sharedPayload, Put(item))).ToList();
         var batch = new ItemBatch(requests.Count);
-        lock (_turn)
+        lock (_lock)
         {
-            Progress.Asked(requests.Count);
+            Progress.Requested(requests.Count);
             for (var index = 0; index < requests.Count; index++)
             {
                 Add(requests[index], batch, index);
@@ -76,12 +76,12 @@ internal sealed class ItemDispatcher : IDisposable
 
     public void Take(WorkResult result, byte[]? value)
     {
-        lock (_turn)
+        lock (_lock)
         {
             var pending = _pending.GetValueOrDefault(result.Key);
             if (value is not null || result.Final)
             {
-                Settle(result.Key, pending, new(value, value is null ? result.Failure : null));
+                Complete(result.Key, pending, new(value, value is null ? result.Failure : null));
             }
             else if (pending?.Item.Attempt == result.Attempt)
             {
@@ -96,11 +96,11 @@ internal sealed class ItemDispatcher : IDisposable
         _cancellation.Dispose();
     }
 
-    private Payload Hold(byte[] content) => _store.TryHold(_runId, content) ?? throw new OperationCanceledException();
+    private Payload Put(byte[] content) => _store.TryPut(_runId, content) ?? throw new OperationCanceledException();
 
     private WorkItem ItemOf(string kind, Payload shared, Payload item) => new(
-        PayloadShelf.Hash(Encoding.UTF8.GetBytes($"{Product.Version} {kind} {shared.Sha256} {item.Sha256}")),
-        Attempt: 1, Product.Version, kind, shared, item, _store.Shelf.Owner);
+        PayloadStore.Hash(Encoding.UTF8.GetBytes($"{Product.Version} {kind} {shared.Sha256} {item.Sha256}")),
+        Attempt: 1, Product.Version, kind, shared, item, _store.Payloads.Owner);
 
     private void Add(WorkItem item, ItemBatch batch, int index)
     {
@@ -120,11 +120,11 @@ internal sealed class ItemDispatcher : IDisposable
     }
 
     // A result can come before the analysis, run again after a restart, has asked for it. It is stored all the same.
-    private void Settle(string key, Pending? pending, ItemOutcome outcome)
+    private void Complete(string key, Pending? pending, ItemOutcome outcome)
     {
         if (pending is not null)
         {
-            _out.Remove(pending);
+            _inFlight.Remove(pending);
         }
 
         Commit(transaction => StageStore.SaveItem(transaction, _runId, key, outcome));
@@ -139,7 +139,7 @@ internal sealed class ItemDispatcher : IDisposable
     {
         if (pending.Item.Attempt >= MostAttempts)
         {
-            Settle(pending.Item.Key, pending, new(null, $"A work item ({pending.Item.Kind}) failed {MostAttempts} times. {failure}"));
+            Complete(pending.Item.Key, pending, new(null, $"A work item ({pending.Item.Kind}) failed {MostAttempts} times. {failure}"));
             return;
         }
 
@@ -147,20 +147,20 @@ internal sealed class ItemDispatcher : IDisposable
         pending.Item = pending.Item with { Attempt = pending.Item.Attempt + 1 };
 
         // It keeps its place in the window, so a fault that hits every item is found after a few items, and not after all.
-        _resting.Add(pending);
+        _awaitingRetry.Add(pending);
     }
 
     private void Forget(Pending pending)
     {
         _pending.Remove(pending.Item.Key);
-        _resting.Remove(pending);
+        _awaitingRetry.Remove(pending);
         Progress.Finished(pending.Waiters.Count);
     }
 
     /// <summary>One transaction for a change and for the items that it makes room for.</summary>
     private void Commit(Action<Transaction>? change)
     {
-        var room = _roster.Window - _out.Count;
+        var room = _roster.Window - _inFlight.Count;
         var next = new List<Pending>();
         while (next.Count < room && _unsent.TryDequeue(out var pending))
         {
@@ -199,9 +199,9 @@ internal sealed class ItemDispatcher : IDisposable
         _store.WhileOpen(_runId, transaction =>
         {
             change?.Invoke(transaction);
-            items.ForEach(pending => transaction.Publish(_stage.DoWork(_runId, pending.Item), _traceParent));
+            items.ForEach(pending => transaction.Publish(_stage.Wiring.DoWork(_runId, pending.Item), _traceParent));
         });
-        _out.UnionWith(items);
+        _inFlight.UnionWith(items);
         _lastSent = items.Count > 0 ? DateTime.UtcNow : _lastSent;
     }
 
@@ -209,14 +209,14 @@ internal sealed class ItemDispatcher : IDisposable
     {
         try
         {
-            lock (_turn)
+            lock (_lock)
             {
                 var now = DateTime.UtcNow;
-                var lost = now - _lastSent > Silence && now - _roster.LastResult > Silence;
-                var due = lost ? [.. _out] : _resting.FindAll(pending => pending.NotBefore <= now);
-                var news = Progress.TakeNews(_roster.Count);
-                Send(due, news is null ? null : transaction => transaction.Publish(news, _traceParent));
-                _resting.RemoveAll(due.Contains);
+                var lost = now - _lastSent > SilenceLimit && now - _roster.LastResult > SilenceLimit;
+                var due = lost ? [.. _inFlight] : _awaitingRetry.FindAll(pending => pending.NotBefore <= now);
+                var update = Progress.TakeUpdate(_roster.Count);
+                Send(due, update is null ? null : transaction => transaction.Publish(update, _traceParent));
+                _awaitingRetry.RemoveAll(due.Contains);
                 Commit(null);
             }
         }

@@ -3,7 +3,7 @@ using Shoal.Contracts.Messages;
 
 namespace Shoal.Hosting.Stages;
 
-/// <summary>Counts a run's items and collects its first warnings, for a message whenever there is news.</summary>
+/// <summary>Counts a run's items and collects its first warnings, for a message whenever they change.</summary>
 internal sealed class StageProgress(Guid runId, string stage)
 {
     // These keep the message under 1 MiB, even with every character escaped.
@@ -11,12 +11,12 @@ internal sealed class StageProgress(Guid runId, string stage)
     private const int LongestMessage = 1500;
     private const int LongestGroup = 200;
 
-    private readonly Lock _turn = new();
+    private readonly Lock _lock = new();
     private readonly List<Warning> _warnings = [];
     private int _done, _total;
     private bool _changed = true;
 
-    public void Asked(int items) => Change(() => _total += items);
+    public void Requested(int items) => Change(() => _total += items);
 
     public void Finished(int items) => Change(() => _done += items);
 
@@ -28,19 +28,19 @@ internal sealed class StageProgress(Guid runId, string stage)
         }
     });
 
-    public RunProgressed? TakeNews(int workers)
+    public RunProgressed? TakeUpdate(int workers)
     {
-        lock (_turn)
+        lock (_lock)
         {
-            var news = _changed ? new RunProgressed(runId, stage, DateTimeOffset.UtcNow, _done, _total, workers, [.. _warnings]) : null;
+            var update = _changed ? new RunProgressed(runId, stage, DateTimeOffset.UtcNow, _done, _total, workers, [.. _warnings]) : null;
             _changed = false;
-            return news;
+            return update;
         }
     }
 
     private void Change(Action change)
     {
-        lock (_turn)
+        lock (_lock)
         {
             change();
             _changed = true;

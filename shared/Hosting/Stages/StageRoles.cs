@@ -12,13 +12,13 @@ internal sealed class CoordinatorRole(Stage stage) : Role
 {
     public override string Name => stage.Name;
 
-    public override int DefaultPort => stage.DefaultPort;
+    public override int DefaultPort => stage.Wiring.DefaultPort;
 
     public override void AddTo(IServiceCollection services)
     {
         services.AddStore(Name, typeof(Stage));
         services.AddKeyedSingleton(Name, (provider, _) =>
-            new StageStore(provider.GetRequiredKeyedService<Store>(Name), provider.GetRequiredKeyedService<PayloadShelf>(Name)));
+            new StageStore(provider.GetRequiredKeyedService<Store>(Name), provider.GetRequiredKeyedService<PayloadStore>(Name)));
         services.AddSingleton<ISubscriber>(provider =>
             ActivatorUtilities.CreateInstance<Coordinator>(provider, stage, provider.GetRequiredKeyedService<StageStore>(Name)));
     }
@@ -26,12 +26,12 @@ internal sealed class CoordinatorRole(Stage stage) : Role
     public override void MapTo(WebApplication app)
     {
         var store = app.Services.GetRequiredKeyedService<StageStore>(Name);
-        PayloadRoutes.MapTo(app, store.Shelf);
+        PayloadRoutes.MapTo(app, store.Payloads);
         app.MapPut(PayloadRoutes.PatternOf(Name), async (Guid runId, HttpContext context) =>
         {
             RequestBody.Limit(context, PayloadRoutes.MaxBytes);
             var content = await RequestBody.ReadAsync(context.Request.Body, context.RequestAborted);
-            return store.TryHold(runId, content) is null ? Results.NotFound() : Results.NoContent();
+            return store.TryPut(runId, content) is null ? Results.NotFound() : Results.NoContent();
         }).ExcludeFromDescription();
     }
 }
@@ -41,6 +41,6 @@ internal sealed class WorkerRole(Stage stage) : Role
     public override string Name => stage.Name + "-worker";
 
     public override void AddTo(IServiceCollection services) => services.AddSingleton<ISubscriber>(provider =>
-        ActivatorUtilities.CreateInstance<Worker>(provider, stage, new ResultCourier(
+        ActivatorUtilities.CreateInstance<Worker>(provider, stage, new ResultSender(
             provider.GetKeyedService<StageStore>(stage.Name), provider.GetRequiredService<PayloadClient>())));
 }

@@ -9,7 +9,7 @@ using Shoal.Hosting.Telemetry;
 
 namespace Shoal.Hosting.Stages;
 
-/// <summary>What an analysis came to, before it is put on a shelf.</summary>
+/// <summary>What an analysis came to, before it is stored.</summary>
 internal sealed record AnalysisEnd(string? Failure, Findings Findings, byte[]? Result);
 
 /// <summary>Runs, side by side, the analyses of one study that belong to one stage. One failing does not stop the others.</summary>
@@ -39,11 +39,11 @@ internal sealed partial class StageRun(StageRequest request, Stage stage, ItemDi
     }
 
     /// <summary>This stage's outcomes, with those of earlier stages that it passes on untouched, in the study's order.</summary>
-    public IReadOnlyList<AnalysisOutcome> Outcomes(Func<byte[], Payload> shelve) =>
+    public IReadOnlyList<AnalysisOutcome> Outcomes(Func<byte[], Payload> store) =>
     [
         .. request.Study.Inputs
             .Select(input => _ends.TryGetValue(input.Analysis, out var end)
-                ? new AnalysisOutcome(input.Analysis, end.Failure, shelve(Wire.Encode(end.Findings)), end.Result is null ? null : shelve(end.Result))
+                ? new AnalysisOutcome(input.Analysis, end.Failure, store(Wire.Encode(end.Findings)), end.Result is null ? null : store(end.Result))
                 : EarlierOutcome(input.Analysis))
             .OfType<AnalysisOutcome>(),
     ];

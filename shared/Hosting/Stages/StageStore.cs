@@ -12,9 +12,9 @@ internal sealed record ItemOutcome(byte[]? Value, string? Failure);
 /// A coordinator's state: the runs that are open, and their finished items.
 /// Unfinished items are not stored, since running the analysis again asks for the same ones.
 /// </summary>
-internal sealed class StageStore(Store store, PayloadShelf shelf)
+internal sealed class StageStore(Store store, PayloadStore payloads)
 {
-    public PayloadShelf Shelf => shelf;
+    public PayloadStore Payloads => payloads;
 
     /// <summary>False where the run is known already, whether open, finished or cancelled.</summary>
     public bool TryOpen(StageRequest request, string? traceParent) => store.Write(transaction => transaction.Execute(
@@ -46,15 +46,15 @@ internal sealed class StageStore(Store store, PayloadShelf shelf)
     });
 
     /// <summary>Null where the run has ended.</summary>
-    public Payload? TryHold(Guid runId, byte[] content)
+    public Payload? TryPut(Guid runId, byte[] content)
     {
-        if (content.Length <= PayloadShelf.InlineBytes)
+        if (content.Length <= PayloadStore.InlineBytes)
         {
-            return new(PayloadShelf.Hash(content), content, null);
+            return new(PayloadStore.Hash(content), content, null);
         }
 
         Payload? payload = null;
-        WhileOpen(runId, transaction => payload = shelf.Put(transaction, runId, content));
+        WhileOpen(runId, transaction => payload = payloads.Put(transaction, runId, content));
         return payload;
     }
 
@@ -71,6 +71,6 @@ internal sealed class StageStore(Store store, PayloadShelf shelf)
     private static void Close(Transaction transaction, Guid runId)
     {
         transaction.Execute("INSERT OR REPLACE INTO runs (id) VALUES (@runId); DELETE FROM finished_items WHERE run_id = @runId", new { runId });
-        PayloadShelf.Clear(transaction, runId);
+        PayloadStore.Clear(transaction, runId);
     }
 }

@@ -15,13 +15,13 @@ internal sealed class WorkThreads : IDisposable
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
 
     private readonly BlockingCollection<Action> _jobs = [];
-    private readonly CancellationTokenSource _leaving = new();
+    private readonly CancellationTokenSource _shutdown = new();
     private readonly CancellationTokenRegistration _onStop;
 
     public WorkThreads(HostSettings settings, IHostApplicationLifetime lifetime)
     {
-        Leaving = _leaving.Token;
-        _onStop = lifetime.ApplicationStopping.Register(() => _leaving.CancelAfter(Grace));
+        ShutdownDeadline = _shutdown.Token;
+        _onStop = lifetime.ApplicationStopping.Register(() => _shutdown.CancelAfter(Grace));
         Count = settings.Threads;
         for (var index = 0; index < Count; index++)
         {
@@ -32,7 +32,7 @@ internal sealed class WorkThreads : IDisposable
     public int Count { get; }
 
     /// <summary>The process will wait no longer, and unfinished items go back to their queue.</summary>
-    public CancellationToken Leaving { get; }
+    public CancellationToken ShutdownDeadline { get; }
 
     public Task<T> RunAsync<T>(Func<T> job, CancellationToken cancellation)
     {
@@ -58,7 +58,7 @@ internal sealed class WorkThreads : IDisposable
     public void Dispose()
     {
         _onStop.Dispose();
-        _leaving.Cancel();
+        _shutdown.Cancel();
         _jobs.CompleteAdding();
     }
 

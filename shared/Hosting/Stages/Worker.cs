@@ -12,7 +12,7 @@ namespace Shoal.Hosting.Stages;
 
 /// <summary>Competes with the rest of its pool for work items. It stores nothing: an item is acknowledged once its result is sent.</summary>
 internal sealed partial class Worker(
-    Stage stage, ResultCourier courier, WorkThreads threads, PayloadClient payloads, WorkMetrics metrics, ILogger<Worker> log) : ISubscriber
+    Stage stage, ResultSender results, WorkThreads threads, PayloadClient payloads, WorkMetrics metrics, ILogger<Worker> log) : ISubscriber
 {
     /// <summary>An item that the broker has taken back this often is probably what kills its workers.</summary>
     public const int MostDeliveries = 8;
@@ -22,17 +22,12 @@ internal sealed partial class Worker(
     private readonly RecentValues<Guid, CancellationTokenSource> _runs = new(capacity: 1024);
     private readonly RecentValues<(Guid RunId, string Kind, string Sha256), Lazy<Task<object>>> _shared = new(capacity: 8);
 
-    public IEnumerable<Subscription> Subscriptions
-    {
-        get
-        {
-            var work = new Subscription(stage.WorkQueue, ItemsHeld(threads.Count));
-            stage.OnWork(work, DoAsync);
-            var endings = new Subscription($"{stage.WorkQueue}-{_identity.Id:N}", concurrency: 4) { Temporary = true }
-                .On<RunCancelled>(End).On<RunDeleted>(End).On<RunFailed>(End).On<ReportPublished>(End);
-            return [work, endings];
-        }
-    }
+    public IEnumerable<Subscription> Subscriptions =>
+    [
+        new Subscription(stage.Wiring.WorkQueue, ItemsHeld(threads.Count)).On(stage.Wiring.Items, DoAsync),
+        new Subscription($"{stage.Wiring.WorkQueue}-{_identity.Id:N}", concurrency: 4) { Temporary = true }
+            .On<RunCancelled>(End).On<RunDeleted>(End).On<RunFailed>(End).On<ReportPublished>(End),
+    ];
 
     /// <summary>One item on each thread and one ready behind it, so that no thread waits for the bus.</summary>
     public static int ItemsHeld(int threads) => 2 * threads;
@@ -47,7 +42,7 @@ internal sealed partial class Worker(
     {
         using var span = Spans.Start(stage.Name, $"work {item.Kind[(item.Kind.LastIndexOf('.') + 1)..]}", runId);
         var runEnded = _runs.GetOrAdd(runId, () => new()).Token;
-        using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(runEnded, context.CancellationToken, threads.Leaving);
+        using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(runEnded, context.CancellationToken, threads.ShutdownDeadline);
         var result = new WorkResult(item.Key, item.Attempt, _identity, null, null, Final: false);
         try
         {
@@ -58,7 +53,7 @@ internal sealed partial class Worker(
             }
 
             var value = await ComputeAsync(runId, item, runEnded, cancellation.Token);
-            result = result with { Value = await courier.DeliverAsync(runId, item.Coordinator, value, cancellation.Token) };
+            result = result with { Value = await results.SendAsync(runId, item.Coordinator, value, cancellation.Token) };
         }
         catch (Exception) when (runEnded.IsCancellationRequested)
         {
@@ -71,7 +66,7 @@ internal sealed partial class Worker(
             result = result with { Failure = Failures.Describe(error), Final = error is AnalysisException };
         }
 
-        await context.Publish((object)stage.WorkFinished(runId, result), context.CancellationToken);
+        await context.Publish((object)stage.Wiring.WorkFinished(runId, result), context.CancellationToken);
     }
 
     private async Task<byte[]> ComputeAsync(Guid runId, WorkItem item, CancellationToken runEnded, CancellationToken cancellation)

@@ -5,21 +5,21 @@ namespace Shoal.Hosting.Stages;
 /// <summary>The workers that have lately sent a result. They never register, so they can join and leave at any time.</summary>
 internal sealed class WorkerRoster
 {
-    private static readonly TimeSpan Memory = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan ActiveFor = TimeSpan.FromSeconds(15);
 
     private readonly Dictionary<Guid, (int Threads, DateTime Seen)> _workers = [];
 
     public DateTime LastResult { get; private set; } = DateTime.UtcNow;
 
-    public int Count => Lately(threads => 1);
+    public int Count => SumOverActive(threads => 1);
 
     /// <summary>
     /// The most items that one run may have in the queue or with workers: enough to fill every worker and tempt a new one,
     /// and so few that another run's items are never far from the front.
     /// </summary>
-    public int Window => Math.Max(8, Lately(Worker.ItemsHeld) + 4);
+    public int Window => Math.Max(8, SumOverActive(Worker.ItemsHeld) + 4);
 
-    public void Saw(WorkerIdentity worker)
+    public void Record(WorkerIdentity worker)
     {
         lock (_workers)
         {
@@ -28,14 +28,14 @@ internal sealed class WorkerRoster
         }
     }
 
-    private int Lately(Func<int, int> weightOfThreads)
+    private int SumOverActive(Func<int, int> weightOfThreads)
     {
         lock (_workers)
         {
             var total = 0;
             foreach (var (id, worker) in _workers)
             {
-                if (DateTime.UtcNow - worker.Seen > Memory)
+                if (DateTime.UtcNow - worker.Seen > ActiveFor)
                 {
                     _workers.Remove(id);
                 }

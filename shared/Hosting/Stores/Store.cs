@@ -7,8 +7,8 @@ namespace Shoal.Hosting.Stores;
 /// <summary>One service's SQLite file. One process holds it, and one thread at a time uses it.</summary>
 public sealed class Store : IDisposable
 {
-    private readonly Lock _turn = new();
-    private readonly FileStream _claim;
+    private readonly Lock _lock = new();
+    private readonly FileStream _lockFile;
     private readonly SqliteConnection _connection;
 
     /// <param name="migrationOwners">Each type's assembly holds scripts named `Migrations.*.sql` below the type's namespace.</param>
@@ -16,7 +16,7 @@ public sealed class Store : IDisposable
     {
         Service = service;
         var path = Path.Combine(settings.DataFolder, service + ".db");
-        _claim = Claim(settings.DataFolder, path);
+        _lockFile = OpenLockFile(settings.DataFolder, path);
         _connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
         try
         {
@@ -43,7 +43,7 @@ public sealed class Store : IDisposable
 
     public T Read<T>(Func<SqliteConnection, T> query)
     {
-        lock (_turn)
+        lock (_lock)
         {
             return query(OpenConnection());
         }
@@ -52,7 +52,7 @@ public sealed class Store : IDisposable
     /// <summary>State and outgoing messages are committed together, or not at all.</summary>
     public T Write<T>(Func<Transaction, T> change)
     {
-        lock (_turn)
+        lock (_lock)
         {
             using var sqlite = OpenConnection().BeginTransaction();
             var transaction = new Transaction(_connection, sqlite);
@@ -75,19 +75,19 @@ public sealed class Store : IDisposable
 
     public void Dispose()
     {
-        lock (_turn)
+        lock (_lock)
         {
             _connection.Dispose();
-            _claim.Dispose();
+            _lockFile.Dispose();
         }
     }
 
-    // Dapper opens a closed connection again, which would use the file without the claim on it.
+    // Dapper opens a closed connection again, which would use the file without the lock on it.
     private SqliteConnection OpenConnection() =>
         _connection.State == ConnectionState.Open ? _connection : throw new ObjectDisposedException($"The {Service} store");
 
     // The system drops the lock when the process dies, however it dies.
-    private static FileStream Claim(string folder, string path)
+    private static FileStream OpenLockFile(string folder, string path)
     {
         try
         {

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 using Shoal.Benchmarks.Harness;
 using Shoal.Contracts.Analyses;
@@ -10,7 +9,6 @@ using Shoal.Hosting.Messaging;
 using Shoal.Hosting.Payloads;
 using Shoal.Hosting.Stages;
 using Shoal.Hosting.Stores;
-using Shoal.Simulation;
 
 namespace Shoal.Benchmarks.Platform;
 
@@ -47,34 +45,12 @@ internal sealed class CoordinatorBenchmark : IBenchmark
     }
 
     /// <summary>Simulation's queues and messages, with an analysis that only asks for items.</summary>
-    private sealed class IdleStage : Stage, IAnalysis
+    private sealed class IdleStage() : Stage(StageWiring.Simulation), IAnalysis
     {
-        private readonly SimulationStage _real = new();
-
-        public override string Name => _real.Name;
-
-        public override int DefaultPort => 0;
-
-        public override string Queue => _real.Queue;
-
-        public override string WorkQueue => _real.WorkQueue;
-
         public override IReadOnlyList<IAnalysis> Analyses => [this];
 
         public async Task<AnalysisOutput> RunAsync(IAnalysisContext context) =>
             new((await context.MapAsync(new Nothing(), 0, [.. Enumerable.Range(0, Items)])).Count, []);
-
-        public override void OnRequest(Subscription subscription, Action<StageRequest> handler) => _real.OnRequest(subscription, handler);
-
-        public override void OnWork(Subscription subscription, Func<Guid, WorkItem, ConsumeContext, Task> handler) => _real.OnWork(subscription, handler);
-
-        public override void OnWorkFinished(Subscription subscription, Action<Guid, WorkResult> handler) => _real.OnWorkFinished(subscription, handler);
-
-        public override RunMessage DoWork(Guid runId, WorkItem item) => _real.DoWork(runId, item);
-
-        public override RunMessage WorkFinished(Guid runId, WorkResult result) => _real.WorkFinished(runId, result);
-
-        public override RunMessage Completed(Guid runId, StudyReference study, IReadOnlyList<AnalysisOutcome> outcomes) => _real.Completed(runId, study, outcomes);
     }
 
     /// <summary>Stands in for the services before and after the stage.</summary>
@@ -93,7 +69,7 @@ internal sealed class CoordinatorBenchmark : IBenchmark
         {
             _completed = new(TaskCreationOptions.RunContinuationsAsynchronously);
             var summary = Wire.Encode(new StudySummary("", null, 1, new(null, null, null, null), false, [], "{}", []));
-            var payload = new Payload(PayloadShelf.Hash(summary), summary, null);
+            var payload = new Payload(PayloadStore.Hash(summary), summary, null);
             store.Write(transaction => transaction.Publish(new EstimatesCompleted(Guid.NewGuid(), new(payload, payload, [new(ServiceNames.Simulation, payload)]), [])));
             if ((await _completed.Task).Outcomes.Single().Failure is { } failure)
             {

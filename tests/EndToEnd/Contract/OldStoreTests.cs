@@ -26,7 +26,7 @@ public sealed class OldStoreTests
             Assert.Equal((kept.Title, kept.Status), ((string?)run["title"], (string?)run["status"]));
             foreach (var (path, sha256) in kept.Outputs)
             {
-                Assert.Equal(sha256, PayloadShelf.Hash(await server.Api.Http.GetByteArrayAsync($"/api/runs/{kept.Id}/files/{path}", cancellation)));
+                Assert.Equal(sha256, PayloadStore.Hash(await server.Api.Http.GetByteArrayAsync($"/api/runs/{kept.Id}/files/{path}", cancellation)));
             }
 
             using var study = new ZipArchive(await server.Api.Http.GetStreamAsync($"/api/runs/{kept.Id}/study", cancellation));

@@ -1,8 +1,5 @@
 using System.Collections.Concurrent;
-using MassTransit;
 using Shoal.Contracts.Analyses;
-using Shoal.Contracts.Messages;
-using Shoal.Hosting.Messaging;
 using Shoal.Hosting.Stages;
 
 namespace Shoal.Hosting.Tests.Stages;
@@ -67,30 +64,7 @@ internal sealed class SumOfSquares(string name) : IAnalysis
 }
 
 /// <summary>Stands in Estimation's place on the bus.</summary>
-internal sealed class ScriptedStage : Stage
+internal sealed class ScriptedStage() : Stage(StageWiring.Estimation)
 {
-    public override string Name => ServiceNames.Estimation;
-
-    public override int DefaultPort => 0;
-
-    public override string Queue => Queues.Estimation;
-
-    public override string WorkQueue => Queues.EstimationWork;
-
     public override IReadOnlyList<IAnalysis> Analyses => [new SumOfSquares("first"), new SumOfSquares("second")];
-
-    public override void OnRequest(Subscription subscription, Action<StageRequest> handler) =>
-        subscription.On<StudyAccepted>(message => handler(new(message.RunId, message.Study, [])));
-
-    public override void OnWork(Subscription subscription, Func<Guid, WorkItem, ConsumeContext, Task> handler) =>
-        subscription.On<DoEstimationWork>(context => handler(context.Message.RunId, context.Message.Item, context));
-
-    public override void OnWorkFinished(Subscription subscription, Action<Guid, WorkResult> handler) =>
-        subscription.On<EstimationWorkFinished>(message => handler(message.RunId, message.Result));
-
-    public override RunMessage DoWork(Guid runId, WorkItem item) => new DoEstimationWork(runId, item);
-
-    public override RunMessage WorkFinished(Guid runId, WorkResult result) => new EstimationWorkFinished(runId, result);
-
-    public override RunMessage Completed(Guid runId, StudyReference study, IReadOnlyList<AnalysisOutcome> outcomes) => new EstimatesCompleted(runId, study, outcomes);
 }

@@ -69,5 +69,5 @@ internal sealed class StageRig : Role, ISubscriber, IAsyncDisposable
         _host.Dispose();
     }
 
-    private static Payload Inline<T>(T value) => new(PayloadShelf.Hash(Wire.Encode(value)), Wire.Encode(value), null);
+    private static Payload Inline<T>(T value) => new(PayloadStore.Hash(Wire.Encode(value)), Wire.Encode(value), null);
 }

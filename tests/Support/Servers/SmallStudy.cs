@@ -24,7 +24,7 @@ public static class SmallStudy
     public static double AdultsIn(string estimates) =>
         double.Parse(estimates.Split('\n').Select(line => line.Split(',')).Single(cells => cells is [_, _, _, "adults", ..])[4], CultureInfo.InvariantCulture);
 
-    /// <summary>The nine sites with minutes of work, and a table large enough that Ingestion shelves the study.</summary>
+    /// <summary>The nine sites with minutes of work, and a table large enough that Ingestion stores the study as a payload.</summary>
     public static string WriteHuge(ScratchFolder folder)
     {
         var notes = string.Concat(Enumerable.Range(0, 2000).Select(_ => $"# {Guid.NewGuid()}\n"));

@@ -7,7 +7,7 @@ using Shoal.Hosting.Stores;
 namespace Shoal.Hosting.Payloads;
 
 /// <summary>The content that one service holds for others to fetch.</summary>
-public sealed class PayloadShelf(Store store, OwnAddress address)
+public sealed class PayloadStore(Store store, OwnAddress address)
 {
     /// <summary>A message can name some twenty payloads, and must stay under 1 MiB.</summary>
     public const int InlineBytes = 16 * 1024;

@@ -3,15 +3,15 @@ using Shoal.Hosting.Payloads;
 
 namespace Shoal.Hosting.Stages;
 
-/// <summary>Gets a worker's value to its coordinator: in the message, or else onto the coordinator's shelf, since a worker has no store.</summary>
-internal sealed class ResultCourier(StageStore? localCoordinator, PayloadClient payloads)
+/// <summary>Gets a worker's value to its coordinator: in the message, or else into the coordinator's store, since a worker has none.</summary>
+internal sealed class ResultSender(StageStore? localCoordinator, PayloadClient payloads)
 {
     /// <summary>As base64, this leaves room for the envelope within 1 MiB.</summary>
     private const int InlineBytes = 512 * 1024;
 
-    public async Task<Payload> DeliverAsync(Guid runId, PayloadOwner coordinator, byte[] value, CancellationToken cancellation)
+    public async Task<Payload> SendAsync(Guid runId, PayloadOwner coordinator, byte[] value, CancellationToken cancellation)
     {
-        var sha256 = PayloadShelf.Hash(value);
+        var sha256 = PayloadStore.Hash(value);
         if (value.Length <= InlineBytes)
         {
             return new(sha256, value, null);
@@ -23,7 +23,7 @@ internal sealed class ResultCourier(StageStore? localCoordinator, PayloadClient 
         }
         else
         {
-            localCoordinator.TryHold(runId, value);
+            localCoordinator.TryPut(runId, value);
         }
 
         return new(sha256, null, coordinator);

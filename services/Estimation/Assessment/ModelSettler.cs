@@ -2,7 +2,6 @@ using Shoal.Biology;
 using Shoal.Contracts.AbundanceIndex;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Assessment;
-using Shoal.Contracts.BiologyResolution;
 using Shoal.Estimation.Assessment.Diagnostics;
 using Shoal.Estimation.Assessment.Model;
 using Shoal.Estimation.Assessment.Results;
@@ -16,7 +15,7 @@ internal static class ModelSettler
     public static async Task<AssessmentInput> SettleAsync(IAnalysisContext context)
     {
         var input = context.Input<AssessmentInput>();
-        var needs = Enum.GetValues<BiologyField>().Except([BiologyField.TotalMortality]);
+        var needs = BiologyFields.LifeHistory;
         var biology = (await BiologyResolver.ForAsync(context)).Resolve(Estimate.All, input.Biology, null, needs);
         if (biology.Origins.Where(origin => origin.Value is null).Select(origin => origin.Note).Distinct().ToList() is { Count: > 0 } missing)
         {

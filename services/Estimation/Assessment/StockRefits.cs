@@ -1,6 +1,8 @@
+using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Assessment;
 using Shoal.Estimation.Assessment.Diagnostics;
+using Shoal.Estimation.LengthStatus.Models;
 
 namespace Shoal.Estimation.Assessment;
 
@@ -13,7 +15,7 @@ internal static class StockRefits
     public static async Task<IReadOnlyList<RefittedStock>> AtNaturalMortalityAsync(
         IAnalysisContext context, AssessmentResult assessment, IReadOnlyList<double> values)
     {
-        var refits = await Refit.AllAsync(context, assessment, values.Select(value => new Variation { Held = new(StockValue.NaturalMortality, value) }));
+        var refits = await Refit.AllAsync(context, assessment, values.Select(value => new Variation { Held = new(BiologyField.NaturalMortality, value) }));
         return [.. refits.Select(refit => new RefittedStock(refit.Stock, refit.Summary.Objective, DoubtAbout(refit, assessment)))];
     }
 

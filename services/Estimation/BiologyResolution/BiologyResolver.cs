@@ -2,7 +2,6 @@ using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.BiologyResolution;
 using Shoal.Contracts.LifeHistory;
-using Shoal.Contracts.Studies;
 
 namespace Shoal.Estimation.BiologyResolution;
 

@@ -1,7 +1,6 @@
 using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.LifeHistory;
-using Shoal.Contracts.Studies;
 using Shoal.Estimation.LifeHistory.Growth;
 using Shoal.Estimation.LifeHistory.Mortality;
 using Shoal.Estimation.LifeHistory.Ogives;

@@ -1,8 +1,6 @@
 using Shoal.Biology;
 using Shoal.Contracts.Analyses;
-using Shoal.Contracts.BiologyResolution;
 using Shoal.Contracts.LifeHistory;
-using Shoal.Contracts.Studies;
 using Shoal.Estimation.LifeHistory.Mortality;
 
 namespace Shoal.Estimation.LifeHistory;

@@ -1,8 +1,7 @@
+using Shoal.Biology;
 using Shoal.Contracts.Analyses;
-using Shoal.Contracts.BiologyResolution;
 using Shoal.Contracts.LifeHistory;
-using Shoal.Contracts.Studies;
-using Shoal.Estimation.BiologyResolution;
+using Shoal.Estimation.LengthStatus.Models;
 using Shoal.Estimation.LifeHistory.Growth;
 using Shoal.Estimation.LifeHistory.Mortality;
 using Shoal.Estimation.LifeHistory.Samples;
@@ -82,7 +81,7 @@ internal sealed class LifeHistoryAnalysis : IAnalysis
         if (group is { Kind: not GroupKind.Zone, Sex: FishSex.Unknown })
         {
             var held = given with { T0 = given.T0 ?? settings.T0 };
-            var differs = Enum.GetValues<BiologyField>()
+            var differs = BiologyFields.LifeHistory
                 .Any(field => BiologyFields.CurveOf(field).Length > 1 && held.Get(field) != free.Get(field));
             supplied = GroupEstimates.Supplied(differs ? await fitter.FitAsync(group, sample, held) : reported, given, settings,
                 rules.Direction, aboutTheSpecies);

@@ -1,3 +1,4 @@
+using Shoal.Biology;
 using Shoal.Contracts.LifeHistory;
 using Shoal.Contracts.Studies;
 using Shoal.Estimation.LifeHistory.Samples;

@@ -1,6 +1,7 @@
+using Shoal.Biology;
 using Shoal.Contracts.BiologyResolution;
+using Shoal.Contracts.LifeHistory;
 using Shoal.Contracts.PolicySearch;
-using Shoal.Estimation.BiologyResolution;
 using Shoal.Numerics;
 
 namespace Shoal.Estimation.SiteBiology;
@@ -12,25 +13,14 @@ namespace Shoal.Estimation.SiteBiology;
 /// <param name="totalMortality">From the catch curve, where current F rests on it.</param>
 internal sealed class ReplicateDraws(SiteStock site, double? totalMortality, IReadOnlyList<BiologyDraw> resamples)
 {
-    public static readonly IReadOnlyDictionary<BiologyField, SiteValue> ValueOf = new Dictionary<BiologyField, SiteValue>
-    {
-        [BiologyField.NaturalMortality] = SiteValue.NaturalMortality,
-        [BiologyField.Linf] = SiteValue.Linf,
-        [BiologyField.K] = SiteValue.K,
-        [BiologyField.T0] = SiteValue.T0,
-        [BiologyField.WeightA] = SiteValue.WeightA,
-        [BiologyField.WeightB] = SiteValue.WeightB,
-        [BiologyField.MaturityL50] = SiteValue.MaturityL50,
-        [BiologyField.MaturitySlope] = SiteValue.MaturitySlope,
-        [BiologyField.SexChangeL50] = SiteValue.SexChangeL50,
-        [BiologyField.SexChangeSlope] = SiteValue.SexChangeSlope,
-    };
+    /// <summary>The values that the search takes from the study or from the fish.</summary>
+    public static readonly BiologyField[] Fields = [.. BiologyFields.LifeHistory.Except([BiologyField.GrowthCv])];
 
     private const double LeastSteepness = 0.2;
 
     // A curve that slopes the wrong way describes no fish.
     private readonly List<BiologyDraw> _resamples =
-        [.. resamples.Where(draw => ValueOf.Keys.All(field => field == BiologyField.T0 || draw.Values.Get(field) is null or > 0))];
+        [.. resamples.Where(draw => Fields.All(field => field == BiologyField.T0 || draw.Values.Get(field) is null or > 0))];
 
     public int Resamples => _resamples.Count;
 
@@ -42,14 +32,14 @@ internal sealed class ReplicateDraws(SiteStock site, double? totalMortality, IRe
         }
 
         double[] Column(Func<int, double> valueIn) => [.. Enumerable.Range(0, settings.Replicates).Select(valueIn)];
-        var columns = new SortedDictionary<SiteValue, double[]>();
+        var columns = new SortedDictionary<BiologyField, double[]>();
         var central = site.Origins.ToDictionary(origin => origin.Of, origin => origin.Value);
-        foreach (var (field, value) in ValueOf.Where(pair => Resamples > 0 && central.ContainsKey(pair.Value)))
+        foreach (var field in Fields.Where(field => Resamples > 0 && central.ContainsKey(field)))
         {
-            columns[value] = Column(replicate => _resamples[replicate % Resamples].Values.Get(field) ?? central[value]);
+            columns[field] = Column(replicate => _resamples[replicate % Resamples].Values.Get(field) ?? central[field]);
         }
 
-        double Value(SiteValue of, int replicate) => columns.TryGetValue(of, out var column) ? column[replicate] : central[of];
+        double Value(BiologyField of, int replicate) => columns.TryGetValue(of, out var column) ? column[replicate] : central[of];
         void Scatter(Func<Spread, bool> which)
         {
             foreach (var spread in settings.Spreads.Where(spread => which(spread) && central.ContainsKey(spread.Value)))
@@ -59,16 +49,16 @@ internal sealed class ReplicateDraws(SiteStock site, double? totalMortality, IRe
             }
         }
 
-        Scatter(spread => spread.Value != SiteValue.CurrentF);
+        Scatter(spread => spread.Value != BiologyField.CurrentF);
 
         // The catch curve measures F + M, so a replicate with a higher M has that much less fishing.
         if (totalMortality is { } fitted)
         {
-            columns[SiteValue.CurrentF] = Column(replicate => Math.Max(
-                0, (Resamples > 0 ? _resamples[replicate % Resamples].TotalMortality ?? fitted : fitted) - Value(SiteValue.NaturalMortality, replicate)));
+            columns[BiologyField.CurrentF] = Column(replicate => Math.Max(
+                0, (Resamples > 0 ? _resamples[replicate % Resamples].TotalMortality ?? fitted : fitted) - Value(BiologyField.NaturalMortality, replicate)));
         }
 
-        Scatter(spread => spread.Value == SiteValue.CurrentF);
+        Scatter(spread => spread.Value == BiologyField.CurrentF);
         return [.. columns.Where(column => column.Value.Any(value => value != central[column.Key]))
             .Select(column => new SiteValueDraws(column.Key, column.Value))];
     }

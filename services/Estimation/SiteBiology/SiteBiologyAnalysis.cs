@@ -1,6 +1,8 @@
+using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.BiologyResolution;
 using Shoal.Contracts.PolicySearch;
+using Shoal.Estimation.Assessment.Results;
 using Shoal.Estimation.BiologyResolution;
 
 namespace Shoal.Estimation.SiteBiology;
@@ -48,7 +50,7 @@ internal sealed class SiteBiologyAnalysis : IAnalysis
 
         // Weight at length differs little between sites, so sharing it is no cause for doubt.
         if (sites.Count > 1 && sites.SelectMany(site => site.Origins)
-            .Any(origin => origin is { Source: ValueOrigin.FittedPooled, Of: not (SiteValue.WeightA or SiteValue.WeightB) }))
+            .Any(origin => origin is { Source: ValueOrigin.FittedPooled, Of: not (BiologyField.WeightA or BiologyField.WeightB) }))
         {
             warnings.Add(Doubt(Estimate.All, "pooled_biology",
                 "The fish table names no sites, so every site takes the same fit to all the fish. Differences between sites, "

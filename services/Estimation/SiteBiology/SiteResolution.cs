@@ -1,7 +1,6 @@
 using Shoal.Biology;
 using Shoal.Contracts.BiologyResolution;
 using Shoal.Contracts.PolicySearch;
-using Shoal.Contracts.Studies;
 using Shoal.Estimation.BiologyResolution;
 
 namespace Shoal.Estimation.SiteBiology;
@@ -15,15 +14,13 @@ internal sealed class SiteResolution
     // Under this share mature at the oldest age, egg production is only the tail of the ogive.
     private const double LeastMature = 0.01;
 
-    private static readonly BiologyField[] Needs =
-        [BiologyField.NaturalMortality, .. BiologyFields.Growth, .. BiologyFields.Weight, .. BiologyFields.Maturity, .. BiologyFields.SexChange];
-
     private readonly List<SiteValueOrigin> _origins = [];
 
     public SiteResolution(BiologyResolver resolver, BiologyValues study, double? studyF, SiteInput site)
     {
         var fromCatchCurve = site is { CurrentF: null, NoTake: false } && studyF is null;
-        Resolved = resolver.Resolve(site.Name, study, site.Biology, fromCatchCurve ? [.. Needs, BiologyField.TotalMortality] : Needs);
+        var needs = fromCatchCurve ? [.. ReplicateDraws.Fields, BiologyField.TotalMortality] : ReplicateDraws.Fields;
+        Resolved = resolver.Resolve(site.Name, study, site.Biology, needs);
         var missing = Resolved.Origins.Where(value => value.Origin == ValueOrigin.Missing && value.Field != BiologyField.T0).ToList();
         if (missing.Count > 0)
         {
@@ -32,19 +29,17 @@ internal sealed class SiteResolution
         }
 
         _origins.AddRange(Resolved.Origins.Where(value => value.Field != BiologyField.TotalMortality).Select(OriginOf));
-        var values = Resolved.Values;
-        var mortality = values.NaturalMortality!.Value;
-        var growth = new VonBertalanffy(values.Linf!.Value, values.K!.Value, values.T0 ?? 0);
-        var biology = new StockBiology(
-            mortality,
-            (int)Settle(SiteValue.PlusAge, site.Biology.PlusAge, study.PlusAge, DefaultPlusAge(growth, mortality)),
-            growth,
-            new(values.WeightA!.Value, values.WeightB!.Value),
-            new(values.MaturityL50!.Value, values.MaturitySlope!.Value),
-            values.SexChangeL50 is { } midpoint ? new(new(midpoint, values.SexChangeSlope!.Value), values.SexChangeDirection!.Value) : null,
-            Settle(SiteValue.Steepness, site.Biology.Steepness, study.Steepness),
-            Settle(SiteValue.RecruitmentSigma, site.Biology.RecruitmentSigma, study.RecruitmentSigma),
-            Settle(SiteValue.UnfishedRecruits, site.Biology.UnfishedRecruits, study.UnfishedRecruits, DefaultUnfishedRecruits));
+
+        // The search gives every fish of an age one length.
+        var curves = Resolved.Values.ToStock() with { GrowthCv = 0 };
+        var (mortality, growth, own) = (curves.NaturalMortality, curves.Growth, site.Biology);
+        var biology = curves with
+        {
+            PlusAge = (int)Settle(BiologyField.PlusAge, own.PlusAge, study.PlusAge, DefaultPlusAge(growth, mortality)),
+            Steepness = Settle(BiologyField.Steepness, own.Steepness, study.Steepness),
+            RecruitmentSigma = Settle(BiologyField.RecruitmentSigma, own.RecruitmentSigma, study.RecruitmentSigma),
+            UnfishedRecruits = Settle(BiologyField.UnfishedRecruits, own.UnfishedRecruits, study.UnfishedRecruits, DefaultUnfishedRecruits),
+        };
         var longest = growth.LengthAtAge(biology.PlusAge);
         if (longest <= 0 || biology.Maturity.At(longest) < LeastMature)
         {
@@ -54,10 +49,10 @@ internal sealed class SiteResolution
         }
 
         _origins.Add(fromCatchCurve
-            ? new(SiteValue.CurrentF, Resolved.TotalMortality!.Value - mortality, Resolved.Origins[^1].Origin, "the catch curve's Z less M")
-            : site.CurrentF is { } rate ? new(SiteValue.CurrentF, rate, ValueOrigin.GivenForSite, "given for the site")
-            : site.NoTake ? new(SiteValue.CurrentF, 0, ValueOrigin.Default, "a no-take site")
-            : new(SiteValue.CurrentF, studyF!.Value, ValueOrigin.GivenForStudy, "given in the study"));
+            ? new(BiologyField.CurrentF, Resolved.TotalMortality!.Value - mortality, Resolved.Origins[^1].Origin, "the catch curve's Z less M")
+            : site.CurrentF is { } rate ? new(BiologyField.CurrentF, rate, ValueOrigin.GivenForSite, "given for the site")
+            : site.NoTake ? new(BiologyField.CurrentF, 0, ValueOrigin.Default, "a no-take site")
+            : new(BiologyField.CurrentF, studyF!.Value, ValueOrigin.GivenForStudy, "given in the study"));
         Stock = new(site.Name, site.Zone, biology, _origins[^1].Value) { NoTake = site.NoTake, Origins = _origins };
     }
 
@@ -76,16 +71,16 @@ internal sealed class SiteResolution
     private static string Explain(List<ResolvedValue> missing)
     {
         var reason = missing[0].Note.Replace($" Give `{missing[0].Field.Key()}`.", "", StringComparison.Ordinal);
-        List<string> columns = [.. missing.Select(value => $"`{ReplicateDraws.ValueOf.GetValueOrDefault(value.Field, SiteValue.CurrentF).Column()}`")];
+        List<string> columns = [.. missing.Select(value => $"`{value.Field.Column()}`")];
         var listed = columns.Count == 1 ? columns[0] : $"{string.Join(", ", columns[..^1])} and {columns[^1]}";
         return $"{reason} To include it as it is, give its {listed} in the sites table.";
     }
 
     private static SiteValueOrigin OriginOf(ResolvedValue value) => value.Origin == ValueOrigin.Missing
-        ? new(ReplicateDraws.ValueOf[value.Field], 0, ValueOrigin.Default, "the default")
-        : new(ReplicateDraws.ValueOf[value.Field], value.Value!.Value, value.Origin, value.Note);
+        ? new(value.Field, 0, ValueOrigin.Default, "the default")
+        : new(value.Field, value.Value!.Value, value.Origin, value.Note);
 
-    private double Settle(SiteValue of, double? own, double? common, double? fallback = null)
+    private double Settle(BiologyField of, double? own, double? common, double? fallback = null)
     {
         _origins.Add(own is not null ? new(of, own.Value, ValueOrigin.GivenForSite, "given for the site")
             : common is not null ? new(of, common.Value, ValueOrigin.GivenForStudy, "given in the study")

@@ -1,5 +1,4 @@
 using Shoal.Biology;
-using Shoal.Contracts.Studies;
 using Shoal.Ingestion.Settings;
 
 namespace Shoal.Ingestion.Studies;

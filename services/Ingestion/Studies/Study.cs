@@ -1,3 +1,4 @@
+using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Studies;
 using Shoal.Ingestion.Settings;
@@ -35,6 +36,9 @@ internal sealed class Study
 
     /// <summary>The whole study file.</summary>
     public Setting Settings { get; }
+
+    /// <summary>The version of the study format. One that failed its check is read as the first.</summary>
+    public int Format => Settings["format"] is { IsFaulty: false, NumberOrNull: { } version } ? (int)version : 1;
 
     public Units Units { get; }
 

@@ -15,7 +15,7 @@ internal sealed class StudyFormat
         Data = [.. sorted.OfType<IDataReader>()];
         Analyses = [.. sorted.OfType<IAnalysisReader>()];
         Root = Shape.Map(
-            Key.Required("format", "The version of the study format, which is 1.", Shape.Whole(1, 1)),
+            Key.Required("format", "The version of the study format: 1, or 2, which has better defaults.", Shape.Whole(1, 2)),
             Key.Default("title", "The heading of the report.", Shape.Text, "Untitled study"),
             Key.Optional("source", "Where the data and values come from.", Shape.Text),
             Key.Default("seed", "Fixes every random number: the same seed gives the same tables.", Shape.Whole(0, LargestSeed), 1),

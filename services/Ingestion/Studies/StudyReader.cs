@@ -70,5 +70,8 @@ internal static class StudyReader
         study.Settings["simulated"].Flag,
         [.. used.Contents.Select(file => new InputFile(file.Key, Convert.ToHexStringLower(SHA256.HashData(file.Value)), file.Value.Length))],
         study.Settings.ToJson(),
-        warnings);
+        warnings)
+    {
+        Format = study.Format,
+    };
 }

@@ -62,20 +62,20 @@ internal sealed class AgeSchedule
         foreach (var (of, values) in site.Draws)
         {
             var value = values[replicate];
-            currentF = of == SiteValue.CurrentF ? value : currentF;
+            currentF = of == BiologyField.CurrentF ? value : currentF;
             b = of switch
             {
-                SiteValue.NaturalMortality => b with { NaturalMortality = value },
-                SiteValue.Steepness => b with { Steepness = value },
-                SiteValue.Linf => b with { Growth = b.Growth with { Linf = value } },
-                SiteValue.K => b with { Growth = b.Growth with { K = value } },
-                SiteValue.T0 => b with { Growth = b.Growth with { T0 = value } },
-                SiteValue.WeightA => b with { Weight = b.Weight with { A = value } },
-                SiteValue.WeightB => b with { Weight = b.Weight with { B = value } },
-                SiteValue.MaturityL50 => b with { Maturity = b.Maturity with { Midpoint = value } },
-                SiteValue.MaturitySlope => b with { Maturity = b.Maturity with { Slope = value } },
-                SiteValue.SexChangeL50 => b with { SexChange = b.SexChange! with { Changed = b.SexChange.Changed with { Midpoint = value } } },
-                SiteValue.SexChangeSlope => b with { SexChange = b.SexChange! with { Changed = b.SexChange.Changed with { Slope = value } } },
+                BiologyField.NaturalMortality => b with { NaturalMortality = value },
+                BiologyField.Steepness => b with { Steepness = value },
+                BiologyField.Linf => b with { Growth = b.Growth with { Linf = value } },
+                BiologyField.K => b with { Growth = b.Growth with { K = value } },
+                BiologyField.T0 => b with { Growth = b.Growth with { T0 = value } },
+                BiologyField.WeightA => b with { Weight = b.Weight with { A = value } },
+                BiologyField.WeightB => b with { Weight = b.Weight with { B = value } },
+                BiologyField.MaturityL50 => b with { Maturity = b.Maturity with { Midpoint = value } },
+                BiologyField.MaturitySlope => b with { Maturity = b.Maturity with { Slope = value } },
+                BiologyField.SexChangeL50 => b with { SexChange = b.SexChange! with { Changed = b.SexChange.Changed with { Midpoint = value } } },
+                BiologyField.SexChangeSlope => b with { SexChange = b.SexChange! with { Changed = b.SexChange.Changed with { Slope = value } } },
                 _ => b,
             };
         }

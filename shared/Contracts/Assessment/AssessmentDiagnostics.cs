@@ -1,3 +1,5 @@
+using Shoal.Biology;
+
 namespace Shoal.Contracts.Assessment;
 
 /// <param name="Checks">Each diagnostic's verdict, in the order of the report.</param>
@@ -25,7 +27,7 @@ public sealed record RefitSummary(
     double LastExploitation,
     double LastSprMature);
 
-public sealed record LikelihoodProfile(StockValue Value, double[] Values, IReadOnlyList<RefitSummary> Fits);
+public sealed record LikelihoodProfile(BiologyField Value, double[] Values, IReadOnlyList<RefitSummary> Fits);
 
 public sealed record Reweighting(LikelihoodKind Kind, string Source, double Multiplier, RefitSummary Fit);
 

@@ -1,4 +1,4 @@
-using Shoal.Contracts.Studies;
+using Shoal.Biology;
 
 namespace Shoal.Contracts.Assessment;
 
@@ -45,22 +45,8 @@ public sealed record PopulationBins(double From, double To, double Width);
 /// <param name="BiasAdjustment">The share of sigma^2 / 2 taken from log recruitment in these years.</param>
 public sealed record RecruitmentDeviations(int From, int To, double Weight, double BiasAdjustment);
 
-/// <summary>The values of the stock that can be estimated or profiled. In snake case, each is its key in a study.</summary>
-public enum StockValue
-{
-    NaturalMortality,
-    Linf,
-    K,
-    T0,
-    Length1,
-    Length2,
-    GrowthCv,
-    Steepness,
-    R0,
-}
-
 /// <summary>It starts from its value in the biology. A null bound takes a wide default.</summary>
-public sealed record EstimatedValue(StockValue Value, double? Lower = null, double? Upper = null, Prior? Prior = null);
+public sealed record EstimatedValue(BiologyField Value, double? Lower = null, double? Upper = null, Prior? Prior = null);
 
 /// <summary>Normal with this mean and SD, or lognormal with this median and SD of the logarithm.</summary>
 public sealed record Prior(double Centre, double Spread, bool Lognormal);
@@ -92,7 +78,7 @@ public sealed record DiagnosticSettings
     public IReadOnlyList<LifeHistorySet> LifeHistories { get; init; } = [];
 }
 
-public sealed record ProfileSettings(StockValue Value, double[] Values);
+public sealed record ProfileSettings(BiologyField Value, double[] Values);
 
 /// <param name="Biology">Only what differs from the study's.</param>
 public sealed record LifeHistorySet(string Name, BiologyValues Biology);

@@ -1,22 +1,31 @@
 using System.Text.Json;
+using Shoal.Biology;
 
 namespace Shoal.Contracts.Assessment;
 
 /// <summary>What the assessment's values and likelihood parts are called, in a study and in a sentence.</summary>
 public static class AssessmentNames
 {
-    public static string Key(Enum value) => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
+    /// <summary>The values that can be profiled. All but R0, which always is, can also be estimated.</summary>
+    public static IReadOnlyList<BiologyField> Estimable { get; } =
+    [
+        BiologyField.NaturalMortality, .. BiologyFields.Growth, BiologyField.Length1, BiologyField.Length2,
+        BiologyField.GrowthCv, BiologyField.Steepness, BiologyField.UnfishedRecruits,
+    ];
 
-    public static string Label(StockValue value) => value switch
+    public static string Key(Enum value) =>
+        value is BiologyField.UnfishedRecruits ? "r0" : JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
+
+    public static string Label(BiologyField value) => value switch
     {
-        StockValue.NaturalMortality => "natural mortality",
-        StockValue.Linf => "Linf",
-        StockValue.K => "growth K",
-        StockValue.T0 => "t0",
-        StockValue.Length1 => "length at the first growth age",
-        StockValue.Length2 => "length at the second growth age",
-        StockValue.GrowthCv => "the CV of length at age",
-        StockValue.Steepness => "steepness",
+        BiologyField.NaturalMortality => "natural mortality",
+        BiologyField.Linf => "Linf",
+        BiologyField.K => "growth K",
+        BiologyField.T0 => "t0",
+        BiologyField.Length1 => "length at the first growth age",
+        BiologyField.Length2 => "length at the second growth age",
+        BiologyField.GrowthCv => "the CV of length at age",
+        BiologyField.Steepness => "steepness",
         _ => "unfished recruitment (R0)",
     };
 

@@ -1,26 +1,8 @@
+using Shoal.Biology;
 using Shoal.Contracts.Analyses;
-using Shoal.Contracts.Studies;
+using Shoal.Contracts.LifeHistory;
 
 namespace Shoal.Contracts.BiologyResolution;
-
-/// <summary>The values that can be given in a study or come from its fish records.</summary>
-public enum BiologyField
-{
-    NaturalMortality,
-    Linf,
-    K,
-    T0,
-    GrowthCv,
-    WeightA,
-    WeightB,
-    MaturityL50,
-    MaturitySlope,
-    SexChangeL50,
-    SexChangeSlope,
-
-    /// <summary>Z from the catch curve. It is never given, and is unusable where it is not above natural mortality.</summary>
-    TotalMortality,
-}
 
 public enum ValueOrigin
 {

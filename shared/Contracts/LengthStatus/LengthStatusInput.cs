@@ -1,5 +1,5 @@
+using Shoal.Biology;
 using Shoal.Contracts.Lengths;
-using Shoal.Contracts.Studies;
 
 namespace Shoal.Contracts.LengthStatus;
 

@@ -1,4 +1,4 @@
-using Shoal.Contracts.Studies;
+using Shoal.Biology;
 
 namespace Shoal.Contracts.LifeHistory;
 

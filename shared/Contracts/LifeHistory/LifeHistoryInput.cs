@@ -1,5 +1,4 @@
 using Shoal.Biology;
-using Shoal.Contracts.Studies;
 
 namespace Shoal.Contracts.LifeHistory;
 

@@ -1,6 +1,5 @@
+using Shoal.Biology;
 using Shoal.Contracts.Analyses;
-using Shoal.Contracts.BiologyResolution;
-using Shoal.Contracts.Studies;
 
 namespace Shoal.Contracts.LifeHistory;
 

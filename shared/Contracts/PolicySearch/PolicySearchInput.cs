@@ -1,5 +1,4 @@
 using Shoal.Biology;
-using Shoal.Contracts.Studies;
 
 namespace Shoal.Contracts.PolicySearch;
 
@@ -73,7 +72,7 @@ public sealed record RiskLimit(StockMeasure Of, double Floor, double Probability
 public sealed record TransitionSettings(int Years, double DiscountRate);
 
 /// <summary>The distribution of one value among replicates. Exactly one of its three forms is set.</summary>
-public sealed record Spread(SiteValue Value)
+public sealed record Spread(BiologyField Value)
 {
     /// <summary>Lognormal, with its median at the site's value.</summary>
     public double? Cv { get; init; }

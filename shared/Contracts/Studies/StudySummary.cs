@@ -14,7 +14,11 @@ public sealed record StudySummary(
     bool Simulated,
     IReadOnlyList<InputFile> Files,
     string SettingsJson,
-    IReadOnlyList<Warning> Warnings);
+    IReadOnlyList<Warning> Warnings)
+{
+    /// <summary>The version of the study format.</summary>
+    public int Format { get; init; } = 1;
+}
 
 /// <summary>Every number that leaves Ingestion is in these units. One is null where the study has no need of it.</summary>
 /// <param name="Length">mm, cm, m or in.</param>

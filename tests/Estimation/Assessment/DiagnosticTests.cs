@@ -1,3 +1,4 @@
+using Shoal.Biology;
 using Shoal.Contracts.Assessment;
 using Shoal.Estimation.Assessment.Diagnostics;
 using Shoal.Estimation.Assessment.Fitting;
@@ -45,7 +46,7 @@ public class DiagnosticTests
                 JitterRuns = 4,
                 Peels = 3,
                 DataWeights = [0, 4],
-                Profiles = [new(StockValue.Steepness, [0.6, 0.9]), new(StockValue.R0, [4500, 6000])]
+                Profiles = [new(BiologyField.Steepness, [0.6, 0.9]), new(BiologyField.UnfishedRecruits, [4500, 6000])]
             },
         });
 
@@ -78,7 +79,7 @@ public class DiagnosticTests
         var input = Sheephead.Comparison();
         var run = await Assessed.RunAsync(input with
         {
-            Estimated = [new(StockValue.NaturalMortality)],
+            Estimated = [new(BiologyField.NaturalMortality)],
             Diagnostics = new() { LifeHistories = [new("short-lived", new() { NaturalMortality = 0.3 })] },
         });
         var reweighted = await Assessed.RunAsync(input with { Diagnostics = new() { DataWeights = [4] } });

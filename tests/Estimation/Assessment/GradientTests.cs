@@ -51,8 +51,8 @@ public class GradientTests
         ["growth by two lengths"] = input => input with
         {
             Biology = input.Biology with { GrowthAnchors = new(1.5, SimulatedStock.Growth.LengthAtAge(1.5), 10, SimulatedStock.Growth.LengthAtAge(10)) },
-            Estimated = [.. input.Estimated.Where(each => each.Value is not (StockValue.Linf or StockValue.T0)), new(StockValue.Length1),
-                new(StockValue.Length2)],
+            Estimated = [.. input.Estimated.Where(each => each.Value is not (BiologyField.Linf or BiologyField.T0)), new(BiologyField.Length1),
+                new(BiologyField.Length2)],
         },
         ["fixed biology"] = input => input with { Estimated = [] },
         ["a catch that is not supplied"] = input => input with { MaxF = 0.1 },
@@ -68,8 +68,8 @@ public class GradientTests
         {
             Estimated =
             [
-                new(StockValue.NaturalMortality, Prior: new(0.3, 0.3, Lognormal: true)), new(StockValue.Steepness, Prior: new(0.7, 0.1, Lognormal: false)),
-                new(StockValue.Linf), new(StockValue.K), new(StockValue.T0), new(StockValue.GrowthCv),
+                new(BiologyField.NaturalMortality, Prior: new(0.3, 0.3, Lognormal: true)), new(BiologyField.Steepness, Prior: new(0.7, 0.1, Lognormal: false)),
+                new(BiologyField.Linf), new(BiologyField.K), new(BiologyField.T0), new(BiologyField.GrowthCv),
             ],
         });
         var model = new StockModel(input);

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Assessment;
 
@@ -12,7 +13,7 @@ public class RecoveryTests
     public async Task Data_without_noise_give_back_every_value_from_a_wrong_start()
     {
         var stock = new SimulatedStock(null);
-        StockValue[] estimated = [StockValue.NaturalMortality, StockValue.Linf, StockValue.K, StockValue.T0, StockValue.GrowthCv, StockValue.Steepness];
+        BiologyField[] estimated = [BiologyField.NaturalMortality, BiologyField.Linf, BiologyField.K, BiologyField.T0, BiologyField.GrowthCv, BiologyField.Steepness];
 
         var run = await Assessed.RunAsync(stock.Input with
         {
@@ -43,7 +44,7 @@ public class RecoveryTests
         for (var replicate = 0; replicate < replicates; replicate++)
         {
             var stock = new SimulatedStock(replicate);
-            var run = await Assessed.RunAsync(stock.Input with { Estimated = [new(StockValue.NaturalMortality)] });
+            var run = await Assessed.RunAsync(stock.Input with { Estimated = [new(BiologyField.NaturalMortality)] });
             Assert.True(run.Result.Diagnostics.Checks[0].Passed, run.Result.Convergence.Verdict);
             (Estimate Estimate, double Truth)[] pairs =
             [

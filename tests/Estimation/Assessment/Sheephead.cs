@@ -1,7 +1,6 @@
 using System.Globalization;
 using Shoal.Biology;
 using Shoal.Contracts.Assessment;
-using Shoal.Contracts.Studies;
 
 namespace Shoal.Estimation.Tests.Assessment;
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Shoal.Biology;
 using Shoal.Contracts.Assessment;
 
 namespace Shoal.Estimation.Tests.Assessment;
@@ -93,7 +94,7 @@ public class StockSynthesisTests
     public async Task A_profile_gives_the_objectives_of_separate_fits_by_part()
     {
         var run = await Assessed.RunAsync(
-            Sheephead.Comparison() with { Diagnostics = new() { Profiles = [new(StockValue.NaturalMortality, [0.15, 0.2, 0.3])] } });
+            Sheephead.Comparison() with { Diagnostics = new() { Profiles = [new(BiologyField.NaturalMortality, [0.15, 0.2, 0.3])] } });
 
         var fits = run.Result.Diagnostics.Profiles.Single().Fits;
         Close.Absolute(314.844, fits[0].Objective, 0.001);

@@ -1,3 +1,4 @@
+using Shoal.Biology;
 using Shoal.Contracts.AbundanceIndex;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Assessment;
@@ -10,7 +11,7 @@ public class VerdictTests
     [Fact]
     public async Task A_parameter_on_a_bound_is_named_and_has_no_error()
     {
-        var run = await Assessed.RunAsync(Sheephead.Comparison(0.12) with { Estimated = [new(StockValue.NaturalMortality, Upper: 0.15)] });
+        var run = await Assessed.RunAsync(Sheephead.Comparison(0.12) with { Estimated = [new(BiologyField.NaturalMortality, Upper: 0.15)] });
 
         Close.Absolute(314.844, run.Find("objective").Value, 0.001);
         Assert.Null(run.Find("natural_mortality").StandardError);
@@ -49,7 +50,7 @@ public class VerdictTests
         var run = await Assessed.RunAsync(input with
         {
             Biology = input.Biology with { Steepness = 1 },
-            Estimated = [new(StockValue.K)],
+            Estimated = [new(BiologyField.K)],
             Fleets = [input.Fleets[0] with { InNumbers = true, Selectivity = new(ByAge: true) }],
             Surveys = [input.Surveys[0] with { Measure = SurveyMeasure.Numbers }],
             Compositions = [.. input.Compositions.Where(set => set.Kind == LikelihoodKind.Ages)],
@@ -125,7 +126,7 @@ public class VerdictTests
         // The wrong curves for both fleets. The first search ends 118 above the minimum that jittered starts find.
         var run = await Assessed.RunAsync(input with
         {
-            Estimated = [new(StockValue.NaturalMortality), new(StockValue.Steepness)],
+            Estimated = [new(BiologyField.NaturalMortality), new(BiologyField.Steepness)],
             Fleets = [input.Fleets[0] with { Selectivity = new() }, input.Fleets[1] with { Selectivity = new(SelectivityShape.Dome) }],
             Compositions = [input.Compositions[0] with { Weight = 0.1 }, .. input.Compositions.Skip(1)],
             SpawningMonth = 9,
@@ -141,7 +142,7 @@ public class VerdictTests
         var input = Sheephead.Comparison(0.132);
         input = input with
         {
-            Estimated = [new(StockValue.GrowthCv)],
+            Estimated = [new(BiologyField.GrowthCv)],
             Fleets =
             [
                 input.Fleets[0] with { Selectivity = new(ByAge: true), InitialCatch = 16.7 }, input.Fleets[1], input.Fleets[2],
@@ -163,10 +164,10 @@ public class VerdictTests
     public async Task A_prior_adds_its_precision_to_the_data()
     {
         var input = new SimulatedStock(null).Input;
-        var free = (await Assessed.RunAsync(input with { Estimated = [new(StockValue.Steepness)] })).Find("steepness");
+        var free = (await Assessed.RunAsync(input with { Estimated = [new(BiologyField.Steepness)] })).Find("steepness");
         var error = free.StandardError!.Value;
 
-        var held = (await Assessed.RunAsync(input with { Estimated = [new(StockValue.Steepness, Prior: new(free.Value, error, false))] })).Find(
+        var held = (await Assessed.RunAsync(input with { Estimated = [new(BiologyField.Steepness, Prior: new(free.Value, error, false))] })).Find(
             "steepness");
 
         Close.Relative(error / Math.Sqrt(2), held.StandardError!.Value, 1e-4);

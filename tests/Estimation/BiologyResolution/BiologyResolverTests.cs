@@ -1,6 +1,6 @@
+using Shoal.Biology;
 using Shoal.Contracts.BiologyResolution;
 using Shoal.Contracts.LifeHistory;
-using Shoal.Contracts.Studies;
 using Shoal.Estimation.BiologyResolution;
 using Shoal.Estimation.Tests.LifeHistory;
 
@@ -8,7 +8,7 @@ namespace Shoal.Estimation.Tests.BiologyResolution;
 
 public class BiologyResolverTests
 {
-    private static readonly BiologyField[] Everything = Enum.GetValues<BiologyField>();
+    private static readonly BiologyField[] Everything = [.. BiologyFields.LifeHistory, BiologyField.TotalMortality];
     private static readonly BiologyValues Study = new() { NaturalMortality = 0.1 };
     private static readonly List<SimulatedFish> TwoSites = [.. Fit.Draw(400), .. Fit.Draw(400, SimulatedStock.Wrasse with { Site = "Bay" })];
 

@@ -2,7 +2,6 @@ using System.Globalization;
 using Shoal.Biology;
 using Shoal.Contracts.Lengths;
 using Shoal.Contracts.LengthStatus;
-using Shoal.Contracts.Studies;
 using Shoal.Estimation.LengthStatus;
 using Shoal.Estimation.LengthStatus.Models;
 using Shoal.Estimation.LengthStatus.Simulating;

@@ -1,8 +1,8 @@
+using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.BiologyResolution;
 using Shoal.Contracts.LifeHistory;
 using Shoal.Contracts.PolicySearch;
-using Shoal.Contracts.Studies;
 using Shoal.Estimation.SiteBiology;
 
 namespace Shoal.Estimation.Tests.SiteBiology;
@@ -28,16 +28,16 @@ public sealed class SiteBiologyTests
     public async Task Each_value_says_whether_it_was_given_fitted_or_a_default()
     {
         var (resolved, warnings) = await ResolveAsync([Given, Fished], Settings, Fit("Bay"));
-        SiteValueOrigin Origin(int site, SiteValue value) => resolved.Sites[site].Origins.Single(origin => origin.Of == value);
-        (double, ValueOrigin) Of(int site, SiteValue value) => (Math.Round(Origin(site, value).Value, 9), Origin(site, value).Source);
+        SiteValueOrigin Origin(int site, BiologyField value) => resolved.Sites[site].Origins.Single(origin => origin.Of == value);
+        (double, ValueOrigin) Of(int site, BiologyField value) => (Math.Round(Origin(site, value).Value, 9), Origin(site, value).Source);
 
         Assert.Empty(warnings);
-        Assert.Equal((500, ValueOrigin.GivenForSite), Of(0, SiteValue.Linf));
-        Assert.Equal((0.7, ValueOrigin.GivenForStudy), Of(0, SiteValue.Steepness));
-        Assert.Equal((0, ValueOrigin.Default), Of(0, SiteValue.T0));
-        Assert.Equal((Math.Ceiling(Math.Log(100) / 0.2), ValueOrigin.Default), Of(0, SiteValue.PlusAge));
-        Assert.Equal((450, ValueOrigin.Fitted), Of(1, SiteValue.Linf));
-        Assert.Equal((0.25, ValueOrigin.Fitted), Of(1, SiteValue.CurrentF));
+        Assert.Equal((500, ValueOrigin.GivenForSite), Of(0, BiologyField.Linf));
+        Assert.Equal((0.7, ValueOrigin.GivenForStudy), Of(0, BiologyField.Steepness));
+        Assert.Equal((0, ValueOrigin.Default), Of(0, BiologyField.T0));
+        Assert.Equal((Math.Ceiling(Math.Log(100) / 0.2), ValueOrigin.Default), Of(0, BiologyField.PlusAge));
+        Assert.Equal((450, ValueOrigin.Fitted), Of(1, BiologyField.Linf));
+        Assert.Equal((0.25, ValueOrigin.Fitted), Of(1, BiologyField.CurrentF));
         Assert.Equal(new(450, 0.18, -0.5), resolved.Sites[1].Biology.Growth);
         Assert.All(resolved.Sites, site => Assert.Empty(site.Draws));
     }
@@ -79,9 +79,9 @@ public sealed class SiteBiologyTests
     [Fact]
     public async Task Draws_have_the_stated_distributions_and_are_shared_between_sites()
     {
-        Spread[] spreads = [new(SiteValue.NaturalMortality) { Cv = 0.3 }, new(SiteValue.Steepness) { Sd = 0.1 }, new(SiteValue.K) { From = 0.1, To = 0.3 }];
+        Spread[] spreads = [new(BiologyField.NaturalMortality) { Cv = 0.3 }, new(BiologyField.Steepness) { Sd = 0.1 }, new(BiologyField.K) { From = 0.1, To = 0.3 }];
         var (resolved, _) = await ResolveAsync([Given, Given with { Name = "Shoal" }], Settings with { Spreads = spreads });
-        double[] mortality = Draws(resolved, SiteValue.NaturalMortality), steepness = Draws(resolved, SiteValue.Steepness), k = Draws(resolved, SiteValue.K);
+        double[] mortality = Draws(resolved, BiologyField.NaturalMortality), steepness = Draws(resolved, BiologyField.Steepness), k = Draws(resolved, BiologyField.K);
         static double Deviation(double[] values) => Math.Sqrt(values.Average(value => value * value) - Math.Pow(values.Average(), 2));
 
         Close.Relative(0.1, mortality.Order().ElementAt(2000), 0.02);
@@ -96,18 +96,18 @@ public sealed class SiteBiologyTests
     [Fact]
     public async Task Resamples_are_used_whole_and_current_f_follows_each_replicates_natural_mortality()
     {
-        var settings = Settings with { DrawFromBootstrap = true, Spreads = [new(SiteValue.NaturalMortality) { Cv = 0.5 }] };
+        var settings = Settings with { DrawFromBootstrap = true, Spreads = [new(BiologyField.NaturalMortality) { Cv = 0.5 }] };
         var (resolved, _) = await ResolveAsync([Fished], settings, Fit("Bay"));
-        var (mortality, rate) = (Draws(resolved, SiteValue.NaturalMortality), Draws(resolved, SiteValue.CurrentF));
+        var (mortality, rate) = (Draws(resolved, BiologyField.NaturalMortality), Draws(resolved, BiologyField.CurrentF));
 
-        Assert.Equal([(440, 0.19), (460, 0.17)], Draws(resolved, SiteValue.Linf).Zip(Draws(resolved, SiteValue.K)).Distinct());
+        Assert.Equal([(440, 0.19), (460, 0.17)], Draws(resolved, BiologyField.Linf).Zip(Draws(resolved, BiologyField.K)).Distinct());
         Assert.All(rate, (value, replicate) => Close.Absolute(Math.Max(0, (replicate % 2 == 0 ? 0.3 : 0.4) - mortality[replicate]), value, 1e-12));
     }
 
     [Fact]
     public async Task No_spread_and_equal_areas_leave_the_sites_as_they_are()
     {
-        var settings = Settings with { Spreads = [new(SiteValue.NaturalMortality) { Cv = 0 }, new(SiteValue.Steepness) { Sd = 0 }] };
+        var settings = Settings with { Spreads = [new(BiologyField.NaturalMortality) { Cv = 0 }, new(BiologyField.Steepness) { Sd = 0 }] };
         var (equal, _) = await ResolveAsync([.. "ABC".Select(name => Given with { Name = $"{name}", HabitatArea = 0.1 })], settings);
         var (unequal, _) = await ResolveAsync([Given with { HabitatArea = 30 }, Given with { Name = "Shoal", HabitatArea = 10 }], Settings);
 
@@ -147,19 +147,19 @@ public sealed class SiteBiologyTests
         var (_, alone) = await ResolveAsync([Fished], Settings, pooled);
 
         Assert.Equal("pooled_biology", Assert.Single(warnings).Code);
-        Assert.Equal(ValueOrigin.FittedPooled, resolved.Sites[1].Origins.Single(origin => origin.Of == SiteValue.CurrentF).Source);
+        Assert.Equal(ValueOrigin.FittedPooled, resolved.Sites[1].Origins.Single(origin => origin.Of == BiologyField.CurrentF).Source);
         Assert.Empty(alone);
     }
 
     [Fact]
     public async Task A_range_that_leaves_out_the_given_value_is_named()
     {
-        var (_, warnings) = await ResolveAsync([Given], Settings with { Spreads = [new(SiteValue.NaturalMortality) { From = 0.3, To = 0.5 }] });
+        var (_, warnings) = await ResolveAsync([Given], Settings with { Spreads = [new(BiologyField.NaturalMortality) { From = 0.3, To = 0.5 }] });
 
         Assert.Equal("value_outside_range", Assert.Single(warnings).Code);
     }
 
-    private static double[] Draws(ResolvedSites resolved, SiteValue value) => resolved.Sites[0].Draws.Single(draws => draws.Of == value).Values;
+    private static double[] Draws(ResolvedSites resolved, BiologyField value) => resolved.Sites[0].Draws.Single(draws => draws.Of == value).Values;
 
     private static LifeHistoryResult Fit(string site, string? unusable = null, double totalMortality = 0.35, Warning? doubt = null) => new(null,
     [

@@ -1,3 +1,4 @@
+using Shoal.Biology;
 using Shoal.Contracts.Studies;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;

@@ -87,7 +87,7 @@ public sealed class StudyReaderTests
     [InlineData("points: 3", "points: 1", "2 points or more")]
     [InlineData("points: 3", "points: 2.5", "a whole number from 1 to 100")]
     [InlineData("{ from: 0, to: 1, points: 3 }", "[1, 1.0]", "Keep one")]
-    [InlineData("format: 1", "format: 2", "Give 1.")]
+    [InlineData("format: 1", "format: 3", "from 1 to 2")]
     [InlineData("length: mm, ", "", "set length to mm, cm, m or in")]
     [InlineData("nets.csv", "net.csv", "Did you mean \"nets.csv\"?")]
     [InlineData("nets.csv", "../nets.csv", "Copy the file into the folder")]

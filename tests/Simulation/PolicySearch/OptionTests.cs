@@ -1,3 +1,4 @@
+using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.PolicySearch;
 using Shoal.Simulation.PolicySearch;
@@ -27,7 +28,7 @@ public sealed class OptionTests
         var search = await (option switch
         {
             "no spread" => Searches.RunAsync(Coarse,
-                [.. sites.Select(site => site with { Draws = [new(SiteValue.NaturalMortality, Same(0.1)), new(SiteValue.Steepness, Same(0.7))] })]),
+                [.. sites.Select(site => site with { Draws = [new(BiologyField.NaturalMortality, Same(0.1)), new(BiologyField.Steepness, Same(0.7))] })]),
             "a maximum above every fish" => Searches.RunAsync(Coarse with { MaxSize = new(700, 900, 2) }, sites),
             "a gear that takes every size" => Searches.RunAsync(Coarse with { Gear = new(1, 10) }, sites),
             "a second limit that allows anything" =>
@@ -177,6 +178,6 @@ public sealed class OptionTests
     {
         double[] mortality = [.. Enumerable.Range(0, Coarse.Replicates).Select(replicate => 0.04 + 0.3 * replicate / Coarse.Replicates)];
         double[] steepness = [.. Enumerable.Range(0, Coarse.Replicates).Select(replicate => 0.69 + 0.002 * (replicate % 11))];
-        return [.. sites.Select(site => site with { Draws = [new(SiteValue.NaturalMortality, mortality), new(SiteValue.Steepness, steepness)] })];
+        return [.. sites.Select(site => site with { Draws = [new(BiologyField.NaturalMortality, mortality), new(BiologyField.Steepness, steepness)] })];
     }
 }

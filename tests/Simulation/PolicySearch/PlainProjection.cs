@@ -86,21 +86,21 @@ internal sealed class PlainProjection(PolicySettings settings, IReadOnlyList<Sit
 
         public Fish(SiteStock site, int replicate)
         {
-            double Value(SiteValue of, double central) => site.Draws.FirstOrDefault(draws => draws.Of == of)?.Values[replicate] ?? central;
+            double Value(BiologyField of, double central) => site.Draws.FirstOrDefault(draws => draws.Of == of)?.Values[replicate] ?? central;
             var b = site.Biology;
-            (_mortality, _steepness) = (Value(SiteValue.NaturalMortality, b.NaturalMortality), Value(SiteValue.Steepness, b.Steepness));
-            (_sigma, _recruits, _currentF) = (b.RecruitmentSigma, site.Weight * b.UnfishedRecruits, Value(SiteValue.CurrentF, site.CurrentF));
-            double linf = Value(SiteValue.Linf, b.Growth.Linf), k = Value(SiteValue.K, b.Growth.K), t0 = Value(SiteValue.T0, b.Growth.T0);
+            (_mortality, _steepness) = (Value(BiologyField.NaturalMortality, b.NaturalMortality), Value(BiologyField.Steepness, b.Steepness));
+            (_sigma, _recruits, _currentF) = (b.RecruitmentSigma, site.Weight * b.UnfishedRecruits, Value(BiologyField.CurrentF, site.CurrentF));
+            double linf = Value(BiologyField.Linf, b.Growth.Linf), k = Value(BiologyField.K, b.Growth.K), t0 = Value(BiologyField.T0, b.Growth.T0);
             _lengths = [.. Enumerable.Range(1, b.PlusAge).Select(age => Math.Max(0, linf * (1 - Math.Exp(-k * (age - t0)))))];
-            Weight = [.. _lengths.Select(length => Value(SiteValue.WeightA, b.Weight.A) * Math.Pow(length, Value(SiteValue.WeightB, b.Weight.B)))];
+            Weight = [.. _lengths.Select(length => Value(BiologyField.WeightA, b.Weight.A) * Math.Pow(length, Value(BiologyField.WeightB, b.Weight.B)))];
             double[] mature =
             [
                 .. _lengths.Select((length, age) =>
-                    Weight[age] * Logistic(Value(SiteValue.MaturitySlope, b.Maturity.Slope) * (length - Value(SiteValue.MaturityL50, b.Maturity.Midpoint)))),
+                    Weight[age] * Logistic(Value(BiologyField.MaturitySlope, b.Maturity.Slope) * (length - Value(BiologyField.MaturityL50, b.Maturity.Midpoint)))),
             ];
             double Share(int age, int maleSign) => b.SexChange is not { } change ? 0.5 : Logistic(
                 maleSign * (change.Direction == SexChangeDirection.FemaleToMale ? 1 : -1)
-                * Value(SiteValue.SexChangeSlope, change.Changed.Slope) * (_lengths[age] - Value(SiteValue.SexChangeL50, change.Changed.Midpoint)));
+                * Value(BiologyField.SexChangeSlope, change.Changed.Slope) * (_lengths[age] - Value(BiologyField.SexChangeL50, change.Changed.Midpoint)));
             Measures = [[.. mature.Select((mass, age) => mass * (b.SexChange is null ? 1 : Share(age, -1)))],
                 mature, [.. mature.Select((mass, age) => mass * Share(age, 1))]];
             Numbers = [.. _lengths.Select((_, age) => _recruits * Math.Exp(-_mortality * age))];

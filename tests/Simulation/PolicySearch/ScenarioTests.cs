@@ -1,3 +1,4 @@
+using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.PolicySearch;
 using static Shoal.Contracts.PolicySearch.ScenarioNames;
@@ -131,7 +132,7 @@ public sealed class ScenarioTests
         var drawn = await Searches.RunAsync(Searches.Coarse, [site with
         {
             Biology = site.Biology with { Steepness = 0.2 },
-            Draws = [new(SiteValue.Steepness, [.. Enumerable.Repeat(0.7, Searches.Coarse.Replicates)])],
+            Draws = [new(BiologyField.Steepness, [.. Enumerable.Repeat(0.7, Searches.Coarse.Replicates)])],
         }]);
         Assert.False(drawn.Warns(Local, "still_declining"));
     }

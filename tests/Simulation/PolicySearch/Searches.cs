@@ -28,8 +28,14 @@ internal static class Searches
         .. File.ReadLines(Folders.Example("sheephead-sites/sites.csv")).Skip(1).Select(line => line.Split(',')).Select(row =>
         {
             double At(int column) => double.Parse(row[column], CultureInfo.InvariantCulture);
-            return new SiteStock(
-                row[0], row[1], new(0.1, 21, new(At(4), At(5), 0), new(5.58e-8, 2.915), new(At(7), 0.14), new(new(At(9), 0.042)), 0.7, 0.6, 1000), At(13));
+            var biology = new StockBiology(0.1, new(At(4), At(5), 0), new(5.58e-8, 2.915), new(At(7), 0.14), new(new(At(9), 0.042)))
+            {
+                PlusAge = 21,
+                Steepness = 0.7,
+                RecruitmentSigma = 0.6,
+                UnfishedRecruits = 1000,
+            };
+            return new SiteStock(row[0], row[1], biology, At(13));
         }),
     ];
 
@@ -75,27 +81,31 @@ internal static class Searches
         SiteStock Site(int place)
         {
             var linf = Between(350, 700);
+            var mortality = Between(0.04, 0.6);
+            var plusAge = trial % 7 == 0 ? 2 + random.NextIndex(2) : 4 + random.NextIndex(35);
             var biology = new StockBiology(
-                NaturalMortality: Between(0.04, 0.6),
-                PlusAge: trial % 7 == 0 ? 2 + random.NextIndex(2) : 4 + random.NextIndex(35),
+                mortality,
                 Growth: new(linf, Between(0.1, 0.7), Between(-1.5, 1.2)),
                 Weight: new(2e-8, Between(2.8, 3.2)),
                 Maturity: new(linf * Between(0.1, 0.55), Between(0.02, 0.15)),
-                SexChange: Sometimes() ? null : new(new(linf * Between(0.55, 0.8), Between(0.01, 0.06)), (SexChangeDirection)random.NextIndex(2)),
-                Steepness: (trial % 9) switch { 0 => 1, 1 => 0.2, _ => Between(0.25, 0.95) },
-                RecruitmentSigma: Between(0.05, 0.9),
-                UnfishedRecruits: Math.Pow(10, Between(0, 9)));
+                SexChange: Sometimes() ? null : new(new(linf * Between(0.55, 0.8), Between(0.01, 0.06)), (SexChangeDirection)random.NextIndex(2)))
+            {
+                PlusAge = plusAge,
+                Steepness = (trial % 9) switch { 0 => 1, 1 => 0.2, _ => Between(0.25, 0.95) },
+                RecruitmentSigma = Between(0.05, 0.9),
+                UnfishedRecruits = Math.Pow(10, Between(0, 9)),
+            };
             var site = new SiteStock($"site {place}", null, biology, Between(0, 0.5)) { Weight = Between(0.3, 3) };
-            (SiteValue Of, double Centre)[] values =
+            (BiologyField Of, double Centre)[] values =
             [
-                (SiteValue.NaturalMortality, biology.NaturalMortality), (SiteValue.Steepness, 0.7), (SiteValue.CurrentF, site.CurrentF), (SiteValue.Linf, linf),
-                (SiteValue.K, biology.Growth.K), (SiteValue.T0, biology.Growth.T0), (SiteValue.WeightA, 2e-8), (SiteValue.WeightB, 3),
-                (SiteValue.MaturityL50, biology.Maturity.Midpoint), (SiteValue.MaturitySlope, 0.1),
-                .. biology.SexChange is null ? [] : new[] { (SiteValue.SexChangeL50, 0.7 * linf), (SiteValue.SexChangeSlope, 0.03) },
+                (BiologyField.NaturalMortality, biology.NaturalMortality), (BiologyField.Steepness, 0.7), (BiologyField.CurrentF, site.CurrentF), (BiologyField.Linf, linf),
+                (BiologyField.K, biology.Growth.K), (BiologyField.T0, biology.Growth.T0), (BiologyField.WeightA, 2e-8), (BiologyField.WeightB, 3),
+                (BiologyField.MaturityL50, biology.Maturity.Midpoint), (BiologyField.MaturitySlope, 0.1),
+                .. biology.SexChange is null ? [] : new[] { (BiologyField.SexChangeL50, 0.7 * linf), (BiologyField.SexChangeSlope, 0.03) },
             ];
-            SiteValueDraws Drawn((SiteValue Of, double Centre) value) =>
+            SiteValueDraws Drawn((BiologyField Of, double Centre) value) =>
                 new(value.Of, [.. Enumerable.Range(0, settings.Replicates)
-                    .Select(_ => value.Centre * (value.Of == SiteValue.WeightB ? Between(0.99, 1.01) : Between(0.8, 1.2)))]);
+                    .Select(_ => value.Centre * (value.Of == BiologyField.WeightB ? Between(0.99, 1.01) : Between(0.8, 1.2)))]);
             return site with { Draws = [.. values.Where(_ => uncertain && Sometimes()).Select(Drawn)] };
         }
 

@@ -1,5 +1,5 @@
+using Shoal.Biology;
 using Shoal.Contracts.Assessment;
-using Shoal.Estimation.BiologyResolution;
 
 namespace Shoal.Estimation.Assessment.Diagnostics;
 
@@ -9,11 +9,11 @@ internal static class LifeHistorySets
     public static AssessmentInput Apply(AssessmentInput input, LifeHistorySet set)
     {
         var given = set.Biology;
-        bool Fixes(StockValue value) => value switch
+        bool Fixes(BiologyField value) => value switch
         {
-            StockValue.NaturalMortality => given.NaturalMortality is not null,
-            StockValue.GrowthCv => given.GrowthCv is not null,
-            StockValue.Steepness => given.Steepness is not null,
+            BiologyField.NaturalMortality => given.NaturalMortality is not null,
+            BiologyField.GrowthCv => given.GrowthCv is not null,
+            BiologyField.Steepness => given.Steepness is not null,
             _ => (given.Linf ?? given.K ?? given.T0) is not null,
         };
 

@@ -1,5 +1,7 @@
+using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Assessment;
+using Shoal.Contracts.LifeHistory;
 using Shoal.Estimation.Assessment.Model;
 using Shoal.Numerics;
 
@@ -80,7 +82,7 @@ internal static class Fitter
     private static double[] Supplied(StockModel model, double[] start, bool lightlyFished = false)
     {
         double[] x = [.. start];
-        var recruits = model.IndexOf(Estimate.All, AssessmentNames.Key(StockValue.R0));
+        var recruits = model.IndexOf(Estimate.All, AssessmentNames.Key(BiologyField.UnfishedRecruits));
         var highestF = lightlyFished ? model.Input.MaxF / 8 : 1.02 * model.Input.MaxF;
         while (true)
         {

@@ -22,7 +22,7 @@ internal sealed class Fish
         Present = tape.Constant([.. Ages.Select(age => age > 0 || SpawningTime == 0 ? 1.0 : 0)]);
 
         var meanLength = MeanLength(input, values);
-        var cv = values.Of(StockValue.GrowthCv);
+        var cv = values.Of(BiologyField.GrowthCv);
         var januaryKey = Key(meanLength(0), cv);
         MidyearKey = Key(meanLength(0.5), cv);
 
@@ -84,16 +84,16 @@ internal sealed class Fish
     /// <summary>Mean length at each age, at a given share of the year.</summary>
     private Func<double, Term> MeanLength(AssessmentInput input, StockValues values)
     {
-        var k = values.Of(StockValue.K);
+        var k = values.Of(BiologyField.K);
         Func<Term, Term> curve;
         if (input.Biology.GrowthAnchors is { } anchors)
         {
-            Term length1 = values.Of(StockValue.Length1), length2 = values.Of(StockValue.Length2);
+            Term length1 = values.Of(BiologyField.Length1), length2 = values.Of(BiologyField.Length2);
             curve = ages => Curves.LengthAtAge(ages, anchors.Age1, length1, anchors.Age2, length2, k);
         }
         else
         {
-            Term linf = values.Of(StockValue.Linf), t0 = values.Of(StockValue.T0);
+            Term linf = values.Of(BiologyField.Linf), t0 = values.Of(BiologyField.T0);
             curve = ages => Curves.LengthAtAge(ages, linf, k, t0);
         }
 

@@ -1,3 +1,4 @@
+using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Assessment;
 using Shoal.Numerics.Differentiation;
@@ -35,9 +36,9 @@ internal sealed class Population
         (_input, _fish, _parameters) = (input, fish, parameters);
         var ages = fish.Ages.Length;
         Ceiling = new(input.MaxF);
-        NaturalMortality = values.Of(StockValue.NaturalMortality);
-        Steepness = values.Of(StockValue.Steepness);
-        UnfishedRecruits = values.Of(StockValue.R0);
+        NaturalMortality = values.Of(BiologyField.NaturalMortality);
+        Steepness = values.Of(BiologyField.Steepness);
+        UnfishedRecruits = values.Of(BiologyField.UnfishedRecruits);
         _mortalityAtAge = NaturalMortality.Repeat(ages);
         _selectivity = Term.Join([.. input.Fleets.Select(fleet => curves[fleet.Name].AtAge)]);
         _yield = Term.Join([.. input.Fleets.Select(fleet => fleet.InNumbers ? curves[fleet.Name].AtAge : curves[fleet.Name].Weight)]);

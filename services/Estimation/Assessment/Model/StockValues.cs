@@ -1,12 +1,13 @@
 using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Assessment;
+using Shoal.Contracts.LengthStatus;
 using Shoal.Numerics.Differentiation;
 
 namespace Shoal.Estimation.Assessment.Model;
 
 /// <summary>A value fixed for one refit, whether the study fixes it elsewhere or estimates it.</summary>
-internal sealed record HeldValue(StockValue Value, double At);
+internal sealed record HeldValue(BiologyField Value, double At);
 
 /// <summary>Puts each of the stock's values on the tape: as a constant, or as a parameter with its bounds and prior.</summary>
 internal sealed class StockValues(AssessmentInput input, HeldValue? held, Parameters parameters)
@@ -22,10 +23,10 @@ internal sealed class StockValues(AssessmentInput input, HeldValue? held, Parame
         input.Biology.GrowthAnchors?.Age1 ?? Math.Max(1, Math.Floor(Growth(input).AgeAtLength(input.PopulationBins!.From)) + 1);
 
     /// <summary>Asked once for each value.</summary>
-    public Term Of(StockValue value)
+    public Term Of(BiologyField value)
     {
         var parameter = Default(value);
-        var estimated = value == StockValue.R0 ? new(value) : input.Estimated.FirstOrDefault(each => each.Value == value);
+        var estimated = value == BiologyField.UnfishedRecruits ? new(value) : input.Estimated.FirstOrDefault(each => each.Value == value);
         var term = held?.Value == value ? parameters.Tape.Constant(held.At)
             : estimated is null ? parameters.Tape.Constant(parameter.Start)
             : parameters.Add(Bounded(parameter, estimated));
@@ -46,7 +47,7 @@ internal sealed class StockValues(AssessmentInput input, HeldValue? held, Parame
                 $"The bound given for {usual.Label} is far from its starting value, {usual.Start:G4}. Give both `lower` and `upper`.");
     }
 
-    private Parameter Default(StockValue value)
+    private Parameter Default(BiologyField value)
     {
         var biology = input.Biology;
         var key = new ParameterKey(Estimate.All, AssessmentNames.Key(value));
@@ -55,14 +56,14 @@ internal sealed class StockValues(AssessmentInput input, HeldValue? held, Parame
 
         return value switch
         {
-            StockValue.NaturalMortality => Within(biology.NaturalMortality, 10),
-            StockValue.Linf => Within(biology.Linf, 3),
-            StockValue.K => Within(biology.K, 10),
-            StockValue.T0 => new(key, label, biology.T0!.Value, biology.T0.Value - 10, (biology.T0.Value + 9 * FirstCurveAge(input)) / 10, Unit: 1),
-            StockValue.Length1 => Within(biology.GrowthAnchors!.Length1, 3),
-            StockValue.Length2 => Within(biology.GrowthAnchors!.Length2, 3),
-            StockValue.GrowthCv => Within(biology.GrowthCv, 5),
-            StockValue.Steepness => new(key, label, biology.Steepness!.Value, 0.201, 1, Unit: 0.1),
+            BiologyField.NaturalMortality => Within(biology.NaturalMortality, 10),
+            BiologyField.Linf => Within(biology.Linf, 3),
+            BiologyField.K => Within(biology.K, 10),
+            BiologyField.T0 => new(key, label, biology.T0!.Value, biology.T0.Value - 10, (biology.T0.Value + 9 * FirstCurveAge(input)) / 10, Unit: 1),
+            BiologyField.Length1 => Within(biology.GrowthAnchors!.Length1, 3),
+            BiologyField.Length2 => Within(biology.GrowthAnchors!.Length2, 3),
+            BiologyField.GrowthCv => Within(biology.GrowthCv, 5),
+            BiologyField.Steepness => new(key, label, biology.Steepness!.Value, 0.201, 1, Unit: 0.1),
             _ => Within(RecruitsToSupplyCatch(), 1000),
         };
     }

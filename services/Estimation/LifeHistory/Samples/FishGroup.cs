@@ -1,6 +1,6 @@
+using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.LifeHistory;
-using Shoal.Contracts.Studies;
 
 namespace Shoal.Estimation.LifeHistory.Samples;
 

@@ -1,6 +1,5 @@
 using Shoal.Biology;
 using Shoal.Contracts.LifeHistory;
-using Shoal.Estimation.BiologyResolution;
 
 namespace Shoal.Estimation.LifeHistory.Samples;
 

@@ -1,6 +1,6 @@
+using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Assessment;
-using Shoal.Contracts.Studies;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;
 
@@ -38,15 +38,15 @@ internal static class AssessmentBiology
     }
 
     /// <summary>The stock's values that have a setting here.</summary>
-    public static List<(StockValue Value, Setting Setting)> Given(Setting settings, Study study)
+    public static List<(BiologyField Value, Setting Setting)> Given(Setting settings, Study study)
     {
-        var given = Enum.GetValues<StockValue>().Select(value => (Value: value, Key: AssessmentNames.Key(value)))
+        var given = AssessmentNames.Estimable.Select(value => (Value: value, Key: AssessmentNames.Key(value)))
             .Where(each => settings.Has(each.Key))
             .Select(each => (each.Value, Setting: settings[each.Key]))
             .ToList();
         var anchored = study.Biology.GrowthAnchors is not null;
         foreach (var (_, setting) in given.Where(each =>
-            anchored ? each.Value is StockValue.Linf or StockValue.T0 : each.Value is StockValue.Length1 or StockValue.Length2))
+            anchored ? each.Value is BiologyField.Linf or BiologyField.T0 : each.Value is BiologyField.Length1 or BiologyField.Length2))
         {
             setting.Problem($"The study's growth curve is not written with {setting.Name}.",
                 $"Use {(anchored ? "length1 and length2" : "linf and t0")}, as biology.growth does.");
@@ -103,20 +103,10 @@ internal static class AssessmentBiology
         }
     }
 
-    private static EstimatedValue Estimated(StockValue value, Setting settings, BiologyValues biology)
+    private static EstimatedValue Estimated(BiologyField value, Setting settings, BiologyValues biology)
     {
         var (lower, upper, prior) = (settings["lower"].NumberOrNull, settings["upper"].NumberOrNull, settings["prior"]);
-        var start = value switch
-        {
-            StockValue.NaturalMortality => biology.NaturalMortality,
-            StockValue.Linf => biology.Linf,
-            StockValue.K => biology.K,
-            StockValue.T0 => biology.T0,
-            StockValue.Length1 => biology.GrowthAnchors?.Length1,
-            StockValue.Length2 => biology.GrowthAnchors?.Length2,
-            StockValue.GrowthCv => biology.GrowthCv,
-            _ => biology.Steepness,
-        };
+        var start = biology.Get(value);
         if (lower >= upper)
         {
             settings["upper"].Problem($"upper ({upper}) is not above lower ({lower}).",

@@ -1,4 +1,6 @@
+using Shoal.Biology;
 using Shoal.Contracts.Assessment;
+using Shoal.Contracts.PolicySearch;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;
 
@@ -51,7 +53,7 @@ internal static class AssessmentKeys
             Key.Default("weight", "The weight on their part of the likelihood.", Shape.Number(1e-4, 1e4), 1),
             Key.Default("bias_adjustment", "The share of sigma^2 / 2 that is taken from log recruitment in these years.", Shape.Number(0, 1), 0))),
         Key.Optional("estimate", "The biology to estimate. Each starts from its value under biology.",
-            Shape.Map([.. Enum.GetValues<StockValue>().Except([StockValue.R0]).Select(Estimated)])),
+            Shape.Map([.. AssessmentNames.Estimable.Except([BiologyField.UnfishedRecruits]).Select(Estimated)])),
         Key.Optional("weights", "Weights on parts of the likelihood, which are 1 unless given.", Shape.Map(
             Weights("indices", "survey"), Weights("lengths", "fleet or survey"), Weights("ages", "fleet or survey"))),
         Key.Section("tuning", "Sets the data's errors from how well they are fitted.",
@@ -64,41 +66,41 @@ internal static class AssessmentKeys
                 Key.Default("spread", "Each parameter moves by an SD of this times a quarter of its range.", Shape.Number(above: 0, atMost: 1), 0.1))),
             Key.Optional("retrospective", "Refits with the last years left out, for Mohn's rho and the hindcast.", Shape.Map(
                 Key.Default("peels", "The most years to leave out.", Shape.Whole(1, 30), 5))),
-            Key.Optional("profiles", "Refits with one value fixed at each of a list.", Shape.Map([.. Enum.GetValues<StockValue>().Select(Profiled)])),
+            Key.Optional("profiles", "Refits with one value fixed at each of a list.", Shape.Map([.. AssessmentNames.Estimable.Select(Profiled)])),
             Key.Optional("data_weights", "Refits with each index and each set of compositions weighted by each of these in turn.",
                 Shape.List(Shape.Number(0, 1000), atMost: 20, distinct: true)),
             Key.Optional("life_histories", "Refits with other sets of biology. Each gives only what differs from the study's.",
                 Shape.Named("life history", Shape.Map(BiologyReader.Keys), atMost: 30)))));
 
-    private static NumberShape RangeOf(StockValue value) => value switch
+    private static NumberShape RangeOf(BiologyField value) => value switch
     {
-        StockValue.NaturalMortality => Shape.Number(0.001, 20),
-        StockValue.K => BiologyReader.GrowthRate,
-        StockValue.T0 => Shape.Number(-50, 50),
-        StockValue.GrowthCv => Shape.Number(above: 0, below: 1),
-        StockValue.Steepness => Shape.Number(above: 0.2, atMost: 1),
-        StockValue.R0 => Shape.Number(above: 0, atMost: 1e15),
+        BiologyField.NaturalMortality => Shape.Number(0.001, 20),
+        BiologyField.K => BiologyReader.GrowthRate,
+        BiologyField.T0 => Shape.Number(-50, 50),
+        BiologyField.GrowthCv => Shape.Number(above: 0, below: 1),
+        BiologyField.Steepness => Shape.Number(above: 0.2, atMost: 1),
+        BiologyField.UnfishedRecruits => Shape.Number(above: 0, atMost: 1e15),
         _ => BiologyReader.Length,
     };
 
     private static Key Weights(string name, string noun) =>
         Key.Optional(name, $"The weight on the {name} of each {noun}. At 0 they are shown but not fitted.", Shape.Named(noun, Shape.Number(0, 1e4)));
 
-    private static Key Profiled(StockValue value) => Key.Optional(
+    private static Key Profiled(BiologyField value) => Key.Optional(
         AssessmentNames.Key(value),
-        $"The values of {AssessmentNames.Label(value)} to try{(value == StockValue.R0 ? ", in thousands of fish" : "")}.",
+        $"The values of {AssessmentNames.Label(value)} to try{(value == BiologyField.UnfishedRecruits ? ", in thousands of fish" : "")}.",
         Shape.OneOf(Shape.List(RangeOf(value), atMost: 100, distinct: true), Shape.Grid(RangeOf(value), mostPoints: 100)));
 
-    private static Key Estimated(StockValue value) => Key.Optional(AssessmentNames.Key(value), $"Estimates {AssessmentNames.Label(value)}.", Shape.Map(
+    private static Key Estimated(BiologyField value) => Key.Optional(AssessmentNames.Key(value), $"Estimates {AssessmentNames.Label(value)}.", Shape.Map(
         Key.Optional("lower", "The lowest value allowed.", RangeOf(value)),
         Key.Optional("upper", "The highest value allowed.", RangeOf(value)),
-        Key.Optional("prior", "What is known of it already: normal, or lognormal.", value == StockValue.T0 ? NormalPrior(value) : Shape.OneOf(
+        Key.Optional("prior", "What is known of it already: normal, or lognormal.", value == BiologyField.T0 ? NormalPrior(value) : Shape.OneOf(
             NormalPrior(value),
             Shape.Map(
                 Key.Required("median", "The median of a lognormal prior.", RangeOf(value)),
                 Key.Required("log_sd", "The SD of its logarithm.", Spread))))));
 
-    private static MapShape NormalPrior(StockValue value) =>
+    private static MapShape NormalPrior(BiologyField value) =>
         Shape.Map(Key.Required("mean", "The mean of a normal prior.", RangeOf(value)), Key.Required("sd", "Its SD.", Spread));
 
     private static void CheckBins(Setting bins)

@@ -1,3 +1,4 @@
+using Shoal.Biology;
 using Shoal.Contracts.Assessment;
 using Shoal.Ingestion.Settings;
 
@@ -52,7 +53,7 @@ internal static class AssessmentLimits
     {
         double years = input.LastYear - input.FirstYear + 1, ages = input.Biology.PlusAge!.Value + 1, fleets = input.Fleets.Count;
         var bins = input.PopulationBins is { } given ? (given.To - given.From) / given.Width + 1 : DefaultBins;
-        var growthIsEstimated = input.Estimated.Any(each => each.Value is not (StockValue.NaturalMortality or StockValue.Steepness));
+        var growthIsEstimated = input.Estimated.Any(each => each.Value is not (BiologyField.NaturalMortality or BiologyField.Steepness));
         var gradient = years * ages * (10 + fleets * fleets + input.Surveys.Count)
             + input.Compositions.Sum(set => set.Samples.Count * (ages + 10) * (set.Kind == LikelihoodKind.Lengths ? bins : set.LowerEdges.Length))
             + ages * bins * (fleets + input.Surveys.Count + (growthIsEstimated ? 100 : 0));

@@ -1,5 +1,4 @@
 using Shoal.Biology;
-using Shoal.Contracts.BiologyResolution;
 using Shoal.Contracts.Lengths;
 using Shoal.Ingestion.Analyses.LifeHistory;
 using Shoal.Ingestion.Settings;

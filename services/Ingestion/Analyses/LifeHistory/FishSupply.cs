@@ -1,5 +1,5 @@
+using Shoal.Biology;
 using Shoal.Contracts.Analyses;
-using Shoal.Contracts.BiologyResolution;
 using Shoal.Contracts.LifeHistory;
 using Shoal.Ingestion.Studies;
 

@@ -1,3 +1,4 @@
+using Shoal.Biology;
 using Shoal.Contracts.PolicySearch;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;
@@ -17,18 +18,18 @@ internal static class PolicyKeys
     private static readonly MapShape Lognormal =
         Shape.Map(Key.Required("cv", "The coefficient of variation of a lognormal whose median is the site's value.", Shape.Number(0, 1)));
 
-    private static readonly (string Key, SiteValue Value, string What, Shape Shape)[] Uncertain =
+    private static readonly (string Key, BiologyField Value, string What, Shape Shape)[] Uncertain =
     [
-        ("natural_mortality", SiteValue.NaturalMortality, "M: a cv, or uniform between from and to",
+        ("natural_mortality", BiologyField.NaturalMortality, "M: a cv, or uniform between from and to",
             Shape.OneOf(Lognormal, Shape.Range(BiologyReader.NaturalMortality))),
-        ("steepness", SiteValue.Steepness, "steepness: an sd, or uniform between from and to", Shape.OneOf(
+        ("steepness", BiologyField.Steepness, "steepness: an sd, or uniform between from and to", Shape.OneOf(
             Shape.Map(Key.Required("sd", "The standard deviation of a beta between 0.2 and 1 whose mean is the site's value.", Shape.Number(0, 0.4))),
             Shape.Range(BiologyReader.Steepness))),
-        ("linf", SiteValue.Linf, "Linf", Lognormal),
-        ("k", SiteValue.K, "K", Lognormal),
-        ("l50_mature", SiteValue.MaturityL50, "the length at maturity", Lognormal),
-        ("l50_male", SiteValue.SexChangeL50, "the length at sex change", Lognormal),
-        ("f_current", SiteValue.CurrentF, "today's F", Lognormal),
+        ("linf", BiologyField.Linf, "Linf", Lognormal),
+        ("k", BiologyField.K, "K", Lognormal),
+        ("l50_mature", BiologyField.MaturityL50, "the length at maturity", Lognormal),
+        ("l50_male", BiologyField.SexChangeL50, "the length at sex change", Lognormal),
+        ("f_current", BiologyField.CurrentF, "today's F", Lognormal),
     ];
 
     public static Shape All { get; } = Shape.Map(
@@ -99,7 +100,7 @@ internal static class PolicyKeys
 
     private static GridAxis Axis(Setting grid) => new(grid["from"].Number, grid["to"].Number, grid["points"].Whole);
 
-    private static Spread SpreadOf(SiteValue value, Setting spread)
+    private static Spread SpreadOf(BiologyField value, Setting spread)
     {
         double? Part(string key) => spread.Has(key) ? spread[key].Number : null;
         return new(value) { Cv = Part("cv"), Sd = Part("sd"), From = Part("from"), To = Part("to") };

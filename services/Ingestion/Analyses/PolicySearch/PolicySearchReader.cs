@@ -1,3 +1,4 @@
+using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.LifeHistory;
 using Shoal.Contracts.PolicySearch;
@@ -103,13 +104,13 @@ internal sealed class PolicySearchReader : IAnalysisReader
             }
         }
 
-        if (!mayChangeSex && policy.Spreads.Any(spread => spread.Value == SiteValue.SexChangeL50))
+        if (!mayChangeSex && policy.Spreads.Any(spread => spread.Value == BiologyField.SexChangeL50))
         {
             settings["uncertainty"]["l50_male"].Problem("The fish do not change sex.", "Give biology.sex_change, or remove this key.");
         }
 
         // A beta distribution cannot spread wider than two spikes at its ends.
-        var sd = policy.Spreads.FirstOrDefault(spread => spread.Value == SiteValue.Steepness)?.Sd;
+        var sd = policy.Spreads.FirstOrDefault(spread => spread.Value == BiologyField.Steepness)?.Sd;
         if (input.Sites.Select(site => site.Biology.Steepness ?? common.Steepness)
             .FirstOrDefault(h => sd > 0 && sd * sd >= 0.99 * (h - 0.2) * (1 - h)) is { } steepness)
         {

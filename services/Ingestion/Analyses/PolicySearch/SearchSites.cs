@@ -1,7 +1,6 @@
+using Shoal.Biology;
 using Shoal.Contracts.Analyses;
-using Shoal.Contracts.BiologyResolution;
 using Shoal.Contracts.PolicySearch;
-using Shoal.Contracts.Studies;
 using Shoal.Ingestion.Analyses.LifeHistory;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;

@@ -3,6 +3,7 @@ using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.BiologyResolution;
 using Shoal.Contracts.PolicySearch;
+using Shoal.Reporting.Charts;
 using Shoal.Reporting.Outputs;
 using Shoal.Reporting.Report;
 
@@ -128,7 +129,7 @@ internal static class PolicyTables
                     ValueOrigin.Empirical => "empirical",
                     _ => "default",
                 };
-                var turnsFemale = origin.Of == SiteValue.SexChangeL50 && site.Biology.SexChange?.Direction == SexChangeDirection.MaleToFemale;
+                var turnsFemale = origin.Of == BiologyField.SexChangeL50 && site.Biology.SexChange?.Direction == SexChangeDirection.MaleToFemale;
                 rows.Text(site.Name).Text(turnsFemale ? "l50_female" : origin.Of.Column()).Number(origin.Value).Text(source)
                     .End(origin.IsEstimated() ? warnings : null);
             }

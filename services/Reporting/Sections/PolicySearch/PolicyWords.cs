@@ -1,3 +1,4 @@
+using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.BiologyResolution;
 using Shoal.Contracts.PolicySearch;
@@ -118,15 +119,15 @@ internal static class PolicyWords
 
     public static bool IsEstimated(this SiteValueOrigin origin) => origin.Source is ValueOrigin.Fitted or ValueOrigin.FittedPooled or ValueOrigin.Empirical;
 
-    public static string Label(this SiteValue value) => value switch
+    public static string Label(this BiologyField value) => value switch
     {
-        SiteValue.NaturalMortality => "Natural mortality, M",
-        SiteValue.PlusAge => "Plus-group age",
-        SiteValue.T0 => "t0",
-        SiteValue.MaturityL50 => "Length at maturity",
-        SiteValue.SexChangeL50 => "Length at sex change",
-        SiteValue.SexChangeSlope => "Sex-change slope",
-        SiteValue.CurrentF => "F today",
+        BiologyField.NaturalMortality => "Natural mortality, M",
+        BiologyField.PlusAge => "Plus-group age",
+        BiologyField.T0 => "t0",
+        BiologyField.MaturityL50 => "Length at maturity",
+        BiologyField.SexChangeL50 => "Length at sex change",
+        BiologyField.SexChangeSlope => "Sex-change slope",
+        BiologyField.CurrentF => "F today",
         _ => Format.Words(value.Column()),
     };
 

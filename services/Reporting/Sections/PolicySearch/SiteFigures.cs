@@ -1,3 +1,4 @@
+using Shoal.Biology;
 using Shoal.Contracts.PolicySearch;
 using Shoal.Reporting.Charts;
 using Shoal.Reporting.Report;

@@ -1,3 +1,4 @@
+using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.PolicySearch;
 using Shoal.Simulation.PolicySearch.Kernels;
@@ -17,14 +18,14 @@ internal sealed class UncertaintyCostWork : Work<SearchModel, KnownInput, KnownO
     private const int Quantiles = 8;
 
     // A curve's values are learnt together. Replicates are ranked by the first of them that varies.
-    private static readonly Dictionary<string, SiteValue[]> Inputs = new()
+    private static readonly Dictionary<string, BiologyField[]> Inputs = new()
     {
-        ["natural_mortality"] = [SiteValue.NaturalMortality],
-        ["steepness"] = [SiteValue.Steepness],
-        ["growth"] = [SiteValue.Linf, SiteValue.K, SiteValue.T0],
-        ["weight"] = [SiteValue.WeightB, SiteValue.WeightA],
-        ["maturity"] = [SiteValue.MaturityL50, SiteValue.MaturitySlope],
-        ["sex_change"] = [SiteValue.SexChangeL50, SiteValue.SexChangeSlope],
+        ["natural_mortality"] = [BiologyField.NaturalMortality],
+        ["steepness"] = [BiologyField.Steepness],
+        ["growth"] = [BiologyField.Linf, BiologyField.K, BiologyField.T0],
+        ["weight"] = [BiologyField.WeightB, BiologyField.WeightA],
+        ["maturity"] = [BiologyField.MaturityL50, BiologyField.MaturitySlope],
+        ["sex_change"] = [BiologyField.SexChangeL50, BiologyField.SexChangeSlope],
     };
 
     /// <param name="advice">As chosen for closed sites.</param>

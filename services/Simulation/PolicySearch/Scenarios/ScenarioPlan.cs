@@ -1,4 +1,4 @@
-using Shoal.Contracts.PolicySearch;
+using Shoal.Contracts.Studies;
 
 namespace Shoal.Simulation.PolicySearch.Scenarios;
 

@@ -1,3 +1,4 @@
+using Shoal.Biology;
 using Shoal.Contracts.Assessment;
 
 namespace Shoal.Ingestion.Tests.Analyses.Assessment;
@@ -64,8 +65,8 @@ public class AssessmentKeyTests
             (input.Surveys[0].Measure, input.Surveys[0].Selectivity!.Follows, input.Surveys[0].Month, input.Surveys[0].Weight));
         Assert.Equal(new(2001, 2003, 1, 0), input.RecruitmentDeviations);
         Assert.Equal(
-            [new(StockValue.NaturalMortality, null, 0.5, new(0.2, 0.3, true)), new(StockValue.K),
-                new EstimatedValue(StockValue.Steepness, Prior: new(0.7, 0.1, false))],
+            [new(BiologyField.NaturalMortality, null, 0.5, new(0.2, 0.3, true)), new(BiologyField.K),
+                new EstimatedValue(BiologyField.Steepness, Prior: new(0.7, 0.1, false))],
             input.Estimated);
         Assert.Equal((6, 0.4, 0.5, SampleSizeTuning.Francis, true),
             (input.SpawningMonth, input.TargetSpr, input.Compositions[0].Weight, input.SampleSizeTuning, input.TuneIndexErrors));

@@ -1,3 +1,4 @@
+using Shoal.Biology;
 using Shoal.Contracts.PolicySearch;
 using Shoal.Ingestion.Studies;
 
@@ -30,7 +31,7 @@ public sealed class PolicySearchReaderTests
         var (_, sites, settings) = Input(StudyReader.Read(StudyFiles.FromPath(Folders.Example("sheephead-options"))));
 
         Assert.Equal([StockMeasure.Eggs, StockMeasure.Males], settings.RiskLimits.Select(limit => limit.Of));
-        Assert.Equal([new(SiteValue.NaturalMortality) { Cv = 0.2 }, new(SiteValue.Steepness) { Sd = 0.1 }], settings.Spreads);
+        Assert.Equal([new(BiologyField.NaturalMortality) { Cv = 0.2 }, new(BiologyField.Steepness) { Sd = 0.1 }], settings.Spreads);
         Assert.True(settings is { ReleaseMortality: 0.1, MaxSize.Points: 3, Gear.Midpoint: 200, Transition.Years: 30, Advice: "best_2_zones" });
         Assert.Equal(["Santa Cruz", "San Nicolas"], sites[0].Neighbours);
         Assert.Equal([0.6, 0.1, 0, 0.1, 0, 0, 0, 0, 0], sites[0].LarvaeTo!);

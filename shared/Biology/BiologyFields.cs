@@ -1,36 +1,20 @@
-using Shoal.Contracts.BiologyResolution;
-using Shoal.Contracts.Studies;
-
-namespace Shoal.Estimation.BiologyResolution;
+namespace Shoal.Biology;
 
 /// <summary>Reads and sets <see cref="BiologyValues"/> by field.</summary>
-internal static class BiologyFields
+public static class BiologyFields
 {
     public static readonly BiologyField[] Growth = [BiologyField.Linf, BiologyField.K, BiologyField.T0];
     public static readonly BiologyField[] Weight = [BiologyField.WeightA, BiologyField.WeightB];
     public static readonly BiologyField[] Maturity = [BiologyField.MaturityL50, BiologyField.MaturitySlope];
     public static readonly BiologyField[] SexChange = [BiologyField.SexChangeL50, BiologyField.SexChangeSlope];
 
+    /// <summary>What fish records can supply, but for total mortality.</summary>
+    public static readonly BiologyField[] LifeHistory =
+        [BiologyField.NaturalMortality, .. Growth, BiologyField.GrowthCv, .. Weight, .. Maturity, .. SexChange];
+
     /// <summary>The fields that are fitted together with this one, itself included.</summary>
     public static BiologyField[] CurveOf(BiologyField field) =>
         Array.Find([Growth, Weight, Maturity, SexChange], curve => curve.Contains(field)) ?? [field];
-
-    /// <summary>The key that gives the value in a study file.</summary>
-    public static string Key(this BiologyField field) => field switch
-    {
-        BiologyField.NaturalMortality => "biology.natural_mortality",
-        BiologyField.Linf => "biology.growth.linf",
-        BiologyField.K => "biology.growth.k",
-        BiologyField.T0 => "biology.growth.t0",
-        BiologyField.GrowthCv => "biology.growth.cv",
-        BiologyField.WeightA => "biology.weight.a",
-        BiologyField.WeightB => "biology.weight.b",
-        BiologyField.MaturityL50 => "biology.maturity.l50",
-        BiologyField.MaturitySlope => "biology.maturity.slope",
-        BiologyField.SexChangeL50 => "biology.sex_change.l50",
-        BiologyField.SexChangeSlope => "biology.sex_change.slope",
-        _ => "f_current",
-    };
 
     public static double? Get(this BiologyValues values, BiologyField field) => field switch
     {
@@ -45,9 +29,16 @@ internal static class BiologyFields
         BiologyField.MaturitySlope => values.MaturitySlope,
         BiologyField.SexChangeL50 => values.SexChangeL50,
         BiologyField.SexChangeSlope => values.SexChangeSlope,
+        BiologyField.Length1 => values.GrowthAnchors?.Length1,
+        BiologyField.Length2 => values.GrowthAnchors?.Length2,
+        BiologyField.PlusAge => values.PlusAge,
+        BiologyField.Steepness => values.Steepness,
+        BiologyField.RecruitmentSigma => values.RecruitmentSigma,
+        BiologyField.UnfishedRecruits => values.UnfishedRecruits,
         _ => null,
     };
 
+    /// <param name="field">One of <see cref="LifeHistory"/>. Any other leaves the values as they are.</param>
     public static BiologyValues With(this BiologyValues values, BiologyField field, double? value) => field switch
     {
         BiologyField.NaturalMortality => values with { NaturalMortality = value },
@@ -76,6 +67,6 @@ internal static class BiologyFields
             RecruitmentSigma = site.RecruitmentSigma ?? study.RecruitmentSigma,
             UnfishedRecruits = site.UnfishedRecruits ?? study.UnfishedRecruits,
         };
-        return Enum.GetValues<BiologyField>().Aggregate(merged, (values, field) => values.With(field, site.Get(field) ?? study.Get(field)));
+        return LifeHistory.Aggregate(merged, (values, field) => values.With(field, site.Get(field) ?? study.Get(field)));
     }
 }

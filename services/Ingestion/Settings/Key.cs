@@ -6,8 +6,12 @@ internal sealed record Key(string Name, string Description, Shape Shape)
 {
     public bool IsRequired { get; private init; }
 
-    /// <summary>What is read in place of the key where it is left out.</summary>
+    /// <summary>What is read in place of the key where it is left out, in the latest format.</summary>
     public YamlNode? Fallback { get; private init; }
+
+    public bool DiffersByFormat { get; private init; }
+
+    private YamlNode? Format1Fallback { get; init; }
 
     public static Key Required(string name, string description, Shape shape) => new(name, description, shape) { IsRequired = true };
 
@@ -21,4 +25,11 @@ internal sealed record Key(string Name, string Description, Shape Shape)
     /// <summary>A map whose defaults apply even where the whole map is left out.</summary>
     public static Key Section(string name, string description, params Key[] keys) =>
         new(name, description, Shape.Map(keys)) { Fallback = new YamlMap(null, []) };
+
+    /// <summary>Gives a `format: 1` study a default of its own. The table in docs/study.md must list the key.</summary>
+    /// <param name="value">As for <see cref="Default"/>. Null leaves the key with no value.</param>
+    public Key InFormat1(object? value) =>
+        this with { DiffersByFormat = true, Format1Fallback = value is null ? null : YamlNode.Of(value) };
+
+    public YamlNode? FallbackIn(int format) => format == 1 && DiffersByFormat ? Format1Fallback : Fallback;
 }

@@ -17,11 +17,13 @@ internal sealed class Setting
     private readonly List<Setting> children = [];
     private readonly string file;
     private readonly Findings findings;
+    private readonly Setting root;
     private object? value;
     private string? written;
 
-    private Setting(string file, Findings findings, string name, string path, int? line)
+    private Setting(Setting? root, string file, Findings findings, string name, string path, int? line)
     {
+        this.root = root ?? this;
         this.file = file;
         this.findings = findings;
         Name = name;
@@ -42,6 +44,9 @@ internal sealed class Setting
     public bool IsGiven { get; private init; }
 
     public bool IsFaulty { get; private set; }
+
+    /// <summary>The study's format, which is the first key read. One that failed its check counts as 1.</summary>
+    public int Format => root.children is [{ Name: "format", value: double version }, ..] ? (int)version : 1;
 
     /// <summary>Given, or filled in by a default.</summary>
     public bool HasValue => Value is not null;
@@ -100,11 +105,11 @@ internal sealed class Setting
     /// <summary>A key of this map. Under a map that is absent, every key is there and has no value.</summary>
     public Setting this[string name] => value == MapMark && !IsFaulty
         ? children.Find(child => child.Name == name) ?? throw new KeyNotFoundException($"{Path} declares no key {name}.")
-        : new Setting(file, findings, name, Join(Path, name), Line) { IsFaulty = IsFaulty };
+        : new Setting(root, file, findings, name, Join(Path, name), Line) { IsFaulty = IsFaulty };
 
     public static Setting Read(string file, Shape shape, YamlNode node, Findings findings)
     {
-        var root = new Setting(file, findings, "", "", null) { IsGiven = true };
+        var root = new Setting(null, file, findings, "", "", null) { IsGiven = true };
         shape.Read(node, root);
         return root;
     }
@@ -173,7 +178,7 @@ internal sealed class Setting
 
     private Setting Add(string name, string path, int? line)
     {
-        children.Add(new Setting(file, findings, name, path, line ?? Line) { IsGiven = line is not null });
+        children.Add(new Setting(root, file, findings, name, path, line ?? Line) { IsGiven = line is not null });
         return children[^1];
     }
 

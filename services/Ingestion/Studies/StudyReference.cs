@@ -56,6 +56,11 @@ internal static class StudyReference
         {
             var name = $"{path}{prefix}.{key.Name}".TrimStart('.');
             var fallback = key.IsRequired ? "required" : key.Fallback is null or YamlMap { Entries: [] } ? "" : $"`{key.Fallback.Inline}`";
+            if (key.DiffersByFormat)
+            {
+                fallback = $"{fallback} (format 1: {(key.FallbackIn(1) is { } old ? $"`{old.Inline}`" : "not set")})".Trim();
+            }
+
             yield return Row($"`{name}`", key.Description, key.Shape is MapShape ? "keys" : key.Shape.Expected, fallback);
             foreach (var row in Rows(name, key.Shape.KeysBelow()))
             {

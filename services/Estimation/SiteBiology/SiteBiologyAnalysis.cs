@@ -31,7 +31,7 @@ internal sealed class SiteBiologyAnalysis : IAnalysis
             var draws = new ReplicateDraws(stock, resolution.Resolved.TotalMortality, resamples);
             sites.Add(stock with { Weight = given.HabitatArea, Draws = draws.Make(input.Settings, context.Study.Seed) });
             warnings.AddRange(resolution.Resolved.Warnings);
-            warnings.AddRange(Doubts(stock, input.Settings, draws.Resamples));
+            warnings.AddRange(WarningsOf(stock, input.Settings, draws.Resamples));
         }
 
         if (sites.All(site => site.NoTake))
@@ -43,7 +43,7 @@ internal sealed class SiteBiologyAnalysis : IAnalysis
         var longest = sites.Max(site => site.Biology.Growth.Linf);
         if (input.Settings.SizeLimit is { Points: > 1 } grid && (grid.From > longest || grid.To < 0.2 * longest))
         {
-            warnings.Add(Doubt(Estimate.All, "size_limits_off_scale",
+            warnings.Add(Caution(Estimate.All, "size_limits_off_scale",
                 $"The size limits that were tried ({grid.From:G4} to {grid.To:G4}) are far from the sizes of these fish, whose largest Linf is {longest:G4}. "
                 + $"Check that `size_limit` is in {context.Study.Units.Length}."));
         }
@@ -52,14 +52,14 @@ internal sealed class SiteBiologyAnalysis : IAnalysis
         if (sites.Count > 1 && sites.SelectMany(site => site.Origins)
             .Any(origin => origin is { Source: ValueOrigin.FittedPooled, Of: not (BiologyField.WeightA or BiologyField.WeightB) }))
         {
-            warnings.Add(Doubt(Estimate.All, "pooled_biology",
+            warnings.Add(Caution(Estimate.All, "pooled_biology",
                 "The fish table names no sites, so every site takes the same fit to all the fish. Differences between sites, "
                 + "and what zones would gain, are understated. Add a `site` column to the fish table."));
         }
 
         var larvae = input.Sites[0].LarvaeTo is null ? "" : " Its larvae are left out too.";
         warnings.AddRange(
-            leftOut.Select(site => Doubt(site.Name, "site_left_out", $"{site.Name} is left out of the advice and its totals.{larvae} {site.Reason}")));
+            leftOut.Select(site => Caution(site.Name, "site_left_out", $"{site.Name} is left out of the advice and its totals.{larvae} {site.Reason}")));
         foreach (var warning in warnings.DistinctBy(warning => (warning.Group, warning.Code, warning.Message)))
         {
             context.Warn(warning with { Analysis = Name, Quantities = null, Years = null, EveryGroup = true });
@@ -71,20 +71,20 @@ internal sealed class SiteBiologyAnalysis : IAnalysis
         return new(new ResolvedSites([.. sites.Select(site => site with { Weight = site.Weight / largest / mean })], leftOut), []);
     }
 
-    private static IEnumerable<Warning> Doubts(SiteStock site, PolicySettings settings, int resamples)
+    private static IEnumerable<Warning> WarningsOf(SiteStock site, PolicySettings settings, int resamples)
     {
         var biology = site.Biology;
         var longest = biology.Growth.LengthAtAge(biology.PlusAge);
         if (longest < biology.Maturity.Midpoint)
         {
-            yield return Doubt(site.Name, "maturity_not_reached",
+            yield return Caution(site.Name, "maturity_not_reached",
                 $"The oldest fish ({longest:G3} long) are under the length at maturity ({biology.Maturity.Midpoint:G3}), so most never spawn. "
                 + "Check growth, maturity and `plus_age`.");
         }
 
         if (biology.SexChange is null && settings.RiskLimits.Any(limit => limit.Of == StockMeasure.Males))
         {
-            yield return Doubt(Estimate.All, "no_sex_change",
+            yield return Caution(Estimate.All, "no_sex_change",
                 "A risk limit is on males, but no sex change was given or fitted, so males are taken as a fixed share of mature fish. "
                 + "Give `biology.sex_change` if the species changes sex.");
         }
@@ -93,7 +93,7 @@ internal sealed class SiteBiologyAnalysis : IAnalysis
         {
             if (site.Origins.FirstOrDefault(origin => origin.Of == spread.Value) is { Value: var value } && (value < spread.From || value > spread.To))
             {
-                yield return Doubt(site.Name, "value_outside_range",
+                yield return Caution(site.Name, "value_outside_range",
                     $"`{spread.Value.Column()}` is {value:G3}, but every simulated future draws it from {spread.From:G3} to {spread.To:G3}, "
                     + "as `uncertainty` asks. The advice follows the range. Correct one of the two.");
             }
@@ -101,10 +101,10 @@ internal sealed class SiteBiologyAnalysis : IAnalysis
 
         if (settings.DrawFromBootstrap && resamples == 0 && site.Origins.Any(origin => origin.Source is ValueOrigin.Fitted or ValueOrigin.FittedPooled))
         {
-            yield return Doubt(site.Name, "no_bootstrap",
+            yield return Caution(site.Name, "no_bootstrap",
                 $"No resample of the fish from {site.Name} could be fitted, so its fitted values are taken as known and the risks there are understated.");
         }
     }
 
-    private static Warning Doubt(string group, string code, string message) => new(AnalysisNames.PolicySearch, group, code, message);
+    private static Warning Caution(string group, string code, string message) => new(AnalysisNames.PolicySearch, group, code, message);
 }

@@ -4,7 +4,7 @@ using Shoal.Simulation.PolicySearch.Zones;
 
 namespace Shoal.Simulation.PolicySearch;
 
-/// <summary>The doubts that a search raises about its own answers: one warning of a kind for each scenario, naming the places.</summary>
+/// <summary>The warnings that a search gives about its own answers: one warning of a kind for each scenario, naming the places.</summary>
 internal static class SearchWarnings
 {
     // Fewer breaches than this cannot tell an allowed risk from twice as much.

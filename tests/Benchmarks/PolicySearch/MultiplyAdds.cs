@@ -22,11 +22,11 @@ internal static class MultiplyAdds
         foreach (var site in model.Sites)
         {
             var stock = new StockTable(site, model.Replicates, width: 1);
-            var (fishing, weights) = (new Fishing(model, stock), new CohortWeights(stock, [StockMeasure.Eggs], years));
+            var (rule, weights) = (new RuleSchedule(model, stock), new CohortWeights(stock, [StockMeasure.Eggs], years));
             for (var cell = 0; cell < model.Grid.Cells; cell++)
             {
-                fishing.Use(cell);
-                weights.Prepare<OneLane<float>>(fishing, 0);
+                rule.Use(cell);
+                weights.Prepare<OneLane<float>>(rule, 0);
                 for (var year = 1 - years % 2; year < years; year += 2)
                 {
                     total += 2 * (Others + 1 + Math.Max(0, Math.Min(year, weights.Oldest[0]) - weights.Youngest[0]));

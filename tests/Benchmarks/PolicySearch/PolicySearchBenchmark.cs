@@ -67,6 +67,8 @@ internal sealed class PolicySearchBenchmark : IBenchmark
         yield return new($"Kernel and medians, CPU time, {VectorWidth.Bits} bits", $"{seconds:F2} s", $"C: {c.Cpu:F2} s", $"{seconds / c.Cpu:F2}");
         yield return new("Its multiply-adds a second", $"{rate / 1e9:F0} billion", $"measured peak: {peak / 1e9:F0} billion", $"{rate / peak:P0}");
 
+        yield return VectorWidth.Run(new CatchEquation(model));
+
         // One site is enough for the narrower widths, and for a grid on which every policy collapses the stock.
         var oneSite = Surfaces(model, 1).Cpu;
         foreach (var bits in VectorWidth.All.Where(bits => bits < VectorWidth.Bits))

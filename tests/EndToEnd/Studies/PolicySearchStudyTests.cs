@@ -88,8 +88,15 @@ public sealed class PolicySearchStudyTests
         using var run = await RunAsync(
             "size_limit: { from: 200, to: 460, points: 14, current: 220 }\n    f: { from: 0, to: 1, points: 11 }", "=<img src=x>,500,0.2,0.4");
 
-        Assert.InRange(run.Value(Search, "local", "dip"), 0.5, 1);
-        Assert.InRange(run.Value(Search, "local", "payback_year"), 3, 30);
+        double[] Yields(string scenario) =>
+        [
+            .. run.Table("policy_transition").Where(row => row["scenario"] == scenario)
+                .Select(row => RanStudy.Number(row["median_yield"])),
+        ];
+        double[] today = Yields("status_quo"), advised = Yields("local");
+        var lastYearBehind = Enumerable.Range(1, 30).Last(year => advised[..year].Sum() < today[..year].Sum());
+        Close.Absolute(1 - advised[0] / today[0], run.Value(Search, "local", "dip"), 1e-6);
+        Assert.Equal(lastYearBehind + 1, run.Value(Search, "local", "payback_year"));
         Assert.Equal("'=<img src=x>", run.Table("policy_surface")[0]["site"]);
         Assert.DoesNotContain("<img src=x>", run.Report, StringComparison.Ordinal);
         AssertSays(run, "The best rule is a minimum size of", "the loss is made good in year", "breaks a risk limit");

@@ -145,7 +145,8 @@ public sealed class OptionTests
         var wins = Enumerable.Range(0, Coarse.Replicates).Count(replicate =>
             after.Sum(site => site[replicate].Landings[^1]) > before.Sum(site => site[replicate].Landings[^1]));
 
-        Assert.InRange(wins, 1, Coarse.Replicates - 1);
+        // The case has losers as well as winners, so a count of all or none would not pass.
+        Assert.True(Math.Min(wins, Coarse.Replicates - wins) >= Coarse.Replicates / 10, $"{wins} wins");
         Close.Absolute((double)wins / Coarse.Replicates, search[Global].Total.ChanceOfGain, 1e-12);
     }
 

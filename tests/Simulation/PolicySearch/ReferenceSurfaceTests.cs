@@ -1,8 +1,8 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using Shoal.Contracts.PolicySearch;
 using Shoal.Numerics.Lanes;
 using Shoal.Simulation.PolicySearch;
-using Shoal.Simulation.PolicySearch.Scenarios;
 using Shoal.Simulation.PolicySearch.Surfaces;
 
 namespace Shoal.Simulation.Tests.PolicySearch;
@@ -12,6 +12,8 @@ public sealed class ReferenceSurfaceTests
     private const int ReferenceReplicates = 200_000;
 
     private static readonly PolicySettings Settings = Searches.Hamilton with { SizeLimit = new(200, 400, 5), F = new(0, 1.5, 5), Replicates = 10_000 };
+
+    private static readonly ConcurrentDictionary<(int Site, int Cell), (double Yield, double Eggs)> Spreads = [];
 
     public static TheoryData<int> Widths => [.. VectorWidth.All];
 
@@ -38,14 +40,27 @@ public sealed class ReferenceSurfaceTests
         var errors = 4 * Math.Sqrt(1.0 / model.Replicates + 1.0 / ReferenceReplicates);
         foreach (var (expected, actual, site, cell, what) in Rows("200000-replicates.csv", model))
         {
-            // A median's standard error is half its sparsity over the root of the replicates. Eggs vary about as much as yield does.
-            var fewer = model with { Settings = model.Settings with { Replicates = 256 } };
-            var run = new SiteRunner(fewer, [site], TestContext.Current.CancellationToken).Run([.. model.Sites.Select(_ => cell)], inFull: true)[0];
-            var spread = run.Yield > 0 ? run.Sparsity / run.Yield / 2 : 0.3;
-            Close.Absolute(expected[0], actual[0], errors * spread * expected[0] + 1e-7, $"yield at {what}");
-            Close.Absolute(expected[1], actual[1], errors * Math.Max(0.3, spread) * expected[1] + 1e-11, $"eggs at {what}");
+            var (yieldSpread, eggSpread) = Spreads.GetOrAdd((site, cell), _ => PlainSpreads(model, site, cell));
+            Close.Absolute(expected[0], actual[0], errors * yieldSpread * expected[0] + 1e-7, $"yield at {what}");
+            Close.Absolute(expected[1], actual[1], errors * eggSpread * expected[1] + 1e-11, $"eggs at {what}");
             Close.Absolute(expected[2], actual[2], errors * Math.Sqrt(expected[2] * (1 - expected[2])) + 2.0 / model.Replicates, $"risk at {what}");
         }
+    }
+
+    // The median of n lognormal values has a relative error of sqrt(pi / 2) s / sqrt(n), where s is the SD of their
+    // logarithms. s comes from the plain projection, on other random numbers.
+    private static (double Yield, double Eggs) PlainSpreads(SearchModel model, int site, int cell)
+    {
+        var plain = new PlainProjection(model.Settings with { Replicates = 50 }, [model.Sites[site]], seed: 2);
+        var histories = plain.Run([Searches.RuleAt(model.Grid, cell)])[0];
+        double Spread(Func<PlainProjection.History, double> value)
+        {
+            double[] logs = [.. histories.Select(history => Math.Log(Math.Max(value(history), 1e-300)))];
+            var mean = logs.Average();
+            return Math.Sqrt(Math.PI / 2 * logs.Sum(log => (log - mean) * (log - mean)) / (logs.Length - 1));
+        }
+
+        return (Spread(history => history.Landings[^1]), Spread(history => history.Levels[0][^1]));
     }
 
     private static List<(double[] Expected, double[] Actual, int Site, int Cell, string What)> Rows(string file, SearchModel model)

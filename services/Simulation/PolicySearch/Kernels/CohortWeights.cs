@@ -43,10 +43,10 @@ internal sealed unsafe class CohortWeights
     /// <summary>The first of a measure's rows: a weight for each age, then the remainder in each year from 0.</summary>
     public nint Weights(int measure) => InheritedLandings + 1 + measure * (_stock.Ages + _years + 1);
 
-    public void Prepare<TLanes>(Fishing fishing, int block)
+    public void Prepare<TLanes>(RuleSchedule rule, int block)
         where TLanes : unmanaged, ILanes<TLanes, float>
     {
-        fishing.Schedule<TLanes>(block, Start + _stock.Width);
+        rule.Write<TLanes>(block, Start + _stock.Width);
         Array.Fill(Youngest, _stock.Ages - 2);
         Array.Clear(Oldest);
         nint row = _stock.Width / TLanes.Count;

@@ -30,7 +30,7 @@ internal sealed unsafe class SiteKernel<TLanes, TRow> : SiteKernel
 {
     private readonly int _years, _replicates, _lanes;
     private readonly StockTable _stock;
-    private readonly Fishing _fishing;
+    private readonly RuleSchedule _rule;
     private readonly CohortWeights _weights;
     private readonly Deviations _deviations;
     private readonly RiskLimit[] _limits;
@@ -52,7 +52,7 @@ internal sealed unsafe class SiteKernel<TLanes, TRow> : SiteKernel
         _lanes = (_replicates + width - 1) / width * width;
         _measures = TrackedMeasures.Of(_limits, out _measureOfLimit);
         _stock = new(site, _replicates, TRow.Count);
-        _fishing = new(model, _stock);
+        _rule = new(model, _stock);
         _weights = new(_stock, _measures, _years);
         _deviations = Deviations.For(model, site.Biology.RecruitmentSigma, width);
         _recruits = new((_stock.Ages + _years + 1) * width);
@@ -63,7 +63,7 @@ internal sealed unsafe class SiteKernel<TLanes, TRow> : SiteKernel
 
     public override (float Yield, float SsbRatio) Evaluate(int cell, Span<float> risks)
     {
-        _fishing.Use(cell);
+        _rule.Use(cell);
         Project();
         for (var limit = 0; limit < _limits.Length; limit++)
         {
@@ -87,11 +87,11 @@ internal sealed unsafe class SiteKernel<TLanes, TRow> : SiteKernel
         {
             if (TRow.Count > 1)
             {
-                _weights.Prepare<TLanes>(_fishing, block);
+                _weights.Prepare<TLanes>(_rule, block);
             }
             else if (block == 0)
             {
-                _weights.Prepare<TRow>(_fishing, block);
+                _weights.Prepare<TRow>(_rule, block);
             }
 
             var biology = (TRow*)_stock.Block(block);

@@ -53,7 +53,7 @@ internal sealed unsafe class StockKernel<TLanes, TRow> : StockKernel
     // A site's state is these rows, then the lowest level of each tracked measure, then the numbers at age.
     private const int Eggs = 0, UnfishedSettlers = 1, Lowest = 2;
 
-    private readonly Population[] _sites;
+    private readonly SiteState[] _sites;
     private readonly StockMeasure[] _measures;
     private readonly int[] _measureOfLimit;
 
@@ -67,7 +67,7 @@ internal sealed unsafe class StockKernel<TLanes, TRow> : StockKernel
     public StockKernel(SearchModel model, int[] sites)
     {
         _measures = TrackedMeasures.Of([.. model.Settings.RiskLimits], out _measureOfLimit);
-        _sites = new Population[sites.Length];
+        _sites = new SiteState[sites.Length];
         _larvae = new((sites.Length + 1) * Block<TLanes>.Count);
         _exchange = model.Exchange is null ? null : new(sites.Length * sites.Length);
         for (var to = 0; to < sites.Length; to++)
@@ -133,8 +133,8 @@ internal sealed unsafe class StockKernel<TLanes, TRow> : StockKernel
 
     public override void ReadLevel(int site, StockMeasure measure, Span<float> into)
     {
-        var population = _sites[site];
-        Total(population, (TRow*)population.Stock.Block(_block) + population.Stock.Shares(measure));
+        var state = _sites[site];
+        Total(state, (TRow*)state.Stock.Block(_block) + state.Stock.Shares(measure));
         Copy(Spare, null, into);
     }
 
@@ -143,9 +143,9 @@ internal sealed unsafe class StockKernel<TLanes, TRow> : StockKernel
 
     public override void ReadCatch(int site, bool discards, Span<float> into)
     {
-        var population = _sites[site];
-        Total(population, (TRow*)population.Schedule.Start + (discards ? 2 : 1) * population.Stock.Ages);
-        Copy(Spare, (TRow*)population.Stock.Block(_block) + StockTable.UnfishedBiomass, into);
+        var state = _sites[site];
+        Total(state, (TRow*)state.Schedule.Start + (discards ? 2 : 1) * state.Stock.Ages);
+        Copy(Spare, (TRow*)state.Stock.Block(_block) + StockTable.UnfishedBiomass, into);
     }
 
     public override double Quantile(ReadOnlySpan<float> values, double probability) => LaneSelection.Quantile<TLanes>(values, probability);
@@ -155,15 +155,15 @@ internal sealed unsafe class StockKernel<TLanes, TRow> : StockKernel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Block<TLanes> Read(TRow* row) => Rows<Block<TLanes>, TRow>.Read(row);
 
-    private void Schedule(Population site, Fishing rule)
+    private void Schedule(SiteState site, RuleSchedule rule)
     {
         if (TRow.Count > 1)
         {
-            rule.Schedule<TLanes>(_block, site.Schedule.Start);
+            rule.Write<TLanes>(_block, site.Schedule.Start);
         }
         else
         {
-            rule.Schedule<TRow>(_block, site.Schedule.Start);
+            rule.Write<TRow>(_block, site.Schedule.Start);
         }
     }
 
@@ -187,7 +187,7 @@ internal sealed unsafe class StockKernel<TLanes, TRow> : StockKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Age(Population site)
+    private void Age(SiteState site)
     {
         TRow* biology = (TRow*)site.Stock.Block(_block), survival = (TRow*)site.Schedule.Start, shares = biology + site.Stock.Shares(StockMeasure.Eggs);
         Block<TLanes>* state = (Block<TLanes>*)site.State.Start, numbers = state + Lowest + _measures.Length;
@@ -218,7 +218,7 @@ internal sealed unsafe class StockKernel<TLanes, TRow> : StockKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Total(Population site, TRow* valueAtAge)
+    private void Total(SiteState site, TRow* valueAtAge)
     {
         *Spare = default;
         Rows<Block<TLanes>, TRow>.Sum(valueAtAge, (Block<TLanes>*)site.State.Start + Lowest + _measures.Length, 1, site.Stock.Ages, Spare);

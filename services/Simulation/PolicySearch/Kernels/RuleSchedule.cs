@@ -4,7 +4,7 @@ using Shoal.Numerics.Lanes;
 namespace Shoal.Simulation.PolicySearch.Kernels;
 
 /// <summary>What one policy does to each age at one site.</summary>
-internal sealed unsafe class Fishing(SearchModel model, StockTable stock)
+internal sealed unsafe class RuleSchedule(SearchModel model, StockTable stock)
 {
     // For each block and age: the share of F that is landed, then the share that dies on release.
     private readonly LaneBuffer<float> _selectivity = new(stock.Blocks * 2 * stock.Ages * stock.Width);
@@ -34,10 +34,10 @@ internal sealed unsafe class Fishing(SearchModel model, StockTable stock)
 
     /// <summary>
     /// Writes three runs of rows, a row for each age: the share that survives fishing, then the landings and the dead discards
-    /// of the unfished number, as shares of unfished biomass (Baranov's equation).
+    /// of the unfished number, as shares of unfished biomass (Baranov's equation, for a vector of replicates at once).
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Schedule<TLanes>(int block, float* schedule)
+    public void Write<TLanes>(int block, float* schedule)
         where TLanes : unmanaged, ILanes<TLanes, float>
     {
         nint ages = stock.Ages, row = stock.Width / TLanes.Count;

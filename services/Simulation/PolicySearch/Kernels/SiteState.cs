@@ -4,9 +4,9 @@ using Shoal.Numerics.Lanes;
 namespace Shoal.Simulation.PolicySearch.Kernels;
 
 /// <summary>The memory of one site in a <see cref="StockKernel"/>.</summary>
-internal sealed class Population
+internal sealed class SiteState
 {
-    public Population(SearchModel model, SiteStock site, int rowWidth, int blockWidth, int extraRows)
+    public SiteState(SearchModel model, SiteStock site, int rowWidth, int blockWidth, int extraRows)
     {
         Stock = new(site, model.Replicates, rowWidth);
         (Rule, LaterRule) = (new(model, Stock), new(model, Stock));
@@ -17,9 +17,9 @@ internal sealed class Population
 
     public StockTable Stock { get; }
 
-    public Fishing Rule { get; }
+    public RuleSchedule Rule { get; }
 
-    public Fishing LaterRule { get; }
+    public RuleSchedule LaterRule { get; }
 
     public Deviations Deviations { get; }
 

@@ -25,19 +25,27 @@ internal sealed class ReportingRole : Role
 
     public override void AddWebTo(IServiceCollection services)
     {
-        services.AddSingleton<UploadRelay>().AddOpenApi(ApiDescription.Configure);
+        services.AddHttpForwarder().AddSingleton<UploadRelay>().AddOpenApi(ApiDescription.Configure);
         WebApp.AddTo(services);
     }
 
     public override void MapTo(WebApplication app)
     {
-        var relay = app.Services.GetRequiredService<UploadRelay>();
+        var hasIngestion = app.Services.GetRequiredService<HostedRoles>().Names.Contains(ServiceNames.Ingestion);
+        if (!hasIngestion && app.Services.GetRequiredService<HostSettings>().IngestionUrls.Count == 0)
+        {
+            throw new UsageException(
+                "Reporting passes uploads on to Ingestion. "
+                + $"Set {EnvironmentSettings.IngestionUrl} to its address, such as http://127.0.0.1:5081.");
+        }
+
         WebApp.MapTo(app);
         RunRoutes.MapTo(app);
         app.MapOpenApi();
-        if (!app.Services.GetRequiredService<HostedRoles>().Names.Contains(ServiceNames.Ingestion))
+        if (!hasIngestion)
         {
-            app.Map("/api/studies/{**rest}", (Func<HttpContext, Task<IResult>>)relay.ForwardAsync).ExcludeFromDescription();
+            app.Map("/api/studies/{**rest}", (HttpContext context, UploadRelay relay) => relay.ForwardAsync(context))
+                .ExcludeFromDescription();
         }
     }
 }

@@ -36,6 +36,7 @@ public static class ShoalHost
         AddRoles(builder, roles, settings);
         builder.Services.AddRouting().AddProblemDetails().AddSingleton(TimeProvider.System)
             .AddSingleton<ApiKey>().AddSingleton<RequestRates>().AddSingleton<AccessGuard>();
+        HealthRoute.AddTo(builder.Services);
         builder.Services.ConfigureHttpJsonOptions(json => UseApiStyle(json.SerializerOptions));
         foreach (var role in roles)
         {
@@ -49,10 +50,7 @@ public static class ShoalHost
         });
         app.UseRouting();
         app.Use(app.Services.GetRequiredService<AccessGuard>().InvokeAsync);
-        app.MapGet(AccessGuard.HealthPath, (MessageBus bus) => bus.IsConnected
-                ? Results.Text("healthy\n")
-                : Results.Text("not connected to the broker\n", statusCode: StatusCodes.Status503ServiceUnavailable))
-            .WithName("Health").WithSummary("200 once the process is connected to its bus, and 503 otherwise. Needs no key.");
+        HealthRoute.MapTo(app);
         foreach (var role in roles)
         {
             role.MapTo(app);

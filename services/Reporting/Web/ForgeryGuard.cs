@@ -1,13 +1,7 @@
-using System.Security.Cryptography;
-using System.Text;
 using Microsoft.AspNetCore.Antiforgery;
-using Microsoft.AspNetCore.DataProtection;
-using Microsoft.AspNetCore.DataProtection.KeyManagement;
-using Microsoft.AspNetCore.DataProtection.Repositories;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
-using Microsoft.Extensions.Logging.Abstractions;
 using Shoal.Hosting;
 using Shoal.Hosting.Http;
 
@@ -23,15 +17,9 @@ internal static class ForgeryGuard
 
     public static void AddTo(IServiceCollection services)
     {
-        // The keys stay with the stores, so that a page left open outlives a restart.
-        services.AddDataProtection().SetApplicationName("shoal");
-        services.AddOptions<KeyManagementOptions>().Configure<HostSettings>((keys, settings) =>
-            keys.XmlRepository = new FileSystemXmlRepository(new(Path.Combine(settings.DataFolder, "form-keys")), NullLoggerFactory.Instance));
         services.AddAntiforgery().AddOptions<AntiforgeryOptions>().Configure<HostSettings>((options, settings) =>
         {
-            // Cookies ignore ports, so two servers on one machine need two names.
-            options.Cookie.Name =
-                "shoal_form_" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Path.GetFullPath(settings.DataFolder))))[..8];
+            options.Cookie.Name = SignInSession.CookieName("form", settings);
             options.Cookie.SameSite = SameSiteMode.Lax;
             options.FormFieldName = Field;
             options.HeaderName = Header;

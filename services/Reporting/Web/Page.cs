@@ -32,7 +32,8 @@ internal static class Page
         where TPage : PageOf<TModel>
     {
         var key = context.RequestServices.GetRequiredService<ApiKey>();
-        var visit = new Visit(ForgeryGuard.TokenFor(context), context.Request.Path, key.IsRequired && key.Admits(context.Request));
+        var signedIn = key.IsRequired && await key.AdmitsAsync(context);
+        var visit = new Visit(ForgeryGuard.TokenFor(context), context.Request.Path, signedIn);
         var html = await Html.RenderAsync<TPage>(new() { [nameof(PageOf<TModel>.Model)] = model, [nameof(PageOf<TModel>.Visit)] = visit });
         context.Response.Headers.ContentSecurityPolicy = Policy;
         return Results.Content(html, "text/html", Encoding.UTF8, status);

@@ -12,9 +12,9 @@ internal static class SignInRoutes
     {
         routes.MapGet(ApiKey.SignInPath, ShowAsync).AllowAnonymous();
         routes.MapPost(ApiKey.SignInPath, SubmitAsync).AllowAnonymous();
-        routes.MapPost("/sign-out", (HttpRequest request) =>
+        routes.MapPost("/sign-out", async (HttpRequest request) =>
         {
-            ApiKey.SignOut(request.HttpContext);
+            await SignInSession.EndAsync(request.HttpContext);
             return Results.Redirect(ApiKey.SignInPath);
         }).AllowAnonymous();
     }
@@ -24,13 +24,21 @@ internal static class SignInRoutes
         to is ['/', not ('/' or '\\'), ..] && !to.AsSpan().ContainsAnyExceptInRange('!', '~') ? to : "/";
 
     private static async Task<IResult> ShowAsync(HttpContext context, ApiKey key, string? to) =>
-        key.Admits(context.Request) ? Results.Redirect(OwnPage(to)) : await Page.ShowAsync<SignInPage, SignIn>(context, new(OwnPage(to), Refused: false));
+        await key.AdmitsAsync(context)
+            ? Results.Redirect(OwnPage(to))
+            : await Page.ShowAsync<SignInPage, SignIn>(context, new(OwnPage(to), Refused: false));
 
     private static async Task<IResult> SubmitAsync(HttpContext context, ApiKey key)
     {
         var form = await ReadFormAsync(context.Request);
         var to = OwnPage(form["to"]);
-        return key.TrySignIn(context, form["key"]) ? Results.Redirect(to) : await Page.ShowAsync<SignInPage, SignIn>(context, new(to, Refused: true));
+        if (!key.Matches(form["key"]))
+        {
+            return await Page.ShowAsync<SignInPage, SignIn>(context, new(to, Refused: true));
+        }
+
+        await SignInSession.StartAsync(context);
+        return Results.Redirect(to);
     }
 
     private static async Task<IFormCollection> ReadFormAsync(HttpRequest request)

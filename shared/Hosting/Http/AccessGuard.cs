@@ -7,19 +7,18 @@ namespace Shoal.Hosting.Http;
 /// <summary>Decides whether a request may reach its route: by rate, by where it came from, and by key.</summary>
 internal sealed class AccessGuard(ApiKey key, RequestRates rates)
 {
-    public const string HealthPath = "/health";
-
     public static bool IsLoopback(string host) =>
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
-    public Task InvokeAsync(HttpContext context, RequestDelegate next)
+    public async Task InvokeAsync(HttpContext context, RequestDelegate next)
     {
         var headers = context.Response.Headers;
         headers.XContentTypeOptions = "nosniff";
         headers.XFrameOptions = "SAMEORIGIN";
         headers["Cross-Origin-Resource-Policy"] = "same-origin";
         headers["Referrer-Policy"] = "same-origin";
-        return RefusalOf(context) is { } refusal ? refusal.ExecuteAsync(context) : next(context);
+        var refusal = await RefusalOfAsync(context);
+        await (refusal is null ? next(context) : refusal.ExecuteAsync(context));
     }
 
     /// <summary>A browser says where a request started. Following a link from elsewhere is the one thing that another origin may do.</summary>
@@ -36,10 +35,10 @@ internal sealed class AccessGuard(ApiKey key, RequestRates rates)
             && !(HttpMethods.IsGet(request.Method) && request.Headers["Sec-Fetch-Dest"] == "document");
     }
 
-    private IResult? RefusalOf(HttpContext context)
+    private async Task<IResult?> RefusalOfAsync(HttpContext context)
     {
         var request = context.Request;
-        if (request.Path == HealthPath)
+        if (request.Path == HealthRoute.Path)
         {
             return null;
         }
@@ -62,7 +61,8 @@ internal sealed class AccessGuard(ApiKey key, RequestRates rates)
             return tooMany;
         }
 
-        if (key.Admits(request) || context.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is not null)
+        var isOpenToAll = context.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is not null;
+        if (isOpenToAll || await key.AdmitsAsync(context))
         {
             return null;
         }

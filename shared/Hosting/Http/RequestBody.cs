@@ -16,11 +16,22 @@ public static class RequestBody
         }
     }
 
-    public static bool IsOverLimit(Exception error) => error.GetBaseException() is BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge };
+    /// <summary>The server fixes the limit when the first byte is asked for.</summary>
+    public static bool WasRead(HttpContext context) =>
+        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().IsReadOnly;
+
+    public static bool IsOverLimit(Exception? error) => error switch
+    {
+        null => false,
+        BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } => true,
+        AggregateException several => several.InnerExceptions.Any(IsOverLimit),
+        _ => IsOverLimit(error.InnerException),
+    };
 
     /// <summary>Null where the content type names no boundary, or one of an absurd length.</summary>
     public static MultipartReader? PartsOf(HttpRequest request) =>
-        MediaTypeHeaderValue.TryParse(request.ContentType, out var type) && type.Boundary.Length is > 0 and <= 200
+        MediaTypeHeaderValue.TryParse(request.ContentType, out var type)
+        && type.Boundary.Length is > 0 and <= 200
             ? new(HeaderUtilities.RemoveQuotes(type.Boundary).ToString(), request.Body)
             : null;
 

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using MassTransit;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Shoal.Contracts.Messages;
@@ -9,7 +10,7 @@ using Shoal.Hosting.Telemetry;
 namespace Shoal.Hosting.Messaging;
 
 /// <summary>The process's one bus, and a sender for each store's outbox. It starts after the HTTP server, and stops before it.</summary>
-internal sealed partial class MessageBus : IHostedLifecycleService, IDisposable
+internal sealed partial class MessageBus : IHostedLifecycleService, IHealthCheck, IDisposable
 {
     private readonly IBusControl _bus;
     private readonly HostSettings _settings;
@@ -35,7 +36,10 @@ internal sealed partial class MessageBus : IHostedLifecycleService, IDisposable
             : Transports.InMemory(_subscriptions, DeliverAsync);
     }
 
-    public bool IsConnected => _bus.CheckHealth().Status == BusHealthStatus.Healthy;
+    public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken) =>
+        Task.FromResult(_bus.CheckHealth().Status == BusHealthStatus.Healthy
+            ? HealthCheckResult.Healthy()
+            : HealthCheckResult.Unhealthy("not connected to the broker"));
 
     public Task StartedAsync(CancellationToken cancellationToken)
     {

@@ -13,6 +13,10 @@ internal static class ServerLogging
 
         // A failed start is reported once, in plain words, by the command.
         logging.AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
+
+        // The bus logs that it has no broker, and a failed relay is explained in its answer.
+        logging.AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.None);
+        logging.AddFilter("Yarp", LogLevel.Error);
         logging.AddSimpleConsole(console =>
         {
             console.SingleLine = true;

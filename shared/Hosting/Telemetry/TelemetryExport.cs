@@ -24,7 +24,7 @@ internal static class TelemetryExport
         .ConfigureResource(resource => resource.AddService(serviceName, serviceVersion: Product.Version).AddEnvironmentVariableDetector())
         .WithTracing(tracing => tracing
             .AddSource(Spans.SourcePrefix + "*", "MassTransit", "System.Net.Http")
-            .AddAspNetCoreInstrumentation(requests => requests.Filter = context => context.Request.Path != AccessGuard.HealthPath))
+            .AddAspNetCoreInstrumentation(requests => requests.Filter = context => context.Request.Path != HealthRoute.Path))
         .WithMetrics(metrics => metrics.AddMeter(WorkMetrics.MeterName, "Microsoft.AspNetCore.Hosting", "System.Runtime"))
         .WithLogging(null, logs => logs.IncludeScopes = logs.IncludeFormattedMessage = true)
         .UseOtlpExporter();

@@ -115,7 +115,7 @@ public sealed class RunApiTests(ServerFixture server) : IClassFixture<ServerFixt
     public async Task A_run_outlives_kill_9_of_the_embedded_server()
     {
         var study = Folders.Example("sheephead-sites");
-        var id = await MidRun.CrashAsync(server.Api, study, "simulation", server.KillAsync, () => server.InitializeAsync().AsTask());
+        var id = await MidRun.CrashAsync(server.Api, study, "simulation", server.Process.KillAsync, () => server.InitializeAsync().AsTask());
         OutputTables.AssertIdentical((await ExampleRuns.OfAsync("sheephead-sites")).Tables, await server.Api.TablesAsync(id));
     }
 
@@ -123,7 +123,7 @@ public sealed class RunApiTests(ServerFixture server) : IClassFixture<ServerFixt
     public async Task Uploads_outlive_kill_9_of_the_embedded_server_the_moment_they_are_acknowledged()
     {
         var ids = await Task.WhenAll(Enumerable.Range(600, 10).Select(capacity => server.Api.SubmitAsync(SmallStudy.Write(server.Folder, capacity))));
-        await server.KillAsync();
+        await server.Process.KillAsync();
         await server.InitializeAsync();
         foreach (var (index, id) in ids.Index())
         {

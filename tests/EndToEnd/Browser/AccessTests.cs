@@ -1,4 +1,5 @@
 using System.Net;
+using Shoal.EndToEnd.Tests.Api;
 using Shoal.TestSupport.Servers;
 using static Microsoft.Playwright.Assertions;
 
@@ -10,17 +11,16 @@ public class AccessTests(BrowserFixture browser)
     [Fact]
     public async Task A_server_with_a_key_asks_for_it_and_then_goes_on_to_the_page_that_was_wanted()
     {
-        var key = Guid.NewGuid().ToString();
-        await using var server = new WebServer(new Dictionary<string, string> { ["SHOAL_API_KEY"] = key });
+        await using var server = new KeyedServerFixture();
         await using var tab = await browser.OpenAsync(server);
-        await server.StartAsync();
+        await server.InitializeAsync();
         await tab.Page.GotoAsync("/new?example=life-history-types");
 
         await tab.Page.GetByLabel("API key").FillAsync("not the key");
         await tab.Button("Sign in").ClickAsync();
         await Expect(tab.Page.Locator(".problem")).ToContainTextAsync("not this server's key");
         await tab.InspectAsync("sign-in");
-        await tab.Page.GetByLabel("API key").FillAsync(key);
+        await tab.Page.GetByLabel("API key").FillAsync(server.Key!);
         await tab.Page.Keyboard.PressAsync("Enter");
 
         await tab.RunStudyAsync();

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Net;
 using Microsoft.Playwright;
+using Shoal.EndToEnd.Tests.Api;
 using Shoal.TestSupport.Servers;
 
 namespace Shoal.EndToEnd.Tests.Browser;
@@ -19,7 +20,7 @@ public sealed class BrowserFixture : IAsyncLifetime
     private IPlaywright? _playwright;
     private IBrowser? _browser;
 
-    internal WebServer Server { get; } = new(new Dictionary<string, string>
+    internal ServerFixture Server { get; } = new(new Dictionary<string, string>
     {
         ["SHOAL_DASHBOARD_URL"] = Dashboard,
         ["OTEL_EXPORTER_OTLP_ENDPOINT"] = Dashboard,
@@ -35,7 +36,7 @@ public sealed class BrowserFixture : IAsyncLifetime
 
         // A run has a trace only where there is a collector. This one takes connections and reads nothing.
         _collector.Start();
-        await Server.StartAsync();
+        await Server.InitializeAsync();
         _playwright = await Playwright.CreateAsync();
 
         // No name resolves, so a page that tried an outside request would be caught without making it.
@@ -44,7 +45,7 @@ public sealed class BrowserFixture : IAsyncLifetime
         Assertions.SetDefaultExpectTimeout(Tab.PatienceMilliseconds);
     }
 
-    internal Task<Tab> OpenAsync(WebServer? server = null)
+    internal Task<Tab> OpenAsync(ServerFixture? server = null)
     {
         Assert.SkipWhen(_browser is null, "No Chromium is on PATH, and SHOAL_CHROMIUM does not name one.");
         return Tab.OpenAsync(_browser!, (server ?? Server).Address);
@@ -64,37 +65,3 @@ public sealed class BrowserFixture : IAsyncLifetime
 
 [CollectionDefinition(nameof(InTheBrowser))]
 public sealed class InTheBrowser : ICollectionFixture<BrowserFixture>;
-
-/// <summary>A `shoal serve` on a loopback port that it keeps over a restart.</summary>
-internal sealed class WebServer : IAsyncDisposable
-{
-    private readonly ScratchFolder _data = new();
-
-    public WebServer(IReadOnlyDictionary<string, string> environment)
-    {
-        Process = new(Processes.Shoal, ["serve", "--data", _data.Root, "--urls", Address], environment);
-        Api = new(new(Address), environment.GetValueOrDefault("SHOAL_API_KEY"));
-    }
-
-    public string Address { get; } = $"http://127.0.0.1:{Ports.Free()}";
-
-    public ServerProcess Process { get; }
-
-    public ApiClient Api { get; }
-
-    public Task StartAsync() => Process.StartAsync();
-
-    public async Task<string> RunAsync(string studyFolder)
-    {
-        var id = await Api.SubmitAsync(studyFolder);
-        await Api.CompletedAsync(id);
-        return id;
-    }
-
-    public async ValueTask DisposeAsync()
-    {
-        Api.Dispose();
-        await Process.DisposeAsync();
-        _data.Dispose();
-    }
-}

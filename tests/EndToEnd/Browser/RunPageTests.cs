@@ -53,7 +53,7 @@ public class RunPageTests(BrowserFixture browser)
         await browser.Server.Process.KillAsync();
         await Expect(tab.Page.Locator("#connection")).ToBeVisibleAsync();
         var before = await done.InnerTextAsync();
-        await browser.Server.StartAsync();
+        await browser.Server.InitializeAsync();
         await Expect(tab.Page.Locator("#connection")).ToBeHiddenAsync();
         await Expect(done).Not.ToHaveTextAsync(before);
 

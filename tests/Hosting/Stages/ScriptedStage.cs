@@ -40,7 +40,7 @@ internal sealed class Squaring : Work<Script, int, Square>
         {
             ("broken", 2) => throw new InvalidOperationException("the disk is on fire"),
             ("flaky", 2) when StartsOf(shared.Token, 2) < 3 => throw new IOException("a passing fault"),
-            ("refused", 2) => throw new AnalysisException("Too few fish."),
+            ("refused", _) => throw new AnalysisException("Too few fish."),
             _ => new(item * item, new byte[shared.PaddingBytes]),
         };
     }

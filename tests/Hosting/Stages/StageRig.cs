@@ -13,6 +13,7 @@ namespace Shoal.Hosting.Tests.Stages;
 internal sealed class StageRig : Role, ISubscriber, IAsyncDisposable
 {
     private readonly IHost _host;
+    private readonly ConcurrentQueue<DoEstimationWork> _sent = new();
 
     private StageRig(string folder) => _host = ShoalHost.Embedded([this, .. new ScriptedStage().Roles], new() { DataFolder = folder, Threads = 2 });
 
@@ -20,7 +21,10 @@ internal sealed class StageRig : Role, ISubscriber, IAsyncDisposable
 
     public ConcurrentQueue<EstimatesCompleted> Completed { get; } = new();
 
-    public IEnumerable<Subscription> Subscriptions => [new Subscription(Queues.Simulation, 4).On<EstimatesCompleted>(Completed.Enqueue)];
+    public IEnumerable<Subscription> Subscriptions =>
+    [
+        new Subscription(Queues.Simulation, 4).On<EstimatesCompleted>(Completed.Enqueue).On<DoEstimationWork>(_sent.Enqueue),
+    ];
 
     public static async Task<StageRig> StartAsync(ScratchFolder folder)
     {
@@ -46,6 +50,8 @@ internal sealed class StageRig : Role, ISubscriber, IAsyncDisposable
     }
 
     public Store StoreOf(string service) => _host.Services.GetRequiredKeyedService<Store>(service);
+
+    public int ItemsSentOf(Guid runId) => _sent.Count(message => message.RunId == runId);
 
     public void Send(RunMessage message) => StoreOf(Name).Write(transaction => transaction.Publish(message));
 

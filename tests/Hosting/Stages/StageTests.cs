@@ -7,6 +7,9 @@ namespace Shoal.Hosting.Tests.Stages;
 
 public sealed class StageTests : IDisposable
 {
+    /// <summary>The items that one run may have in flight with the rig's one worker of two threads.</summary>
+    private const int Window = 8;
+
     private readonly ScratchFolder _folder = new();
     private readonly Guid _token = Guid.NewGuid();
 
@@ -48,11 +51,13 @@ public sealed class StageTests : IDisposable
     public async Task A_refusal_is_not_retried_and_reaches_the_analysis_that_depends_on_it()
     {
         await using var rig = await StageRig.StartAsync(_folder);
-        var outcomes = await rig.RunAsync(new(_token, 5000, "refused"), new(Guid.NewGuid(), 3, Needs: "first"));
+        var outcomes = await rig.RunAsync(new(_token, 500, "refused"), new(Guid.NewGuid(), 3, Needs: "first"));
         Assert.Equal("Too few fish.", outcomes[0].Failure);
         Assert.Equal("It needs first, which failed: Too few fish.", outcomes[1].Failure);
-        Assert.Equal(1, Squaring.StartsOf(_token, item: 2));
-        Assert.InRange(Squaring.StartsOf(_token), 1, 4999);
+        Assert.All(Enumerable.Range(0, Window), item => Assert.InRange(Squaring.StartsOf(_token, item), 0, 1));
+
+        // Every item is refused, so none is sent after the first window but the one that the first answer makes room for.
+        Assert.InRange(Squaring.StartsOf(_token), 1, Window + 1);
     }
 
     [Fact]
@@ -74,13 +79,20 @@ public sealed class StageTests : IDisposable
     public async Task A_small_study_overtakes_a_huge_one()
     {
         await using var rig = await StageRig.StartAsync(_folder);
-        rig.Send(StageRig.Study(new(_token, 20_000, "slow")));
-        await Eventually.TrueAsync("the huge study starts", () => Squaring.StartsOf(_token) > 0);
+        Squaring.Held[_token] = true;
+        rig.Send(StageRig.Study(new(_token, 1000, "slow")));
+        await Eventually.TrueAsync("both threads are held", () => Squaring.StartsOf(_token) > 6);
         var small = Guid.NewGuid();
-        await rig.RunAsync(new(small, 4));
+        rig.Send(StageRig.Study(new(small, 4)));
+        await Eventually.TrueAsync("the small study's items are sent", () => rig.ItemsSentOf(small) == 4);
 
+        Squaring.Held.TryRemove(_token, out _);
+        await rig.OutcomesAsync(small);
+
+        // Five had finished, and only a window of the rest was ahead in the queue. Threads may swap a few more.
         var order = Squaring.Starts.Where(start => start.Token == _token || start.Token == small).ToList();
-        Assert.InRange(order.FindLastIndex(start => start.Token == small), 4, 2000);
+        var untilLastSmall = order.Take(order.FindLastIndex(start => start.Token == small));
+        Assert.InRange(untilLastSmall.Count(start => start.Token == _token), 7, 5 + 2 * Window);
     }
 
     [Fact]

@@ -67,7 +67,8 @@ internal sealed partial class MessageBus : IHostedLifecycleService, IHealthCheck
 
     public Task StoppedAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
-    public void Dispose() => _stopping.Dispose();
+    // A host that is disposed without being stopped must not leave its senders running. They still read the token.
+    public void Dispose() => _stopping.Cancel();
 
     private async Task RunAsync()
     {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
@@ -62,21 +63,21 @@ public sealed partial class AccessTests(ServerFixture open, KeyedServerFixture k
     [Fact]
     public async Task Requests_past_the_rate_are_refused_with_a_time_to_wait()
     {
-        await using var server = new ServerFixture();
-        await server.InitializeAsync();
-        for (var sent = 0; sent < 5000; sent++)
+        Task<HttpResponseMessage> SendAsync() =>
+            open.Api.Http.PostAsync($"/api/runs/{Guid.Empty}/cancel", null, Cancellation);
+        var clock = Stopwatch.StartNew();
+        var admitted = 0;
+        HttpResponseMessage answer;
+        while ((answer = await SendAsync()).StatusCode != HttpStatusCode.TooManyRequests && admitted < 5000)
         {
-            using var answer = await server.Api.Http.PostAsync($"/api/runs/{Guid.Empty}/cancel", null, Cancellation);
-            if (answer.StatusCode == HttpStatusCode.TooManyRequests)
-            {
-                Assert.InRange(sent, 200, 5000);
-                Assert.NotNull(answer.Headers.RetryAfter);
-                Assert.True((await server.Api.Http.GetAsync("/api/runs", Cancellation)).IsSuccessStatusCode);
-                return;
-            }
+            admitted++;
+            answer.Dispose();
         }
 
-        Assert.Fail("No request was refused.");
+        // The documented limit: 200 at once, and 5 more as each second ends.
+        Assert.InRange(admitted, 200, 200 + 5 * (clock.Elapsed.TotalSeconds + 2));
+        Assert.Equal(TimeSpan.FromSeconds(1), answer.Headers.RetryAfter?.Delta);
+        Assert.True((await open.Api.Http.GetAsync("/api/runs", Cancellation)).IsSuccessStatusCode);
     }
 
     [GeneratedRegex(@"\{\w+\}")]

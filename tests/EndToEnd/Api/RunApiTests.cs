@@ -3,7 +3,6 @@ using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using Shoal.EndToEnd.Tests.Broker;
-using Shoal.EndToEnd.Tests.Studies;
 using Shoal.TestSupport.Servers;
 
 namespace Shoal.EndToEnd.Tests.Api;
@@ -112,12 +111,8 @@ public sealed class RunApiTests(ServerFixture server) : IClassFixture<ServerFixt
     }
 
     [Fact]
-    public async Task A_run_outlives_kill_9_of_the_embedded_server()
-    {
-        var study = Folders.Example("sheephead-sites");
-        var id = await MidRun.CrashAsync(server.Api, study, "simulation", server.Process.KillAsync, () => server.InitializeAsync().AsTask());
-        OutputTables.AssertIdentical((await ExampleRuns.OfAsync("sheephead-sites")).Tables, await server.Api.TablesAsync(id));
-    }
+    public Task A_run_outlives_kill_9_of_the_embedded_server() => MidRun.AssertOutlivesAsync(
+        server.Api, "simulation", server.Process.KillAsync, () => server.InitializeAsync().AsTask());
 
     [Fact]
     public async Task Uploads_outlive_kill_9_of_the_embedded_server_the_moment_they_are_acknowledged()

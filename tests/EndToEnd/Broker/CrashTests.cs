@@ -1,6 +1,5 @@
 using System.Text;
 using RabbitMQ.Client;
-using Shoal.EndToEnd.Tests.Studies;
 using Shoal.Hosting.Messaging;
 using Shoal.Hosting.Stages;
 using Shoal.TestSupport.Servers;
@@ -10,28 +9,29 @@ namespace Shoal.EndToEnd.Tests.Broker;
 [Collection(nameof(OnTheCluster))]
 public sealed class CrashTests(ClusterFixture fixture)
 {
-    private static readonly string NineSites = Folders.Example("sheephead-sites");
+    private static readonly string NineSites = MidRun.Study("simulation");
 
     [Theory]
-    [InlineData("simulation-worker", "sheephead-sites", "simulation")]
-    [InlineData("simulation", "sheephead-sites", "simulation")]
-    [InlineData("reporting", "sheephead-sites", "simulation")]
-    [InlineData("estimation", "sheephead-sites", "simulation")]
-    [InlineData("estimation", "sheephead-lengths", "estimation")]
-    [InlineData("estimation-worker", "sheephead-lengths", "estimation")]
-    public async Task A_run_outlives_kill_9_of(string process, string example, string stage)
+    [InlineData("simulation-worker", "simulation")]
+    [InlineData("simulation", "simulation")]
+    [InlineData("reporting", "simulation")]
+    [InlineData("estimation", "simulation")]
+    [InlineData("estimation", "estimation")]
+    [InlineData("estimation-worker", "estimation")]
+    public async Task A_run_outlives_kill_9_of(string process, string stage)
     {
-        var (cluster, study) = (await fixture.RunningAsync(), Folders.Example(example));
-        var id = await MidRun.CrashAsync(cluster.Api, study, stage, cluster[process].KillAsync, () => cluster.StartAsync(process));
-        await AssertFinishedOnceAsync(cluster, study, id);
+        var cluster = await fixture.RunningAsync();
+        var id = await MidRun.AssertOutlivesAsync(
+            cluster.Api, stage, cluster[process].KillAsync, () => cluster.StartAsync(process));
+        await AssertPublishedOnceAsync(cluster, id);
     }
 
     [Fact]
     public async Task A_run_outlives_kill_9_of_the_broker()
     {
-        var cluster = await fixture.RunningAsync();
-        var id = await MidRun.CrashAsync(cluster.Api, NineSites, "simulation", fixture.Broker.KillAsync, fixture.Broker.StartAsync);
-        await AssertFinishedOnceAsync(cluster, NineSites, id);
+        var (cluster, broker) = (await fixture.RunningAsync(), fixture.Broker);
+        var id = await MidRun.AssertOutlivesAsync(cluster.Api, "simulation", broker.KillAsync, broker.StartAsync);
+        await AssertPublishedOnceAsync(cluster, id);
     }
 
     /// <summary>With the broker away, the accepted study is nowhere but in Ingestion's store when Ingestion dies.</summary>
@@ -45,7 +45,7 @@ public sealed class CrashTests(ClusterFixture fixture)
         {
             id = await cluster.Api.SubmitAsync(NineSites, "sent while the broker is away");
             Assert.Equal("queued", (string?)(await cluster.Api.RunAsync(id))["status"]);
-            await Task.WhenAll(cluster["ingestion"].KillAsync(), cluster["second-ingestion"].KillAsync());
+            await KillIngestionAsync(cluster);
         }
         finally
         {
@@ -54,16 +54,17 @@ public sealed class CrashTests(ClusterFixture fixture)
 
         await fixture.RunningAsync();
         Assert.Equal(id, await cluster.Api.SubmitAsync(NineSites, "sent while the broker is away"));
-        await AssertFinishedOnceAsync(cluster, NineSites, id);
+        await MidRun.AssertEmbeddedTablesAsync(cluster.Api, NineSites, id);
+        await AssertPublishedOnceAsync(cluster, id);
     }
 
     [Fact]
     public async Task A_run_outlives_kill_9_of_ingestion_in_mid_run()
     {
         var cluster = await fixture.RunningAsync();
-        var id = await MidRun.CrashAsync(
-            cluster.Api, NineSites, "simulation", () => Task.WhenAll(cluster["ingestion"].KillAsync(), cluster["second-ingestion"].KillAsync()), fixture.RunningAsync);
-        await AssertFinishedOnceAsync(cluster, NineSites, id);
+        var id = await MidRun.AssertOutlivesAsync(
+            cluster.Api, "simulation", () => KillIngestionAsync(cluster), fixture.RunningAsync);
+        await AssertPublishedOnceAsync(cluster, id);
     }
 
     [Fact]
@@ -71,11 +72,15 @@ public sealed class CrashTests(ClusterFixture fixture)
     {
         var cluster = await fixture.RunningAsync();
         await using var tap = await MessageTap.RepeatEveryMessageAsync(fixture.Broker.Url);
-        var id = await cluster.Api.SubmitAsync(NineSites);
+
+        // The whole example, so that the limit on a message's size is tried with large results.
+        var study = Folders.Example("sheephead-sites");
+        var id = await cluster.Api.SubmitAsync(study);
         await cluster.Api.CompletedAsync(id);
         await Eventually.TrueAsync("the last message is repeated", () => tap.Repeated.Any(message => message.Type == "ReportPublished"));
 
-        await AssertFinishedOnceAsync(cluster, NineSites, id);
+        await MidRun.AssertEmbeddedTablesAsync(cluster.Api, study, id);
+        await AssertPublishedOnceAsync(cluster, id);
         Assert.Superset(
             new HashSet<string> { "StudyAccepted", "EstimatesCompleted", "DoSimulationWork", "SimulationWorkFinished", "RunProgressed", "SimulationsCompleted" },
             tap.Repeated.Select(message => message.Type).ToHashSet());
@@ -110,10 +115,14 @@ public sealed class CrashTests(ClusterFixture fixture)
         Assert.Equal("stage_model", (string?)Assert.Single(run["failures"]!.AsArray())!["analysis"]);
     }
 
-    private static async Task AssertFinishedOnceAsync(Cluster cluster, string study, string id)
+    private static Task KillIngestionAsync(Cluster cluster) =>
+        Task.WhenAll(cluster["ingestion"].KillAsync(), cluster["second-ingestion"].KillAsync());
+
+    private static async Task AssertPublishedOnceAsync(Cluster cluster, string id)
     {
-        OutputTables.AssertIdentical((await ExampleRuns.OfAsync(Path.GetFileName(study))).Tables, await cluster.Api.TablesAsync(id));
-        IEnumerable<string> Publications() => cluster["reporting"].Lines.Where(line => line.Contains(id, StringComparison.Ordinal) && line.EndsWith("The report is published.", StringComparison.Ordinal));
+        IEnumerable<string> Publications() => cluster["reporting"].Lines
+            .Where(line => line.Contains(id, StringComparison.Ordinal))
+            .Where(line => line.EndsWith("The report is published.", StringComparison.Ordinal));
         await Eventually.TrueAsync("the log names the run", () => Publications().Any());
         Assert.Single(Publications());
     }

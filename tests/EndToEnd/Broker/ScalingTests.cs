@@ -9,39 +9,41 @@ namespace Shoal.EndToEnd.Tests.Broker;
 [Collection(nameof(OnTheCluster))]
 public sealed class ScalingTests(ClusterFixture fixture)
 {
-    private static readonly string NineSites = Folders.Example("sheephead-sites");
-
     [Theory]
     [MemberData(nameof(ExampleRuns.EachName), MemberType = typeof(ExampleRuns))]
     public async Task An_example_gives_the_embedded_tables_over_the_broker(string example)
     {
-        var (cluster, study) = (await fixture.RunningAsync(), Folders.Example(example));
+        var (cluster, study) = (await fixture.RunningAsync(), ExampleRuns.Small(example));
+        string[] flags = ["--server", cluster.UrlOf("reporting")];
         OutputTables.AssertIdentical(
-            (await ExampleRuns.OfAsync(example)).Tables,
-            await OutputTables.OfRunAsync(Processes.Shoal, study, ["--server", cluster.UrlOf("reporting")], cluster.ClientEnvironment));
+            (await ExampleRuns.OfFolderAsync(study)).Tables,
+            await OutputTables.OfRunAsync(Processes.Shoal, study, flags, cluster.ClientEnvironment));
     }
 
-    [Theory]
-    [InlineData("sheephead-sites")]
-    [InlineData("sheephead-2004")]
-    [InlineData("life-history-types")]
-    public async Task Three_workers_of_each_pool_give_the_embedded_tables(string example)
+    [Fact]
+    public async Task Three_workers_of_each_pool_give_the_embedded_tables()
     {
-        var (cluster, study) = (await fixture.RunningAsync(), Folders.Example(example));
+        var cluster = await fixture.RunningAsync();
         string[] extras = ["simulation-worker 2", "simulation-worker 3", "estimation-worker 2", "estimation-worker 3"];
+        string[] studies =
+            [MidRun.Study("simulation"), ExampleRuns.Small("sheephead-2004"), ExampleRuns.Small("life-history-types")];
         await Task.WhenAll(extras.Select(name => cluster.StartAsync(name, name[..^2])));
-        var id = await cluster.Api.SubmitAsync(study);
-        OutputTables.AssertIdentical((await ExampleRuns.OfAsync(example)).Tables, await cluster.Api.TablesAsync(id));
-        Assert.All(await Task.WhenAll(extras.Select(name => cluster[name].SignalAsync("TERM"))), exitCode => Assert.Equal(0, exitCode));
+        foreach (var study in studies)
+        {
+            await MidRun.AssertEmbeddedTablesAsync(cluster.Api, study, await cluster.Api.SubmitAsync(study));
+        }
+
+        var exitCodes = await Task.WhenAll(extras.Select(name => cluster[name].SignalAsync("TERM")));
+        Assert.Equal([0, 0, 0, 0], exitCodes);
     }
 
     [Fact]
     public async Task A_worker_can_leave_and_another_join_during_a_run()
     {
+        const string worker = "simulation-worker";
         var cluster = await fixture.RunningAsync();
-        var id = await MidRun.CrashAsync(
-            cluster.Api, NineSites, "simulation", () => cluster["simulation-worker"].SignalAsync("TERM"), () => cluster.StartAsync("simulation-worker"));
-        OutputTables.AssertIdentical((await ExampleRuns.OfAsync("sheephead-sites")).Tables, await cluster.Api.TablesAsync(id));
+        await MidRun.AssertOutlivesAsync(
+            cluster.Api, "simulation", () => cluster[worker].SignalAsync("TERM"), () => cluster.StartAsync(worker));
     }
 
     [Fact]

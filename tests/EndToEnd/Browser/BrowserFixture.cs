@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Net;
 using Microsoft.Playwright;
 using Shoal.EndToEnd.Tests.Api;
+using Shoal.EndToEnd.Tests.Studies;
 using Shoal.TestSupport.Servers;
 
 namespace Shoal.EndToEnd.Tests.Browser;
@@ -14,6 +15,21 @@ public sealed class BrowserFixture : IAsyncLifetime
     private static readonly string? Chromium = Environment.GetEnvironmentVariable("SHOAL_CHROMIUM") is { Length: > 0 } path
         ? path
         : new[] { "chromium", "chromium-browser", "google-chrome" }.Select(Processes.Find).FirstOrDefault(found => found is not null);
+
+    private static readonly string[] Flags =
+    [
+        // No name resolves, so a page that tried an outside request would be caught without making it.
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+
+        // An emulated GPU, and the pages that draw each window's unseen toolbar, cost more than Shoal's pages do.
+        // This list of features replaces Playwright's, so it ends with those that matter here.
+        "--disable-gpu",
+        "--disable-software-rasterizer",
+        "--disable-features=InitialWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIReloadButton,PreloadTopChromeWebUI,"
+            + "SpareRendererForSitePerProcess,"
+            + "AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades,PaintHolding,Translate,"
+            + "MediaRouter,LensOverlay,OptimizationHints,NetworkTimeServiceQuerying,AimEnabled,PreconnectToSearch",
+    ];
 
     private readonly ConcurrentDictionary<string, Task<string>> _examples = new();
     private readonly HttpListener _collector = new() { Prefixes = { Dashboard } };
@@ -39,9 +55,7 @@ public sealed class BrowserFixture : IAsyncLifetime
         await Server.InitializeAsync();
         _playwright = await Playwright.CreateAsync();
 
-        // No name resolves, so a page that tried an outside request would be caught without making it.
-        const string offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1";
-        _browser = await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = Chromium, Args = [offline] });
+        _browser = await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = Chromium, Args = Flags });
         Assertions.SetDefaultExpectTimeout(Tab.PatienceMilliseconds);
     }
 
@@ -51,8 +65,9 @@ public sealed class BrowserFixture : IAsyncLifetime
         return Tab.OpenAsync(_browser!, (server ?? Server).Address);
     }
 
-    /// <summary>The id of a finished run of an example, which is made once.</summary>
-    internal Task<string> ExampleAsync(string name) => _examples.GetOrAdd(name, _ => Server.RunAsync(Folders.Example(name)));
+    /// <summary>The id of a finished run of an example with few random draws, which is made once.</summary>
+    internal Task<string> ExampleAsync(string name) =>
+        _examples.GetOrAdd(name, _ => Server.RunAsync(ExampleRuns.Small(name)));
 
     public async ValueTask DisposeAsync()
     {

@@ -48,8 +48,8 @@ public class NewStudyTests(BrowserFixture browser)
 
         await Expect(tab.Page.Locator("#policy_search .advice")).ToContainTextAsync(new Regex(@"\d+ mm"));
         await tab.InspectAsync("report-fish");
-        OutputTables.AssertIdentical(await OutputTables.OfRunAsync(Processes.Shoal, folder.PathOf("study.zip")),
-            await browser.Server.Api.TablesAsync(tab.RunId));
+        using var repeated = await Studies.RanStudy.OfAsync(folder.PathOf("study.zip"));
+        OutputTables.AssertIdentical(repeated.Tables, await browser.Server.Api.TablesAsync(tab.RunId));
     }
 
     [Fact]

@@ -13,10 +13,11 @@ public class ReportTests(BrowserFixture browser)
     [MemberData(nameof(ExampleRuns.EachName), MemberType = typeof(ExampleRuns))]
     public async Task An_examples_report_opens_from_disk_and_draws_every_figure(string example)
     {
-        using var folder = new ScratchFolder();
         await using var tab = await browser.OpenAsync();
+        var path = (await ExampleRuns.OfAsync(example)).ReportPath;
+        var report = await File.ReadAllBytesAsync(path, TestContext.Current.CancellationToken);
 
-        var report = await OpenFromDiskAsync(tab, await browser.ExampleAsync(example), folder);
+        await tab.Page.GotoAsync(new Uri(path).AbsoluteUri);
 
         Assert.InRange(report.Length, 1, 10_000_000);
         Assert.DoesNotContain("is left out, to keep", Encoding.UTF8.GetString(report));
@@ -97,12 +98,11 @@ public class ReportTests(BrowserFixture browser)
         Assert.Equal("PNG"u8.ToArray(), (await tab.DownloadAsync(figure.GetByRole(AriaRole.Button, new() { Name = "Download as PNG" })))[1..4]);
     }
 
-    private static async Task<byte[]> OpenFromDiskAsync(Tab tab, string id, ScratchFolder folder)
+    private static async Task OpenFromDiskAsync(Tab tab, string id, ScratchFolder folder)
     {
         await tab.Page.GotoAsync($"/runs/{id}/downloads");
         var report = await tab.DownloadAsync(tab.Link("Download the report"));
         await File.WriteAllBytesAsync(folder.PathOf("report.html"), report);
         await tab.Page.GotoAsync(new Uri(folder.PathOf("report.html")).AbsoluteUri);
-        return report;
     }
 }

@@ -1,14 +1,21 @@
 using System.Collections.Concurrent;
+using System.Globalization;
+using System.Text.RegularExpressions;
 using Shoal.EndToEnd.Tests.Studies;
 
 [assembly: AssemblyFixture(typeof(ExampleRuns))]
 
 namespace Shoal.EndToEnd.Tests.Studies;
 
-/// <summary>Each example, run once by `shoal run` for all the tests that read its outputs.</summary>
-public sealed class ExampleRuns : IDisposable
+/// <summary>Each example and each smaller copy of one, run once by `shoal run` for all the tests that read it.</summary>
+public sealed partial class ExampleRuns : IDisposable
 {
+    private const int MostDraws = 48;
+    private const int MostJitters = 4;
+
     private static readonly ConcurrentDictionary<string, Lazy<Task<RanStudy>>> Runs = new();
+    private static readonly ConcurrentDictionary<string, Lazy<string>> Copies = new();
+    private static readonly ScratchFolder CopiesFolder = new();
 
     public static IReadOnlyList<string> Names { get; } =
         [.. Directory.GetDirectories(Folders.Example("")).Select(folder => Path.GetFileName(folder)).Order(StringComparer.Ordinal)];
@@ -21,7 +28,45 @@ public sealed class ExampleRuns : IDisposable
         {
             run.Value.Result.Dispose();
         }
+
+        CopiesFolder.Dispose();
     }
 
-    internal static Task<RanStudy> OfAsync(string example) => Runs.GetOrAdd(example, name => new(() => RanStudy.OfAsync(Folders.Example(name)))).Value;
+    internal static Task<RanStudy> OfAsync(string example) => OfFolderAsync(Folders.Example(example));
+
+    /// <summary>For an example's folder, or that of a copy made here.</summary>
+    internal static Task<RanStudy> OfFolderAsync(string folder) =>
+        Runs.GetOrAdd(folder, _ => new(() => RanStudy.OfAsync(folder))).Value;
+
+    /// <summary>
+    /// The folder of an example with all its data, grids and options, and few random draws:
+    /// for tests of how a study travels or is shown, where its precision does not matter.
+    /// </summary>
+    internal static string Small(string example) => Copy(example, "small", study => Draws().Replace(study, setting =>
+    {
+        var most = setting.Groups["key"].Value == "runs" ? MostJitters : MostDraws;
+        var count = int.Parse(setting.Groups["count"].Value, CultureInfo.InvariantCulture);
+        return $"{setting.Groups["key"]}: {Math.Min(count, most)}";
+    }));
+
+    /// <summary>The folder of an example whose study file is edited. Each name is made once.</summary>
+    internal static string Copy(string example, string name, Func<string, string> edit) =>
+        Copies.GetOrAdd($"{example}-{name}", copy => new(() =>
+        {
+            var study = File.ReadAllText(Folders.Example($"{example}/study.yaml"));
+            var folder = Path.GetDirectoryName(CopiesFolder.Write($"{copy}/study.yaml", edit(study)))!;
+            foreach (var file in Directory.GetFiles(Folders.Example(example)))
+            {
+                var target = Path.Combine(folder, Path.GetFileName(file));
+                if (!File.Exists(target))
+                {
+                    File.Copy(file, target);
+                }
+            }
+
+            return folder;
+        })).Value;
+
+    [GeneratedRegex(@"\b(?<key>replicates|bootstrap|runs): (?<count>\d+)")]
+    private static partial Regex Draws();
 }

@@ -22,7 +22,7 @@ internal sealed class RanStudy(ScratchFolder outputs, ProcessResult process) : I
     public static async Task<RanStudy> OfAsync(string study, int threads = 2, int exitCode = 0)
     {
         var outputs = new ScratchFolder();
-        var process = await Processes.RunAsync(Processes.Shoal, ["run", study, "--out", outputs.Root, "--threads", $"{threads}"]);
+        var process = await InProcessCommand.RunAsync("run", study, "--out", outputs.Root, "--threads", $"{threads}");
         Assert.True(process.ExitCode == exitCode, $"Exit code {process.ExitCode}.\n{process.Error}");
         return new(outputs, process);
     }

@@ -127,14 +127,7 @@ internal static class FigureJson
         json.WriteLine(line.Colour, 1.25, line.Dash);
         if (line.Name is { } name)
         {
-            json.WriteStartObject("label");
-            json.WriteText("text", name);
-            json.WriteString("textposition", "end");
-            json.WriteNumber("textangle", 0);
-            json.WriteString("xanchor", line.Vertical ? "left" : "right");
-            json.WriteString("yanchor", line.Vertical ? "top" : "bottom");
-            json.WriteRaw("font", """{"size":11}""");
-            json.WriteEndObject();
+            json.WriteText("name", name);
         }
 
         json.WriteEndObject();

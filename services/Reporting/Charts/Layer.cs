@@ -69,7 +69,10 @@ public sealed record Marker(double X, double Y) : Layer
 public sealed record Band(IReadOnlyList<double> X, IReadOnlyList<double> Lower, IReadOnlyList<double> Upper) : Layer;
 
 /// <summary>A filled outline, such as a confidence region.</summary>
-public sealed record Region(IReadOnlyList<double> X, IReadOnlyList<double> Y) : Layer;
+public sealed record Region(IReadOnlyList<double> X, IReadOnlyList<double> Y) : Layer
+{
+    public bool Outlined { get; init; } = true;
+}
 
 /// <summary>Several in one panel stand side by side, unless stacked.</summary>
 public sealed record Bars(IReadOnlyList<double> Positions, IReadOnlyList<double> Values) : Layer
@@ -94,7 +97,7 @@ public sealed record Histogram(IReadOnlyList<double> Lower, IReadOnlyList<double
 /// <summary>Area follows the size of the value, on one scale for the figure. Negative values are open circles.</summary>
 public sealed record Bubbles(IReadOnlyList<double> X, IReadOnlyList<double> Y, IReadOnlyList<double> Values) : Layer;
 
-/// <summary>A line across the whole panel, labelled with its name.</summary>
+/// <summary>A line across the whole panel. Its name stands outside the panel, where no line can cross it.</summary>
 public sealed record ReferenceLine(double Value, bool Vertical) : Layer
 {
     public Dash Dash { get; init; } = Dash.Dashed;

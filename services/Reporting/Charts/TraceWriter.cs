@@ -67,7 +67,7 @@ internal sealed class TraceWriter(Utf8JsonWriter json, Figure figure)
                 WriteFilled(Outlines.Of(band), band, edge: 0);
                 break;
             case Region region:
-                WriteFilled((region.X, region.Y), region, edge: 1.25);
+                WriteFilled((region.X, region.Y), region, edge: region.Outlined ? 1.25 : 0);
                 break;
             case Mask mask:
                 WriteFilled(Outlines.Of(mask), mask with { Colour = "#ffffff", Opacity = 0.6 }, edge: 0);

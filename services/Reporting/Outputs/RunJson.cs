@@ -77,6 +77,7 @@ internal static class RunJson
             json.WriteString("group", warning.Group);
             json.WriteString("code", warning.Code);
             json.WriteString("message", warning.Message);
+            json.WriteString("severity", warning.Rank().Key());
         });
     });
 

@@ -23,7 +23,7 @@ internal static class RunOutputBuilder
                 () => section.Make("tables", open => open.Tables().Select(table => TableRows.ToFile(table, simulated)).ToList()), cancellation);
             await section.RenderAsync();
             tables.AddRange(await writing ?? []);
-            summary.AddRange(section.Make("summary", open => open.Summary().ToList()) ?? []);
+            summary.AddRange(section.Summary());
         }
 
         cancellation.ThrowIfCancellationRequested();
@@ -39,7 +39,8 @@ internal static class RunOutputBuilder
             .. tables,
         ];
         files.Add(new("provenance.json", RunJson.Provenance(study, [.. files.Select(file => file.Path), "provenance.json"])));
-        return new(files, simulated ? [.. summary.Select(table => table with { Title = $"{table.Title} (simulated data)" })] : summary);
+        var label = simulated ? " (simulated data)" : "";
+        return new(files, [.. summary.Select(table => table with { Title = table.Title + label })], SheetSummary.Of(sections));
     }
 
     /// <summary>Failures are listed too, so that a reader of the tables alone learns why rows are missing.</summary>
@@ -50,7 +51,8 @@ internal static class RunOutputBuilder
             .Concat(section.Failure is { } why ? [new Warning(section.Name, Estimate.All, "analysis_failed", why)] : []);
 
         return run.Study.Warnings
-            .Concat(sections.SelectMany(section => section.Data.Analysis.Warnings.Concat(Failures(section))))
+            .Concat(sections.SelectMany(section =>
+                section.Data.Analysis.Warnings.Select(section.Data.Report.Warnings.Ranked).Concat(Failures(section))))
             .DistinctBy(warning => (warning.Analysis, warning.Group, warning.Code, warning.Message));
     }
 
@@ -74,10 +76,11 @@ internal static class RunOutputBuilder
         {
             foreach (var warning in warnings)
             {
-                rows.Text(warning.Analysis).Text(warning.Group).Text(warning.Code).Text(warning.Message).End();
+                rows.Text(warning.Analysis).Text(warning.Group).Text(warning.Code).Text(warning.Message)
+                    .EndWith(warning.Rank().Key());
             }
         }
 
-        return new("warnings", ["analysis", "group", "code", "message"], Write) { HasWarnings = false };
+        return new("warnings", ["analysis", "group", "code", "message"], Write) { HasWarnings = false, LastColumn = "severity" };
     }
 }

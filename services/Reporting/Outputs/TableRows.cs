@@ -41,7 +41,7 @@ internal sealed class TableRows
             rows.Text(column);
         }
 
-        rows._bytes.Write("simulated\n"u8);
+        rows._bytes.Write(Encoding.UTF8.GetBytes(table.LastColumn is { } last ? $"simulated,{last}\n" : "simulated\n"));
         rows._cells = 0;
         table.Write(rows);
         return new($"tables/{table.Name}.csv", rows.Joined());
@@ -77,7 +77,12 @@ internal sealed class TableRows
 
     /// <summary>Ends the row. In a long table, pass the same list for many rows.</summary>
     /// <param name="warnings">Those that reach the row's numbers.</param>
-    public void End(IReadOnlyList<Warning>? warnings = null)
+    public void End(IReadOnlyList<Warning>? warnings = null) => End(warnings, last: null);
+
+    /// <summary>Ends a row of a table that has a <see cref="OutputTable.LastColumn"/>.</summary>
+    public void EndWith(string last) => End(null, last);
+
+    private void End(IReadOnlyList<Warning>? warnings, string? last)
     {
         if (_cells != _table.Columns.Count)
         {
@@ -95,7 +100,13 @@ internal sealed class TableRows
             Text(_lastCodes);
         }
 
-        _bytes.Write(_simulated ? "true\n"u8 : "false\n"u8);
+        _bytes.Write(_simulated ? "true"u8 : "false"u8);
+        if (last is not null)
+        {
+            EndCell(0)._bytes.Write(Encode(last));
+        }
+
+        _bytes.Write("\n"u8);
         _cells = 0;
         if (_bytes.WrittenCount >= PieceBytes)
         {

@@ -57,6 +57,13 @@ public static class Format
             : $"{Fixed(percent, decimals)}%";
     }
 
+    /// <summary>"1.2 to 3.4", or null where an end is missing.</summary>
+    public static string? Range(double? lower, double? upper, int digits = 3) =>
+        Between(Number(lower, digits), Number(upper, digits));
+
+    /// <summary>"16% to 27%", or null where an end is missing.</summary>
+    public static string? PercentRange(double? lower, double? upper) => Between(Percent(lower), Percent(upper));
+
     /// <summary>A relative change with its sign: 0.25 is +25%.</summary>
     public static string Change(double? share, int decimals = 0)
     {
@@ -78,4 +85,6 @@ public static class Format
 
     /// <summary>A key as words: natural_mortality is "Natural mortality".</summary>
     public static string Words(string key) => key.Length == 0 ? key : char.ToUpperInvariant(key[0]) + key[1..].Replace('_', ' ');
+
+    private static string? Between(string lower, string upper) => lower == Missing || upper == Missing ? null : $"{lower} to {upper}";
 }

@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Components;
+using Shoal.Contracts.Analyses;
 using Shoal.Hosting.Payloads;
-using Shoal.Reporting.Charts;
 using Shoal.Reporting.Outputs;
 using Shoal.Reporting.Runs;
 
@@ -14,17 +14,17 @@ internal interface IReportSection
 
     string Heading { get; }
 
-    /// <summary>Lower comes first: advice, then the state of the stock, then what they rest on.</summary>
+    /// <summary>Its place in the order of the work. The last section's sheet opens the report.</summary>
     int Order { get; }
 
-    OpenSection Open(FinishedRun run, FinishedAnalysis analysis, Palette palette);
+    OpenSection Open(ReportContext report, FinishedAnalysis analysis);
 }
 
 /// <summary>A section with its result decoded. Each part is made when asked for, so that one can fail alone.</summary>
 internal sealed record OpenSection(
     SectionData Data,
     Type View,
-    Func<string?> Headline,
+    Func<AdviceSheet?> Sheet,
     Func<IEnumerable<OutputTable>> Tables,
     Func<IEnumerable<SummaryTable>> Summary,
     Func<object?> Details,
@@ -42,7 +42,13 @@ internal abstract class ReportSection<TResult, TView> : IReportSection
     /// <summary>The sites in the study's order, which fixes their colours before anything is drawn.</summary>
     public virtual IEnumerable<string> Sites(TResult result) => [];
 
-    /// <summary>The finding in a sentence or two, for the top of a report with several sections and for comparing runs.</summary>
+    public virtual AdviceSheet? Sheet(SectionData<TResult> data) =>
+        Headline(data) is { } headline ? new(headline) { Warnings = [.. data.Warnings.Where(warning => warning.Rank() != Severity.Unusable)] } : null;
+
+    /// <summary>What a reader calls the group that a warning is filed under.</summary>
+    public virtual string GroupLabel(TResult result, Warning warning) => warning.Group;
+
+    /// <summary>For a section that has no sheet.</summary>
     public virtual string? Headline(SectionData<TResult> data) => null;
 
     public virtual IEnumerable<OutputTable> Tables(SectionData<TResult> data) => [];
@@ -55,16 +61,23 @@ internal abstract class ReportSection<TResult, TView> : IReportSection
     /// <summary>Defaults that were worked out during the run, in the shape of the analysis's keys. They fill gaps in the recorded settings.</summary>
     public virtual object? SettledDefaults(TResult result) => null;
 
-    public OpenSection Open(FinishedRun run, FinishedAnalysis analysis, Palette palette)
+    public OpenSection Open(ReportContext report, FinishedAnalysis analysis)
     {
-        var data = new SectionData<TResult>(run, analysis, palette, Wire.Decode<TResult>(analysis.Result));
-        foreach (var site in Sites(data.Result))
+        var result = Wire.Decode<TResult>(analysis.Result);
+        var data = new SectionData<TResult>(report, analysis, result) { GroupLabel = warning => GroupLabel(result, warning) };
+        foreach (var site in Sites(result))
         {
-            palette.ColourOf(site);
+            report.Palette.ColourOf(site);
         }
 
         return new(
-            data, typeof(TView), () => Headline(data), () => Tables(data), () => Summary(data), () => Details(data), () => SettledDefaults(data.Result));
+            data,
+            typeof(TView),
+            () => Sheet(data),
+            () => Tables(data),
+            () => Summary(data),
+            () => Details(data),
+            () => SettledDefaults(result));
     }
 }
 

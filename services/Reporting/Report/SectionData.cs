@@ -8,24 +8,27 @@ namespace Shoal.Reporting.Report;
 /// <summary>What a section knows of its analysis and of the run.</summary>
 public class SectionData
 {
-    private readonly Palette _palette;
     private readonly ILookup<string, Warning> _warningsByGroup;
     private readonly List<Warning> _warningsOnEveryGroup;
     private Dictionary<(string, string, int?), Estimate>? _estimates;
 
-    internal SectionData(FinishedRun run, FinishedAnalysis analysis, Palette palette)
+    internal SectionData(ReportContext report, FinishedAnalysis analysis)
     {
-        Run = run;
+        Report = report;
         Analysis = analysis;
-        _palette = palette;
-        var fromReading = run.Study.Warnings.Where(warning =>
+        var fromReading = Run.Study.Warnings.Where(warning =>
             warning.Analysis == analysis.Name || warning is { Analysis: Warning.WholeStudy, EveryGroup: true });
-        Warnings = [.. fromReading.Concat(analysis.Warnings).DistinctBy(warning => (warning.Group, warning.Code, warning.Message, Reach(warning)))];
+        Warnings =
+        [
+            .. fromReading.Concat(analysis.Warnings)
+                .DistinctBy(warning => (warning.Group, warning.Code, warning.Message, Reach(warning)))
+                .Select(report.Warnings.Ranked),
+        ];
         _warningsByGroup = Warnings.Where(warning => !warning.EveryGroup).ToLookup(warning => warning.Group);
         _warningsOnEveryGroup = [.. Warnings.Where(warning => warning.EveryGroup)];
     }
 
-    public FinishedRun Run { get; }
+    public FinishedRun Run => Report.Run;
 
     public FinishedAnalysis Analysis { get; }
 
@@ -44,17 +47,24 @@ public class SectionData
     /// <summary>Set once the section has placed its list of warnings. Otherwise the report adds it at the section's end.</summary>
     internal bool WarningsListed { get; set; }
 
-    internal FigureAllowance Allowance { get; set; } = new();
+    internal ReportContext Report { get; }
 
-    public string ColourOf(string site) => _palette.ColourOf(site);
+    internal Func<Warning, string> GroupLabel { get; init; } = warning => warning.Group;
 
-    public Dash DashOf(string site) => _palette.DashOf(site);
+    /// <summary>An analysis that comes earlier in the work, or null where the run has no result for it.</summary>
+    public SectionData<TResult>? Earlier<TResult>() => Report.Sections.Values.OfType<SectionData<TResult>>().FirstOrDefault();
+
+    public string ColourOf(string site) => Report.Palette.ColourOf(site);
+
+    public Dash DashOf(string site) => Report.Palette.DashOf(site);
 
     public Estimate? Find(string group, string quantity, int? year = null)
     {
         _estimates ??= Estimates.DistinctBy(Key).ToDictionary(Key);
         return _estimates.GetValueOrDefault((group, quantity, year));
     }
+
+    public bool IsUnusable(Estimate estimate) => WarningsOn(estimate).Any(warning => warning.Rank() == Severity.Unusable);
 
     public IReadOnlyList<Warning> WarningsOn(Estimate estimate) => WarningsOn(estimate.Group, estimate.Quantity, estimate.Year);
 
@@ -70,7 +80,7 @@ public class SectionData
     public string Marked(string text, string group, string? quantity = null, int? year = null) =>
         WarningsOn(group, quantity, year).Count > 0 ? text + "*" : text;
 
-    internal string AnchorOf(string code) => $"warning-{Analysis.Name}-{code}";
+    internal string AnchorOf(string code) => RunWarnings.ListAnchor(Analysis.Name, code);
 
     private static (string, string, int?) Key(Estimate estimate) => (estimate.Group, estimate.Quantity, estimate.Year);
 
@@ -80,8 +90,8 @@ public class SectionData
 
 public sealed class SectionData<TResult> : SectionData
 {
-    internal SectionData(FinishedRun run, FinishedAnalysis analysis, Palette palette, TResult result)
-        : base(run, analysis, palette) => Result = result;
+    internal SectionData(ReportContext report, FinishedAnalysis analysis, TResult result)
+        : base(report, analysis) => Result = result;
 
     public TResult Result { get; }
 }

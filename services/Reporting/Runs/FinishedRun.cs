@@ -11,8 +11,9 @@ public sealed record FinishedRun(StudySummary Study, IReadOnlyList<FinishedAnaly
 public sealed record FinishedAnalysis(
     string Name, string? Failure, IReadOnlyList<Estimate> Estimates, IReadOnlyList<Warning> Warnings, byte[]? Result);
 
-/// <param name="Summary">The few numbers that a terminal shows at the end of a run.</param>
-public sealed record RunOutputs(IReadOnlyList<OutputFile> Files, IReadOnlyList<SummaryTable> Summary);
+/// <param name="Summary">Each analysis's few main numbers.</param>
+public sealed record RunOutputs(
+    IReadOnlyList<OutputFile> Files, IReadOnlyList<SummaryTable> Summary, RunAdvice? Advice = null);
 
 /// <param name="Path">Under the output folder, with forward slashes: report.html, tables/estimates.csv.</param>
 public sealed record OutputFile(string Path, byte[] Content);

@@ -1,4 +1,5 @@
 using Shoal.Contracts.Analyses;
+using Shoal.Reporting.Report;
 
 namespace Shoal.Reporting.Runs;
 
@@ -58,6 +59,9 @@ public sealed record RunState
 
     public IReadOnlyList<SummaryTable> Summary { get; init; } = [];
 
+    /// <summary>Null until the report is made, and where no analysis finished.</summary>
+    public RunAdvice? Advice { get; init; }
+
     public bool HasEnded() => Status is not (RunStatus.Queued or RunStatus.Running);
 }
 
@@ -66,7 +70,13 @@ public sealed record RunProgress(int ItemsDone, int ItemsTotal, int Workers, dou
 
 public sealed record RunWarning(string Analysis, string Group, string Code, string Message)
 {
-    public static RunWarning From(Warning warning) => new(warning.Analysis, warning.Group, warning.Code, warning.Message);
+    /// <summary>Null in a run that the first release finished.</summary>
+    public Severity? Severity { get; init; }
+
+    public static RunWarning From(Warning warning) =>
+        new(warning.Analysis, warning.Group, warning.Code, warning.Message) { Severity = warning.Rank() };
+
+    public Warning ToWarning() => new(Analysis, Group, Code, Message) { Severity = Severity };
 }
 
 /// <param name="Analysis">Null where the run as a whole failed.</param>

@@ -1,6 +1,7 @@
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Messages;
 using Shoal.Hosting;
+using Shoal.Reporting.Report;
 
 namespace Shoal.Reporting.Runs;
 
@@ -56,9 +57,10 @@ internal static class RunTransitions
         return run.Ended(failures.Count == 0 ? RunStatus.Completed : RunStatus.Failed) with
         {
             Failures = failures,
-            Warnings = SomeOf(warnings.Select(RunWarning.From)),
+            Warnings = SomeOf(warnings.Select(new RunWarnings(warnings).Ranked).Select(RunWarning.From)),
             Files = [.. outputs.Files.Select(file => file.Path)],
             Summary = outputs.Summary,
+            Advice = outputs.Advice,
         };
     }
 

@@ -46,7 +46,7 @@ public class NewStudyTests(BrowserFixture browser)
             TestContext.Current.CancellationToken);
         await tab.RunStudyAsync();
 
-        await Expect(tab.Page.Locator("#policy_search .advice")).ToContainTextAsync(new Regex(@"\d+ mm"));
+        await Expect(tab.Page.Locator(".sheet .advice")).ToContainTextAsync(new Regex(@"\d+ mm"));
         await tab.InspectAsync("report-fish");
         using var repeated = await Studies.RanStudy.OfAsync(folder.PathOf("study.zip"));
         OutputTables.AssertIdentical(repeated.Tables, await browser.Server.Api.TablesAsync(tab.RunId));

@@ -18,7 +18,7 @@ public class AssessmentStudyTests
         double Recreational(string point) => run.Value("assessment", "recreational", $"selectivity_{point}");
         Close.Relative(Recreational("l50") + Recreational("l50_to_l95"), Recreational("l95"), 1e-12);
         Assert.Equal(44 * 17, run.Table("assessment_compositions").Count);
-        Assert.Contains("In 2003 the stock was fished harder than its target.", run.Report, StringComparison.Ordinal);
+        Assert.Contains("there was overfishing in 2003, when SPR was", run.Report, StringComparison.Ordinal);
         Assert.DoesNotContain(run.Table("warnings"), row => row["code"] == "output_failed");
     }
 

@@ -7,6 +7,7 @@
   const PRINT_WIDTH = 680;
   const PRINT_SCALE = 0.75;
   const EXPORT_WIDTH = 960;
+  const LINE_LABEL_WIDTH = 56;
   const AXIS = {
     gridcolor: '#e8edf1', linecolor: '#8795a3', tickcolor: '#8795a3', showline: true, zeroline: false, ticks: 'outside', ticklen: 4,
     separatethousands: true, exponentformat: 'power', minexponent: 7, tickfont: { size: 11 },
@@ -88,6 +89,30 @@
     if (axis.type === 'log' && high - low > 0.7) axis.dtick = high - low > 2.5 ? Math.ceil((high - low) / 6) : 'D2';
   }
 
+  // The named reference lines that cross one axis, from the lowest value up.
+  const namedLines = (layout, axis) => layout.shapes.filter(shape => shape.name && shape[`${axis[0]}ref`] === axis)
+    .sort((a, b) => a[`${axis[0]}0`] - b[`${axis[0]}0`]);
+
+  // A line's name stands beyond its end, outside the panel, and steps aside where it would touch the name before.
+  function lineLabels(layout, letter, suffix, data, length) {
+    const axis = layout[`${letter}axis${suffix}`];
+    const lines = namedLines(layout, letter + suffix);
+    const values = lines.map(line => (axis.type === 'log' ? Math.log10(line[`${letter}0`]) : line[`${letter}0`]));
+    const [low, high] = axis.range?.every(Number.isFinite) ? axis.range : extentOf(axis, letter, [...data, { [letter]: lines.map(line => line[`${letter}0`]) }]);
+    let free = -Infinity;
+    return lines.map((line, i) => {
+      const text = letter === 'y' ? wrapped(line.name, LINE_LABEL_WIDTH) : line.name;
+      const size = letter === 'y' ? 13 * linesIn(text) : widthOf(text) + 4;
+      const start = (length * (values[i] - low)) / (high - low || 1) - size / 2;
+      const shift = Math.max(0, free - start);
+      free = start + shift + size;
+      const place = letter === 'y'
+        ? { xref: `x${suffix} domain`, x: 1, xanchor: 'left', yref: `y${suffix}`, y: values[i], yanchor: 'middle', yshift: shift }
+        : { yref: `y${suffix} domain`, y: 1, yanchor: 'bottom', xref: `x${suffix}`, x: values[i], xanchor: 'center', xshift: shift };
+      return { text, ...place, align: 'left', showarrow: false, font: { size: 11, color: line.line.color } };
+    });
+  }
+
   // Lays the panels out in as many columns as the width allows.
   function arranged(spec, width, note = '') {
     const { data, layout, panels, panelHeight } = spec;
@@ -99,10 +124,13 @@
     const rows = Math.ceil(panels.length / columns);
     columns = Math.ceil(panels.length / rows);
     const cellWidth = usable / columns;
-    const panelWidth = Math.max(40, cellWidth - left - 16);
-    const titles = panels.map(title => wrapped(title, panelWidth * 0.92));
-    const top = 8 + 17 * Math.max(...titles.map(linesIn));
-    const bottom = Math.max(...suffixes.map(suffix => bottomRoom(layout[`xaxis${suffix}`], panelWidth)));
+    const rights = suffixes.map(suffix =>
+      Math.max(16, ...namedLines(layout, `y${suffix}`).map(line => widthOf(wrapped(line.name, LINE_LABEL_WIDTH)) + 6)));
+    const widths = rights.map(right => Math.max(40, cellWidth - left - (layout.xaxis2?.matches ? Math.max(...rights) : right)));
+    const titles = panels.map(title => wrapped(title, (cellWidth - left) * 0.92));
+    const above = suffixes.some(suffix => namedLines(layout, `x${suffix}`).length) ? 15 : 0;
+    const top = 8 + above + 17 * Math.max(...titles.map(linesIn));
+    const bottom = Math.max(...suffixes.map((suffix, i) => bottomRoom(layout[`xaxis${suffix}`], widths[i])));
     const legend = legendHeight(data, width - 10);
     const cellHeight = top + panelHeight + bottom + (rows > 1 ? 8 : 0);
     const height = legend + rows * cellHeight + (note ? 22 : 0);
@@ -112,11 +140,12 @@
       const x = (i % columns) * cellWidth + left;
       const y = legend + Math.floor(i / columns) * cellHeight + top;
       const on = letter => (layout[`${letter}axis2`]?.matches ? data : data.filter(trace => trace.xaxis === `x${suffix}`));
-      styleAxis(Object.assign(layout[`xaxis${suffix}`], { domain: [x / width, Math.min(1, (x + panelWidth) / width)] }), 'x', on('x'));
+      styleAxis(Object.assign(layout[`xaxis${suffix}`], { domain: [x / width, Math.min(1, (x + widths[i]) / width)] }), 'x', on('x'));
       styleAxis(Object.assign(layout[`yaxis${suffix}`], { domain: [1 - (y + panelHeight) / height, 1 - y / height] }), 'y', on('y'));
+      layout.annotations.push(...lineLabels(layout, 'x', suffix, on('x'), widths[i]), ...lineLabels(layout, 'y', suffix, on('y'), panelHeight));
       if (titles[i]) {
         layout.annotations.push({
-          text: `<b>${titles[i]}</b>`, xref: 'paper', yref: 'paper', x: x / width, y: 1 - y / height,
+          text: `<b>${titles[i]}</b>`, xref: 'paper', yref: 'paper', x: x / width, y: 1 - (y - above) / height,
           xanchor: 'left', yanchor: 'bottom', align: 'left', showarrow: false,
         });
       }

@@ -12,7 +12,7 @@ internal sealed class AbundanceIndexSection : ReportSection<AbundanceIndexResult
 
     public override string Heading => "Abundance indices";
 
-    public override int Order => 50;
+    public override int Order => 20;
 
     /// <summary>The first and last years that have a standard error, or null where there are not two.</summary>
     public static (IndexYear First, IndexYear Last)? Span(SurveyIndex survey) =>

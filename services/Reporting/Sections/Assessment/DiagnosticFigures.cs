@@ -110,22 +110,20 @@ internal sealed class DiagnosticFigures(SectionData<AssessmentResult> data)
     public Figure Retrospective()
     {
         var (first, last) = (_result.Stock.FirstYear, _result.Stock.LastYear);
-        var axis = new Axis("Biomass", data.Units.Catch);
+        var axis = new Axis("Biomass", data.Units.Catch) { FromZero = true };
+        var from = Math.Max(first, last - _diagnostics.Peels.Count - 10);
         Panel Of(string quantity, Func<RefitSummary, double[]> series) => new(Format.Words(quantity),
         [
-            .. StockFigures.Banded(_result, quantity, "All years", Palette.Ink),
+            .. StockSeries.Of(_result, quantity).Since(from).Banded("All years", Palette.Ink),
             .. _diagnostics.Peels.Where(peel => peel.Fit.Converged).SelectMany((peel, i) => new Layer[]
             {
                 new Line([.. Enumerable.Range(first, peel.LastYear - first + 1)],
                     series(peel.Fit)) { Name = $"To {peel.LastYear}", Colour = Palette.Series(i), Width = 1.5 },
                 new Points([peel.LastYear], [series(peel.Fit)[^1]]) { Colour = Palette.Series(i) },
             }),
-        ])
-        {
-            Y = StockFigures.Capped(axis, _result, quantity),
-        };
+        ]);
         return new("Retrospective", "The model refitted with fewer years. End points that all lie on one side of the full fit are a sign of bias.",
-            Axis.Year with { Min = Math.Max(first, last - _diagnostics.Peels.Count - 10), Max = last + 0.5 }, axis,
+            Axis.Year with { Min = from, Max = last + 0.5 }, axis,
             [Of("spawning_output", fit => fit.SpawningOutput), Of("total_biomass", fit => fit.TotalBiomass)]);
     }
 

@@ -21,6 +21,18 @@ internal sealed class FitFigures(SectionData<AssessmentResult> data)
         Columns = 2,
     };
 
+    public Figure IndexResiduals() => new(
+        "Residuals of the indices",
+        "The logarithm of each value over the model's, in standard errors. Long runs on one side are misfit, and one in "
+        + $"twenty should pass the dotted lines.{LeftOff(data.Result.IndexFits.Count)}",
+        Axis.Year,
+        new("Standardised residual"),
+        [.. data.Result.IndexFits.Take(MostPanels).Select(Residuals)])
+    {
+        Columns = 2,
+        PanelHeight = 140,
+    };
+
     /// <summary>Every sample of each source together.</summary>
     public Figure Pooled(LikelihoodKind kind) => Compositions(
         kind, $"Fits to the {AssessmentNames.Key(kind)}",
@@ -90,6 +102,21 @@ internal sealed class FitFigures(SectionData<AssessmentResult> data)
         {
             // Wide intervals would flatten the data on a plain scale.
             Y = fit.LogSe.Max() > 0.7 ? new("Index") { Log = true } : null,
+        };
+    }
+
+    private static Panel Residuals(IndexFit fit)
+    {
+        double[] residuals = [.. fit.Observed.Select((value, i) => Math.Log(value / fit.Expected[i]) / fit.LogSe[i])];
+        var reach = 1.1 * residuals.Select(Math.Abs).Append(2.5).Max();
+        return new(fit.Survey,
+        [
+            new Bars([.. fit.Years], residuals),
+            ReferenceLine.AtY(-Normal975) with { Dash = Dash.Dotted },
+            ReferenceLine.AtY(Normal975) with { Dash = Dash.Dotted },
+        ])
+        {
+            Y = new("Standardised residual") { Min = -reach, Max = reach },
         };
     }
 

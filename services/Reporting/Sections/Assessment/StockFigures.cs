@@ -14,84 +14,41 @@ internal sealed class StockFigures(SectionData<AssessmentResult> data)
     private readonly AssessmentResult _result = data.Result;
     private readonly FittedStock _stock = data.Result.Stock;
 
-    private double[] Years => [.. Enumerable.Range(_stock.FirstYear, _stock.LastYear - _stock.FirstYear + 1)];
+    public static string PartColour(int part) => part == 0 ? Palette.Main : Palette.Series(part);
 
-    /// <summary>A series with its 95% band.</summary>
-    public static Layer[] Banded(AssessmentResult result, string quantity, string? name = null, string colour = Palette.Main)
-    {
-        var series = Series(result, quantity);
-        double[] years = [.. series.Select(estimate => (double)estimate.Year!.Value)];
-        return
+    public Figure Biomass() => new(
+        "Biomass",
+        "All fish on 1 January, and the spawning output. Bands are 95% intervals.",
+        Axis.Year,
+        new("Biomass", data.Units.Catch) { FromZero = true },
         [
-            new Band(years, [.. series.Select(each => each.Lower ?? double.NaN)],
-                [.. series.Select(each => each.Upper ?? double.NaN)]) { Colour = colour },
-            new Line(years, [.. series.Select(each => each.Value)]) { Name = name, Colour = colour },
-        ];
-    }
-
-    /// <summary>From zero, and cut off where a band would dwarf its estimates.</summary>
-    public static Axis Capped(Axis axis, AssessmentResult result, string quantity)
-    {
-        var series = Series(result, quantity);
-        var cap = 2.5 * series.Max(estimate => estimate.Value);
-        return series.Exists(estimate => estimate.Upper > cap) ? axis with { Min = 0, Max = cap } : axis with { FromZero = true };
-    }
-
-    public Figure Landings()
-    {
-        var fleets = _result.Model.Fleets.Index().ToList();
-        var panels = fleets.GroupBy(each => each.Item.InNumbers).Select(group => new Panel(
-            null, [.. group.Select(each =>
-                new Bars(Years, each.Item.Catch) { Stacked = true, Name = each.Item.Name, Colour = Palette.Series(each.Index) })])
-        {
-            Y = new("Landings", group.Key ? "thousands of fish" : data.Units.Catch),
-        }).ToList();
-        return new("Landings", "By fleet, as given. The model takes them as known.", Axis.Year, panels[0].Y!, panels);
-    }
-
-    public Figure Biomass()
-    {
-        var axis = new Axis("Biomass", data.Units.Catch);
-        var spawners = _stock.AtAge.SexChange is null ? "Mature fish" : "Mature females";
-        return new("Biomass", "All fish on 1 January, and the spawning output. Bands are 95% intervals.", Axis.Year, axis,
-        [
-            new("Total", Banded(_result, "total_biomass")) { Y = Capped(axis, _result, "total_biomass") },
-            new(spawners, Banded(_result, "spawning_output")) { Y = Capped(axis, _result, "spawning_output") },
+            new("Total", StockSeries.Of(_result, "total_biomass").Banded()),
+            new(_stock.AtAge.SexChange is null ? "Mature fish" : "Mature females", StockSeries.Of(_result, "spawning_output").Banded()),
         ]);
-    }
 
     public Figure Recruitment()
     {
-        var axis = Capped(new("Recruits at age 0", "thousands"), _result, "recruits");
         var onCurve = _result.Model.RecruitmentDeviations is not { } deviations ? " All lie on the stock-recruit curve."
             : deviations.To < _stock.LastYear
-                ? $" After {deviations.To} they are not estimated but put on the stock-recruit curve, so the band there is too narrow."
+                ? $" After {deviations.To} they are not estimated but put on the stock-recruit curve, so the bars there are too short."
             : "";
-        return Figure.Of("Recruitment", $"With 95% intervals{(axis.Max is null ? "" : ", which are cut off at the top")}.{onCurve}", Axis.Year, axis,
-            Banded(_result, "recruits"));
+        var axis = new Axis("Recruits at age 0", "thousands") { FromZero = true };
+        return Figure.Of("Recruitment", $"With 95% intervals.{onCurve}", Axis.Year, axis, StockSeries.Of(_result, "recruits").Barred(size: 7));
     }
 
-    public Figure Exploitation() => new(
-        "Fishing pressure",
-        "The exploitation rate is the catch over total biomass on 1 January. SPR is the biomass that a recruit would give at each year's fishing, "
-        + "as a share of that with none.",
-        Axis.Year,
-        ExploitationAxis,
-        [
-            new("Exploitation rate",
-                [.. Banded(_result, "exploitation"), .. Level("exploitation_target_mature", value => ReferenceLine.AtY(value, "At the target"))])
-            {
-                Y = Capped(ExploitationAxis, _result, "exploitation"),
-            },
-            new("Spawning potential ratio",
-            [
-                .. AssessmentWords.Parts(_result).SelectMany((part, i) => Banded(_result, $"spr_{part}", Format.Words(part), PartColour(i))),
-                ReferenceLine.AtY(_result.Model.TargetSpr, "Target"),
-            ])
-            {
-                Y = SprAxis,
-            },
-        ]);
+    /// <summary>Null where none were estimated.</summary>
+    public Figure? Deviations()
+    {
+        var estimates = _result.Parameters.Select(parameter => parameter.Estimate)
+            .Where(estimate => estimate.Quantity == "recruitment_deviation")
+            .ToList();
+        return estimates.Count == 0 ? null : Figure.Of(
+            "Recruitment deviations",
+            "The logarithm of recruits over the stock-recruit curve, with 95% intervals. They should scatter about zero.",
+            Axis.Year,
+            new("Deviation"),
+            [ReferenceLine.AtY(0), .. StockSeries.Of(estimates).Barred(size: 7)]);
+    }
 
     public Figure StockAndRecruits()
     {
@@ -156,11 +113,6 @@ internal sealed class StockFigures(SectionData<AssessmentResult> data)
         return new("Selectivity", "How likely a fish is to be caught, against one that is fully selected.",
             new("Age", "years") { WholeNumbers = true }, new("Selectivity") { Min = 0, Max = 1.02 }, [.. panels.Where(panel => panel.Layers.Count > 0)]);
     }
-
-    private static string PartColour(int part) => part == 0 ? Palette.Main : Palette.Series(part);
-
-    private static List<Estimate> Series(AssessmentResult result, string quantity) =>
-        [.. result.Derived.Where(estimate => estimate.Quantity == quantity && estimate.Group == Estimate.All)];
 
     /// <summary>A layer for a reference point, where the stock has it.</summary>
     private Layer[] Level(string quantity, Func<double, Layer> layer) =>

@@ -14,7 +14,7 @@ internal sealed class LifeHistorySection : ReportSection<LifeHistoryResult, Life
 
     public override string Heading => "Life history";
 
-    public override int Order => 60;
+    public override int Order => 10;
 
     public override IEnumerable<string> Sites(LifeHistoryResult result) => result.Sites().Select(site => site.Name);
 

@@ -14,7 +14,7 @@ internal sealed class PolicySection : ReportSection<PolicySearchResult, PolicyVi
 
     public override string Heading => "Size-limit advice";
 
-    public override int Order => 10;
+    public override int Order => 70;
 
     public override IEnumerable<string> Sites(PolicySearchResult result) => result.Sites.Select(site => site.Name);
 

@@ -1,8 +1,8 @@
 using Shoal.Contracts.Analyses;
+using Shoal.Contracts.Assessment;
 using Shoal.Contracts.Projection;
 using Shoal.Reporting.Outputs;
 using Shoal.Reporting.Report;
-using Shoal.Reporting.Runs;
 
 namespace Shoal.Reporting.Sections.Projection;
 
@@ -14,7 +14,7 @@ internal sealed class ProjectionSection : ReportSection<ProjectionResult, Projec
 
     public override string Heading => "Projections";
 
-    public override int Order => 20;
+    public override int Order => 60;
 
     /// <summary>A refit's own doubts reach its rows. So do the assessment's, since the refit shares its data. The table uses no draws.</summary>
     public static IReadOnlyList<Warning> WarningsOn(SectionData data, StateOfNature state, string policy) =>
@@ -23,13 +23,8 @@ internal sealed class ProjectionSection : ReportSection<ProjectionResult, Projec
         .. data.Warnings.Where(warning => warning is { EveryGroup: true, Code: not "draws_in_doubt" }),
     ];
 
-    public override string Headline(SectionData<ProjectionResult> data)
-    {
-        var shown = data.Result.Policies.FirstOrDefault(policy => policy.Policy.Rule is not null)
-            ?? data.Result.Policies.MaxBy(policy => policy.Summary.Catch.Mean)!;
-        var outlook = ProjectionWords.Outlook(data.Result, shown, data.Units.Catch);
-        return $"{ProjectionWords.Opening(data.Result)} Under “{shown.Policy.Name}”, {char.ToLowerInvariant(outlook[0])}{outlook[1..]}";
-    }
+    public override AdviceSheet? Sheet(SectionData<ProjectionResult> data) =>
+        data.Earlier<AssessmentResult>() is { } assessment ? new ProjectionSheet(data, assessment).Make() : null;
 
     public override object SettledDefaults(ProjectionResult result) => new
     {
@@ -48,23 +43,6 @@ internal sealed class ProjectionSection : ReportSection<ProjectionResult, Projec
                     "long_run_below_limit", "years_to_rebuild"],
                 rows => WriteDecisions(rows, data));
         }
-    }
-
-    public override IEnumerable<SummaryTable> Summary(SectionData<ProjectionResult> data)
-    {
-        var (result, unit) = (data.Result, data.Units.Catch);
-        yield return new(
-            Heading,
-            ["Policy", $"{result.FirstYear} catch ({unit})", $"Long-run catch ({unit})", "Of unfished", "Years under the limit"],
-            [.. result.Policies.Select(policy => new[]
-            {
-                policy.Policy.Name,
-                data.Marked(Format.Number(policy.Summary.NextYear.Catch.Median), policy.Policy.Name, "allowable_catch")
-                    + (policy.Summary.NextYear.Rule?.CatchAtR0 is { } atR0 ? $" (or {Format.Number(atR0)} at R0)" : ""),
-                data.Marked(Format.Number(policy.Summary.Catch.Percentiles.Median), policy.Policy.Name, "long_run_catch"),
-                data.Marked(ProjectionWords.Share(policy.Summary.Depletion.Percentiles.Median), policy.Policy.Name, "long_run_depletion"),
-                data.Marked(Format.Percent(policy.Summary.LongRunBelowLimit), policy.Policy.Name, "long_run_below_limit"),
-            })]);
     }
 
     private static void WritePercentiles(TableRows rows, SectionData<ProjectionResult> data)

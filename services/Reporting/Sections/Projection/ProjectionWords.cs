@@ -7,9 +7,9 @@ internal static class ProjectionWords
 {
     public static string Biomass(SpawningBiomass of) => of switch
     {
-        SpawningBiomass.Female => "mature female biomass",
+        SpawningBiomass.Female => "female SSB",
         SpawningBiomass.Male => "mature male biomass",
-        _ => "mature biomass",
+        _ => "SSB",
     };
 
     /// <summary>Unlike a chance, a share of unfished biomass may round to 100%.</summary>
@@ -20,38 +20,6 @@ internal static class ProjectionWords
             ? ", as in the assessment."
             : $", at the mean of the resampled recruits. That is {Format.Number(result.MeanRecruitsOverR0)} times the assessment's unfished level, " +
               "which rests on its stock-recruit curve, so the two give different shares of unfished.");
-
-    public static string Opening(ProjectionResult result)
-    {
-        var (status, depletion) = (result.Settings.Status, result.Policies.Max(policy => policy.Depletion[0].Median));
-        var marks = $"a limit of {Format.Percent(status.Limit)} and a target of {Format.Percent(status.Target)}";
-        var stands = $"In {result.FirstYear} {Biomass(status.Of)} stands at {Share(depletion)} of its unfished level";
-        return result is { UnfishedInDoubt: true, Settings.Recruitment.Resample: { } years }
-            ? $"{stands} if the recruits of {years.From} to {years.To} are the norm, but at {Share(depletion * result.MeanRecruitsOverR0)} " +
-                $"by the assessment's stock-recruit curve. The projections take the first, against {marks}."
-            : $"{stands}, against {marks}.";
-    }
-
-    public static string Outlook(ProjectionResult result, PolicyProjection projection, string? unit)
-    {
-        var (summary, next) = (projection.Summary, projection.Summary.NextYear);
-        var level = Share(summary.Depletion.Percentiles.Median);
-        var risk = summary.LongRunBelowLimit > 0
-            ? $"under the limit in {Format.Percent(summary.LongRunBelowLimit)} of those years"
-            : "above the limit in all those years";
-        if (projection.Policy is { F: 0 } or { Catch: 0 })
-        {
-            return $"Nothing is caught. In the long run the stock is near {level} of unfished, and {risk}.";
-        }
-
-        var cut = next.Rule?.Multiplier < 1 ? $" ({Amount(next.CatchBeforeRamp.Median, unit)} before the ramp)" : "";
-        var other = next.Rule?.CatchAtR0 is { } atR0 ? $", but would be about {Amount(atR0, unit)} on the curve's unfished level" : "";
-        var capped = summary.CappedYears > 0
-            ? $"The stock cannot supply {Amount(projection.Policy.Catch!.Value, unit)} in {Format.Percent(projection.Capped.Average())} of years. "
-            : "";
-        return $"{capped}The catch in {result.FirstYear} is {Amount(next.Catch.Median, unit)}{cut}{other}. " +
-            $"In the long run it is about {Amount(summary.Catch.Percentiles.Median, unit)}, with the stock near {level} of unfished and {risk}.";
-    }
 
     public static string Policy(HarvestPolicy policy, string? unit) => policy switch
     {
@@ -91,5 +59,5 @@ internal static class ProjectionWords
 
     private static string AtSpr(ControlRule rule) => $"The F that leaves an SPR of {Format.Percent(rule.TargetSpr)} in {Biomass(rule.Of)}";
 
-    private static string Amount(double value, string? unit) => $"{Format.Number(value)} {unit}".Trim();
+    public static string Amount(double value, string? unit) => $"{Format.Number(value)} {unit}".Trim();
 }

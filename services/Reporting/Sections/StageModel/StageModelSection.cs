@@ -14,7 +14,7 @@ internal sealed class StageModelSection : ReportSection<StageModelResult, StageM
 
     public override string Heading => "Life histories compared";
 
-    public override int Order => 70;
+    public override int Order => 30;
 
     public static string Words(StageState state) => Code(state).Replace('_', ' ');
 

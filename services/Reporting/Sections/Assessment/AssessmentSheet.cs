@@ -1,0 +1,131 @@
+using Shoal.Contracts.Analyses;
+using Shoal.Contracts.Assessment;
+using Shoal.Reporting.Charts;
+using Shoal.Reporting.Report;
+
+namespace Shoal.Reporting.Sections.Assessment;
+
+/// <summary>An assessment alone advises on F. A catch limit and a biomass limit belong to a projection.</summary>
+internal sealed class AssessmentSheet(SectionData<AssessmentResult> data)
+{
+    private readonly StockStatus _status = new(data);
+    private readonly string? _unit = data.Units.Catch;
+
+    public AdviceSheet Make()
+    {
+        List<Warning> warnings = [.. data.WarningsOn(_status.Spr).Union(data.WarningsOn(_status.Last("depletion_mature")))];
+        if (WhyNoAdvice() is { } why)
+        {
+            return AdviceSheet.None(why) with { Warnings = warnings };
+        }
+
+        var finding = Finding();
+        return new($"{Action()}: {char.ToLowerInvariant(finding[0])}{finding[1..]}")
+        {
+            Finding = finding,
+            Certainty = $"{Certainty()} {_status.Checks()}",
+            Status = [_status.Fishing(), Biomass(), FishingMortality(), .. _status.Sexes()],
+            Chart = _status.StandardCharts(BiomassPanel(), "SSB is spawning biomass, and SPR that of a recruit as a share of unfished."),
+            Options = Options(),
+            Warnings = warnings,
+            Caveats =
+            [
+                .. data.Warnings.Except(warnings).Where(warning => warning.Rank() is Severity.Caution or Severity.Serious)
+                    .Select(warning => Caveat.Of(warning) with { Severity = Severity.Caution }),
+                new("Fixed biology", "The intervals take every value that was not estimated as exact, so they are too narrow."),
+            ],
+        };
+    }
+
+    private string? WhyNoAdvice() =>
+        !data.Result.Convergence.Converged ? "the model did not converge, so the state of the stock is not known"
+        : Has("catch_not_supplied") ? "the fitted stock could not have supplied the catch"
+        : Has("target_unsustainable") ? "a stock fished at the target SPR would collapse"
+        : null;
+
+    private bool Has(string code) => data.Warnings.Any(warning => warning.Code == code);
+
+    private string Action()
+    {
+        var (target, cut) = (Format.Number(_status.TargetF, 2), 1 - (_status.TargetF / _status.Last("f").Value));
+        return double.IsNaN(_status.TargetF) ? "The target sets no limit on F"
+            : _status.Overfishing && cut > 0 ? $"Cut fishing mortality by about {Format.Percent(cut)}, to an F of {target}"
+            : $"Keep fishing mortality at or under an F of {target}";
+    }
+
+    private string Finding()
+    {
+        var spr = $"SPR was {Format.Percent(_status.Spr.Value)} against a target of {Format.Percent(_status.TargetSpr)}";
+        var overfishing = _status.Overfishing ? "overfishing" : "no overfishing";
+        return _status.IntervalSpansTarget ? $"The data cannot tell whether there was overfishing in {_status.Year}, when {spr}."
+            : _status.IsFirm ? $"There was {overfishing} in {_status.Year}, when {spr}."
+            : $"The model finds {overfishing} in {_status.Year}, when {spr}.";
+    }
+
+    private string Certainty() =>
+        _status.Spr.Lower is null ? "There are no intervals, so the fit cannot say how surely."
+        : _status.IntervalSpansTarget ? "The 95% interval of SPR spans the target."
+        : _status.ReversedByRefit ? "That holds under the study's biology, but some other values that were tried reverse that."
+        : $"The whole 95% interval of SPR is {(_status.Overfishing ? "below" : "above")} the target.";
+
+    private StatusLine Biomass()
+    {
+        var depletion = _status.Last("depletion_mature");
+        var amounts = $"{Format.Number(_status.Last("mature_biomass").Value)} {_unit}, of {Amount("unfished_mature_biomass")} {_unit} "
+            + "by the stock-recruit curve";
+        return new($"SSB in {_status.Year}, of unfished", Format.Percent(depletion.Value), amounts)
+        {
+            Interval = Format.PercentRange(depletion.Lower, depletion.Upper),
+        };
+    }
+
+    private StatusLine FishingMortality()
+    {
+        var f = _status.Last("f");
+        var target = double.IsNaN(_status.TargetF) ? "" : $"{_status.TargetFName} is {Format.Number(_status.TargetF, 2)}";
+        return new($"Fishing mortality (F), {_status.Year}", Format.Number(f.Value, 2), target)
+        {
+            Interval = Format.Range(f.Lower, f.Upper, digits: 2),
+        };
+    }
+
+    private Panel BiomassPanel()
+    {
+        var atTarget = Equilibrium.DepletionAtTarget(data.Result) * Value("unfished_mature_biomass");
+        Layer[] layers = [.. StockSeries.Of(data.Result, "mature_biomass").Banded(), ReferenceLine.AtY(atTarget, $"At {_status.TargetFName}")];
+        return new($"SSB ({_unit})", layers) { Y = new("") { FromZero = true } };
+    }
+
+    private OptionsTable Options()
+    {
+        var curves = data.Result.Curves;
+        var onYield = data.WarningsOn(Estimate.All, "yield_target_mature");
+        OptionRow Row(string name, double f, double spr, double yield) =>
+            new([name, Format.Number(f, 2), Format.Percent(spr), Format.Number(yield)]) { Warnings = onYield };
+
+        var (now, atMsy) = (_status.Last("f").Value, Value("f_msy"));
+        List<OptionRow> rows = [Row($"As in {_status.Year}", now, _status.Spr.Value, Equilibrium.At(curves.F, curves.Yield, now))];
+        if (double.IsFinite(_status.TargetF))
+        {
+            var name = $"The target, {_status.TargetFName}";
+            rows.Add(Row(name, _status.TargetF, _status.TargetSpr, Value("yield_target_mature")) with { Advised = true });
+        }
+
+        if (double.IsFinite(atMsy))
+        {
+            rows.Add(Row("Most yield (MSY)", atMsy, Equilibrium.At(curves.F, curves.SprMature, atMsy), Value("msy")));
+        }
+
+        var projected = data.Run.Analyses.Any(analysis => analysis.Name == AnalysisNames.Projection);
+        return new("Fishing rates at equilibrium", ["Option", "F", "SPR", $"Yield ({_unit} a year)"], rows)
+        {
+            Note = "Overfishing is an SPR below the target."
+                + (data.Result.Stock.AtAge.SexChange is null ? "" : " MSY makes no allowance for a shortage of males.")
+                + (projected ? "" : " Add a projection for a catch limit, and to judge whether the stock is overfished."),
+        };
+    }
+
+    private double Value(string quantity) => data.Find(Estimate.All, quantity)?.Value ?? double.NaN;
+
+    private string Amount(string quantity) => Format.Number(Value(quantity));
+}

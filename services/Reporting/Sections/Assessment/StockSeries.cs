@@ -1,0 +1,80 @@
+using Shoal.Contracts.Analyses;
+using Shoal.Contracts.Assessment;
+using Shoal.Reporting.Charts;
+
+namespace Shoal.Reporting.Sections.Assessment;
+
+/// <summary>One estimated quantity by year, with its 95% interval.</summary>
+internal sealed record StockSeries(double[] Years, double[] Values, double[] Lower, double[] Upper)
+{
+    /// <summary>The legend's name for years whose interval would fill the chart, and is not drawn.</summary>
+    private const string OffChart = "Interval runs off the chart";
+
+    /// <summary>An interval that reaches past this multiple of the estimates' 90th percentile would flatten the series.</summary>
+    private const double MostOverHigh = 2.6;
+
+    public static StockSeries Of(AssessmentResult result, string quantity, string group = Estimate.All) =>
+        Of(result.Derived.Where(estimate => estimate.Quantity == quantity && estimate.Group == group).ToList());
+
+    public static StockSeries Of(IReadOnlyList<Estimate> estimates) => new(
+        [.. estimates.Select(estimate => (double)estimate.Year!.Value)],
+        [.. estimates.Select(estimate => estimate.Value)],
+        [.. estimates.Select(estimate => estimate.Lower ?? double.NaN)],
+        [.. estimates.Select(estimate => estimate.Upper ?? double.NaN)]);
+
+    public StockSeries Since(int year)
+    {
+        var first = Array.IndexOf(Years, year);
+        return new(Years[first..], Values[first..], Lower[first..], Upper[first..]);
+    }
+
+    /// <summary>The same relative intervals about other values.</summary>
+    public StockSeries ScaledTo(double[] values)
+    {
+        double[] Scaled(double[] limits) => [.. limits.Select((limit, i) => limit * values[i] / Values[i])];
+        return new(Years, values, Scaled(Lower), Scaled(Upper));
+    }
+
+    /// <summary>A line in a band.</summary>
+    public Layer[] Banded(string? name = null, string colour = Palette.Main)
+    {
+        var wide = TooWide();
+        return
+        [
+            new Band(Years, Without(Lower, wide), Without(Upper, wide)) { Colour = colour },
+            new Line(Years, Values) { Name = name, Colour = colour },
+            .. OpenPoints(wide),
+        ];
+    }
+
+    /// <summary>Points with bars, for years that do not follow from each other.</summary>
+    public Layer[] Barred(double size)
+    {
+        var wide = TooWide();
+        var values = Without(Values, wide);
+        return
+        [
+            new Points(Years, values) { YError = new(Lower, Upper), Colour = Palette.Light, Size = 1 },
+            new Points(Years, values) { Size = size },
+            .. OpenPoints(wide),
+        ];
+    }
+
+    private static double[] Without(double[] values, bool[] left) =>
+        [.. values.Select((value, i) => left[i] ? double.NaN : value)];
+
+    private bool[] TooWide()
+    {
+        double[] sizes = [.. Values.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Order()];
+        var ceiling = Math.Max(MostOverHigh * sizes[sizes.Length * 9 / 10], 1.2 * sizes[^1]);
+        return [.. Upper.Zip(Lower, (upper, lower) => upper > ceiling || lower < -ceiling)];
+    }
+
+    private Layer[] OpenPoints(bool[] wide)
+    {
+        var values = Without(Values, [.. wide.Select(each => !each)]);
+        return wide.Contains(true)
+            ? [new Points(Years, values) { Name = OffChart, Symbol = Symbol.OpenCircle, Colour = Palette.Muted, Size = 4 }]
+            : [];
+    }
+}

@@ -1,0 +1,103 @@
+using Shoal.Contracts.Analyses;
+using Shoal.Contracts.Assessment;
+using Shoal.Reporting.Charts;
+using Shoal.Reporting.Report;
+
+namespace Shoal.Reporting.Sections.Assessment;
+
+/// <summary>
+/// The assessed stock in its last year, for its own sheet and for those of analyses that start from it. Overfishing goes
+/// by SPR, which unlike depletion needs no estimate of the unfished stock.
+/// </summary>
+internal sealed class StockStatus(SectionData<AssessmentResult> data)
+{
+    private readonly AssessmentResult _result = data.Result;
+
+    public int Year => _result.Stock.LastYear;
+
+    public double TargetSpr => _result.Model.TargetSpr;
+
+    public Estimate Spr => Last("spr_mature");
+
+    /// <summary>NaN where no F brings SPR down to the target.</summary>
+    public double TargetF => data.Find(Estimate.All, "f_target_mature")?.Value ?? double.NaN;
+
+    /// <summary>Such as F50%.</summary>
+    public string TargetFName => $"F{Format.Plain(100 * TargetSpr)}%";
+
+    public bool Overfishing => Spr.Value < TargetSpr;
+
+    public bool IntervalSpansTarget => Spr.Lower < TargetSpr && Spr.Upper > TargetSpr;
+
+    /// <summary>Another life history, or a point of a profile that fits better, puts SPR on the target's other side.</summary>
+    public bool ReversedByRefit => _result.Diagnostics.LifeHistories.Select(set => set.Fit)
+        .Concat(_result.Diagnostics.Profiles.SelectMany(profile => profile.Fits)
+            .Where(fit => fit.Objective < _result.Solution.Objective))
+        .Any(fit => fit.Converged && fit.LastSprMature < TargetSpr != Overfishing);
+
+    public bool IsFirm => Spr.Lower is not null && !IntervalSpansTarget && !ReversedByRefit;
+
+    public Estimate Last(string quantity) => data.Find(Estimate.All, quantity, Year)!;
+
+    public StatusLine Fishing()
+    {
+        var (verdict, standing) = (Overfishing, IntervalSpansTarget, IsFirm) switch
+        {
+            (_, true, _) => ("Overfishing is possible", Standing.Doubtful),
+            (true, _, true) => ("Overfishing", Standing.Bad),
+            (true, _, false) => ("Overfishing, as modelled", Standing.Bad),
+            (false, _, true) => ("No overfishing", Standing.Good),
+            (false, _, false) => ("No overfishing, as modelled", Standing.Doubtful),
+        };
+        var target = $"Target {Format.Percent(TargetSpr)}";
+        return new($"Fishing: SPR in {Year}", Format.Percent(Spr.Value), target, verdict, standing)
+        {
+            Interval = Format.PercentRange(Spr.Lower, Spr.Upper),
+        };
+    }
+
+    /// <summary>Of the sex that fishing falls hardest on. Empty where fish keep their sex.</summary>
+    public StatusLine[] Sexes()
+    {
+        if (_result.Stock.AtAge.SexChange is null)
+        {
+            return [];
+        }
+
+        (string Name, Estimate Spr)[] sexes = [("Female", Last("spr_female")), ("Male", Last("spr_male"))];
+        var (lower, higher) = sexes[0].Spr.Value < sexes[1].Spr.Value ? (sexes[0], sexes[1]) : (sexes[1], sexes[0]);
+        var other = $"These fish change sex. {higher.Name} SPR is {Format.Percent(higher.Spr.Value)}";
+        return
+        [
+            new($"{lower.Name} SPR in {Year}", Format.Percent(lower.Spr.Value), other)
+            {
+                Interval = Format.PercentRange(lower.Spr.Lower, lower.Spr.Upper),
+            },
+        ];
+    }
+
+    public string Checks()
+    {
+        var checks = _result.Diagnostics.Checks;
+        var (passed, tested) = (checks.Count(check => check.Passed == true), checks.Count(check => check.Passed is not null));
+        return $"The assessment passes {passed} of its {Format.Count(tested, "check")}.";
+    }
+
+    /// <summary>Catch, recruitment and fishing mortality, and then the caller's panel of spawning biomass.</summary>
+    public Figure StandardCharts(Panel biomass, string caption)
+    {
+        var fishing = StockSeries.Of(_result, "f");
+        var target = ReferenceLine.AtY(TargetF, TargetFName) with { Colour = Palette.Accent };
+        return new(
+            "The stock through time",
+            $"Bands and bars are 95% intervals. {TargetFName} leaves the target SPR. {caption}",
+            Axis.Year with { Title = "" },
+            new(""),
+            [
+                new($"Catch ({data.Units.Catch})", [new Bars(fishing.Years, _result.Stock.History.Catch)]),
+                new("Recruits (thousands)", StockSeries.Of(_result, "recruits").Barred(size: 4)) { Y = new("") { FromZero = true } },
+                new("Fishing mortality, F", [.. fishing.Banded(), target]) { Y = new("") { FromZero = true } },
+                biomass,
+            ]);
+    }
+}

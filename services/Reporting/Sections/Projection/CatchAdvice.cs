@@ -1,0 +1,38 @@
+using Shoal.Contracts.Projection;
+
+namespace Shoal.Reporting.Sections.Projection;
+
+/// <summary>Which policy a report leads with, and which catches earn the names OFL and ACL.</summary>
+/// <param name="targetSpr">The assessment's, of mature fish. An SPR below it is overfishing.</param>
+/// <param name="targetF">The F that leaves it, or NaN where none does.</param>
+internal sealed class CatchAdvice(ProjectionResult result, double targetSpr, double targetF)
+{
+    /// <summary>The share of long-run years below the limit that ICES accepts as precautionary.</summary>
+    public const double MostRisk = 0.05;
+
+    // The assessment and the projection find the target F by searches of their own.
+    private const double Tolerance = 1.005;
+
+    /// <summary>The first rule with a ramp, or else the first rule, or else the safe fixed policy that yields most.</summary>
+    public PolicyProjection? Chosen =>
+        result.Policies.FirstOrDefault(policy => policy.Policy.Rule?.Ramp is not null)
+        ?? result.Policies.FirstOrDefault(policy => policy.Policy.Rule is not null)
+        ?? result.Policies.Where(IsSafeAndFishes).MaxBy(policy => policy.Summary.Catch.Mean);
+
+    /// <summary>Next year's catch at the target F, where some rule starts from that F.</summary>
+    public double? Ofl => result.Policies.FirstOrDefault(StartsFromTarget)?.Summary.NextYear.CatchBeforeRamp.Median;
+
+    public bool IsWithinOfl(PolicyProjection policy) => policy.Summary.NextYear.Catch.Median <= Ofl * Tolerance;
+
+    /// <summary>In the first year. With draws, a rule at the target fishes each at that draw's own target F.</summary>
+    public bool Overfishes(PolicyProjection policy) => !StartsFromTarget(policy) && policy.F[0].Median > targetF * Tolerance;
+
+    private bool StartsFromTarget(PolicyProjection policy) =>
+        policy.Policy.Rule is { } rule
+        && (rule.Of == SpawningBiomass.Mature || !result.ChangesSex)
+        && rule.TargetSpr == targetSpr
+        && policy.Summary.NextYear.Rule!.Spr <= targetSpr * Tolerance;
+
+    private bool IsSafeAndFishes(PolicyProjection policy) =>
+        policy.Summary is { Catch.Mean: > 0, CappedYears: 0, LongRunBelowLimit: <= MostRisk } && !Overfishes(policy);
+}

@@ -172,9 +172,11 @@ internal sealed class YamlLoader
             var name = Names.Clean(key.Text);
             var keyPath = Setting.Join(path, name);
             var value = ReadNode(depth + 1, keyPath);
-            if (name == "<<" && value is YamlMap shared)
+            var shared = (value as YamlList)?.Items ?? [value];
+            if (name == "<<" && shared.All(each => each is YamlMap))
             {
-                merged.AddRange(shared.Entries);
+                // Of a list of maps, the first to give a key wins.
+                merged.AddRange(shared.Cast<YamlMap>().SelectMany(map => map.Entries));
             }
             else if (lines.TryAdd(name, key.Line))
             {

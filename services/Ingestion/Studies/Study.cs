@@ -3,6 +3,7 @@ using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Studies;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Tables;
+using Shoal.Ingestion.Tables.Questions;
 
 namespace Shoal.Ingestion.Studies;
 
@@ -16,9 +17,10 @@ internal sealed class Study
     private readonly StudyFiles files;
     private readonly Findings findings;
     private readonly Dictionary<IKeyReader, object?> results = [];
-    private readonly HashSet<string> dataAskedFor = [];
+    private readonly HashSet<(string Table, IKeyReader? Reader)> dataAskedFor = [];
     private readonly Dictionary<string, byte[]> filesUsed = [];
     private readonly List<Table> tables = [];
+    private IKeyReader? currentReader;
     private long cellsRead;
     private int problemsBeforeReader;
 
@@ -61,7 +63,7 @@ internal sealed class Study
     public T? Data<T>(string name)
         where T : class
     {
-        dataAskedFor.Add(name);
+        dataAskedFor.Add((name, currentReader));
         return HasData(name) ? (T)ResultOrStop(format.Data.First(reader => reader.Name == name)) : null;
     }
 
@@ -91,11 +93,18 @@ internal sealed class Study
 
     /// <summary>Opens the file that the settings name. They must have the shape that <see cref="TableKeys.For"/> gives.</summary>
     /// <param name="mayLackHeader">The table may be bare numbers, or have only years, dates or bins for headers.</param>
-    public Table ReadTable(Setting settings, IReadOnlyList<Column> columns, bool mayLackHeader = false)
+    /// <param name="reshape">See <see cref="TableOptions.Reshape"/>.</param>
+    public Table ReadTable(
+        Setting settings, IReadOnlyList<Column> columns, bool mayLackHeader = false, Func<TableFile, TableLog, TableFile>? reshape = null)
     {
         var (name, bytes) = ReadFile(settings["file"]);
-        var options =
-            TableKeys.Read(settings) with { MayLackHeader = mayLackHeader, StudyUnits = Units, UnitIsMissing = measure => RequireUnits(measure) };
+        var options = TableKeys.Read(settings) with
+        {
+            MayLackHeader = mayLackHeader,
+            Reshape = reshape,
+            StudyUnits = Units,
+            UnitIsMissing = measure => RequireUnits(measure),
+        };
         var table = Table.Open(name, bytes, columns, options, findings);
         tables.Add(table);
         cellsRead += Math.Max((long)table.Grid.RowCount * table.Headers.Count, bytes.Length / 8);
@@ -105,7 +114,8 @@ internal sealed class Study
                 $"The tables together are over the limit of {IngestionLimits.TableCells:N0} cells.", "Delete columns and rows that are not used.");
         }
 
-        return table;
+        // A survey's whole catch is too mixed to be worth reading on. The question is reported with the others.
+        return table.Form is not null && table.HasAsked(QuestionKind.MixedSpecies) ? throw new ReportedException() : table;
     }
 
     /// <summary>A file of the study's folder, named by a setting.</summary>
@@ -162,8 +172,8 @@ internal sealed class Study
             return result;
         }
 
-        var outer = problemsBeforeReader;
-        problemsBeforeReader = findings.Count;
+        var outer = (problemsBeforeReader, currentReader);
+        (problemsBeforeReader, currentReader) = (findings.Count, reader);
         results[reader] = null;
         try
         {
@@ -175,11 +185,15 @@ internal sealed class Study
             // The problem is among the findings, and the other readers still run.
         }
 
-        problemsBeforeReader = outer;
+        (problemsBeforeReader, currentReader) = outer;
         return results[reader];
     }
 
-    public bool WasAskedFor(string data) => dataAskedFor.Contains(data);
+    public bool WasAskedFor(string data) => dataAskedFor.Any(asked => asked.Table == data);
+
+    /// <summary>The analyses whose readers asked for a table. Those that take their results carry their warnings on.</summary>
+    public List<string> AnalysesReading(string data) =>
+        [.. format.Analyses.Where(reader => dataAskedFor.Contains((data, reader))).Select(reader => reader.Name)];
 
     private object ResultOrStop(IKeyReader reader) => Result(reader) ?? throw new ReportedException();
 

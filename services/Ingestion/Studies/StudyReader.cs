@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Studies;
 using Shoal.Ingestion.Settings;
+using Shoal.Ingestion.Tables;
 
 namespace Shoal.Ingestion.Studies;
 
@@ -46,6 +47,12 @@ internal static class StudyReader
         }
 
         var tables = study.Tables.Select(table => table.Report()).ToList();
+        foreach (var table in tables)
+        {
+            var refuses = settings["data"][table.Name][TableKeys.OnDoubt].TextOrNull == TableKeys.Refuse;
+            QuestionReporter.Report(table, refuses, study.AnalysesReading(table.Name), findings);
+        }
+
         if (findings.Count > 0)
         {
             return new(findings.Problems(), findings.Warnings, tables, null);

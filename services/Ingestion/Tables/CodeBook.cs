@@ -1,4 +1,5 @@
 using Shoal.Ingestion.Settings;
+using Shoal.Ingestion.Tables.Questions;
 
 namespace Shoal.Ingestion.Tables;
 
@@ -7,7 +8,6 @@ internal sealed class CodeBook
 {
     private readonly Dictionary<string, string> meanings = [];
     private readonly ColumnCells cells;
-    private readonly string? other;
 
     public CodeBook(ColumnCells cells)
     {
@@ -16,7 +16,7 @@ internal sealed class CodeBook
         {
             if (written == TableKeys.Other)
             {
-                other = meaning;
+                Other = meaning;
             }
             else
             {
@@ -33,8 +33,20 @@ internal sealed class CodeBook
         }
     }
 
-    /// <summary>Null where the value is missing, or has no meaning but itself.</summary>
-    public string? Of(string written) => meanings.GetValueOrDefault(Names.Identity(written)) ?? (IsMissing(written) ? null : other);
+    /// <summary>What the study says that every unknown value stands for.</summary>
+    public string? Other { get; }
 
-    public bool IsMissing(string written) => CellText.IsMissing(written) || cells.IsDeclaredMissing(written);
+    /// <summary>Null where the value is missing, or has no meaning but itself.</summary>
+    public string? Of(string written) =>
+        meanings.GetValueOrDefault(Names.Identity(written)) ?? (IsMissing(written) ? null : Other ?? UnitSpelt(written));
+
+    public bool IsMissing(string written) => CellText.IsMissing(written) || cells.IsDeclaredMissing(written)
+        || (Other is not null && cells.Rules.Codes.Count > 0 && OtherCodes.IsSurelyMissing(written));
+
+    /// <summary>Neither the study nor the column's usual spellings say what it is.</summary>
+    public bool IsUnlisted(string written) =>
+        !meanings.ContainsKey(Names.Identity(written)) && !CellText.IsMissing(written) && !cells.IsDeclaredMissing(written);
+
+    private string? UnitSpelt(string written) =>
+        cells.Rules.IsJudged && UnitTable.Spelt(Names.Fold(written)) is { } unit ? meanings.GetValueOrDefault(unit) : null;
 }

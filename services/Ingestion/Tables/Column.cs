@@ -22,6 +22,15 @@ internal sealed record Column(string Name, string Description)
     /// <summary>A header may name a length type that is not the study's. The reader then asks <see cref="Table.LengthTypeOf"/>.</summary>
     public bool AnyLengthType { get; init; }
 
+    /// <summary>No header is taken for it by its name alone. The study names it, or its cells put it beyond doubt.</summary>
+    public bool IsJudged { get; init; }
+
+    /// <summary>In a wide table it has no column of its own: its values are the headers, or lie under many.</summary>
+    public bool MayLieAcross { get; init; }
+
+    /// <summary>An amount that is right in any unit, so long as it keeps to one.</summary>
+    public bool HasAnyUnit { get; init; }
+
     public int? Position { get; private init; }
 
     /// <summary>This column's rules, for the cells at a position in <see cref="Table.Headers"/>: a bin or a year of a wide table.</summary>

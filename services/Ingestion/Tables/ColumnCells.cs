@@ -7,14 +7,21 @@ namespace Shoal.Ingestion.Tables;
 /// <param name="Name">As problems name the column.</param>
 internal sealed record ColumnCells(Grid Grid, List<int> Rows, int Column, Column Rules, string Name, TableLog Log)
 {
-    private readonly string[] ownMissing = [.. Log.Options.Missing.SelectMany(text => new[] { text, text + ".0", text + ",0" })];
+    private readonly string[] ownMissing = MissingIn(Log.Options, Rules.Name, Name);
+    private readonly double[] missingNumbers =
+        [.. MissingIn(Log.Options, Rules.Name, Name).Select(text => NumberText.Loosely(text)).Where(double.IsFinite)];
 
     public int Count => Rows.Count;
 
     public ReadOnlySpan<char> this[int row] => Grid[Rows[row], Column];
 
-    /// <summary>One of the values that the study lists under `missing`.</summary>
-    public bool IsDeclaredMissing(ReadOnlySpan<char> cell)
+    /// <summary>One of the values that the study lists under `missing`, as text or as a number: -9.00 is -9.</summary>
+    public bool IsDeclaredMissing(ReadOnlySpan<char> cell) =>
+        IsMissingText(cell) || (missingNumbers.Length > 0 && IsMissingNumber(NumberText.Loosely(cell)));
+
+    public bool IsMissingNumber(double written) => missingNumbers.Length > 0 && missingNumbers.Contains(written);
+
+    public bool IsMissingText(ReadOnlySpan<char> cell)
     {
         foreach (var text in ownMissing)
         {
@@ -38,4 +45,11 @@ internal sealed record ColumnCells(Grid Grid, List<int> Rows, int Column, Column
             Problem(row, $"{found}, and every row needs its {Rules.Name}.", "Fill it in, or delete the row.");
         }
     }
+
+    private static string[] MissingIn(TableOptions options, string name, string header) =>
+    [
+        .. options.Missing,
+        .. options.MissingByColumn.Where(column => Names.Same(column.Key, name) || Names.Same(column.Key, header))
+            .SelectMany(column => column.Value),
+    ];
 }

@@ -18,9 +18,9 @@ internal sealed class Header
         Text = Names.Clean(text[..Math.Min(text.Length, Longest)]);
         Folded = Names.Fold(Text);
         var bracket = Text.AsSpan().IndexOfAny('(', '[');
-        words = Words(bracket > 0 ? Text[..bracket] : Text);
+        words = Split(bracket > 0 ? Text[..bracket] : Text);
         wordsOutside = words.Count;
-        words.AddRange(Words((bracket > 0 ? Text[bracket..] : "") + " " + Names.Shorten(unitBelow)));
+        words.AddRange(Split((bracket > 0 ? Text[bracket..] : "") + " " + Names.Shorten(unitBelow)));
         for (var i = 0; i < words.Count; i++)
         {
             LengthType ??= TypeSpelt(words[i]) ?? (i + 1 < words.Count ? TypeSpelt(words[i] + words[i + 1]) : null);
@@ -30,6 +30,9 @@ internal sealed class Header
     public string Text { get; }
 
     public string Folded { get; }
+
+    /// <summary>In lower case.</summary>
+    public IReadOnlyList<string> Words => words;
 
     /// <summary>SL, FL or TL, where the header names one.</summary>
     public string? LengthType { get; }
@@ -98,7 +101,7 @@ internal sealed class Header
     };
 
     /// <summary>Lower-case words, parted at marks, at camelCase, and before a unit that is run on, as in TLmm.</summary>
-    private static List<string> Words(string text)
+    private static List<string> Split(string text)
     {
         var words = new List<string>();
         for (var at = 0; at < text.Length; at++)

@@ -49,6 +49,11 @@ internal static class HeaderFinder
             var hasNumbers = CellText.NumberCount(grid, row) > 0;
             rowsOfNumbers = hasNumbers ? rowsOfNumbers + 1 : 0;
             var score = (Known: matcher.CountKnown(grid, row), Filled: grid.FilledCount(row));
+            if (hasNumbers && bestScore.Known > 0 && score.Filled <= bestScore.Filled && NamesLengthType(grid, row))
+            {
+                continue;
+            }
+
             if (score.Known > bestScore.Known
                 || (score.Known == bestScore.Known && score.Filled > bestScore.Filled && (!hasNumbers || bestScore.Filled == 1)))
             {
@@ -58,6 +63,10 @@ internal static class HeaderFinder
 
         return (best, bestScore.Known);
     }
+
+    /// <summary>Under a header, TL says how the row's fish was measured.</summary>
+    private static bool NamesLengthType(Grid grid, int row) =>
+        Enumerable.Range(0, grid.Length(row)).Any(column => grid[row, column] is "TL" or "FL" or "SL" or "tl" or "fl" or "sl");
 
     /// <summary>The first row that is not a title, a comment or a row of group names.</summary>
     private static int FirstFullRow(Grid grid)

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;
+using Shoal.Ingestion.Tables.Questions;
 
 namespace Shoal.Ingestion.Tables;
 
@@ -97,6 +98,7 @@ internal static class LabelReader
                 cells.Log.Set(mapping));
         }
 
+        OtherCodes.Judge(cells, book, spellings);
         var readings = spellings.Zip(placeOf).Where(pair => pair.Second >= 0).GroupBy(pair => pair.Second).OrderBy(code => code.Key)
             .Select(code => $"{names[code.Key]} is {Names.List(code.Select(pair => Names.Quote(pair.First.Text)), "or")} "
                 + $"({code.Sum(pair => pair.First.Rows):N0})");

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Shoal.Ingestion.Settings;
+using Shoal.Ingestion.Tables.Questions;
 
 namespace Shoal.Ingestion.Tables;
 
@@ -21,8 +22,9 @@ internal sealed class NumberReader(TableFile file, TableLog log)
             : header;
     }
 
+    /// <param name="unitOfRow">Where another column gives each row's unit.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double[] Read(ColumnCells cells, Header header, out string? conversion)
+    public double[] Read(ColumnCells cells, Header header, out string? conversion, string?[]? unitOfRow = null)
     {
         var (from, to) = UnitsOf(cells, header);
         conversion = from == to ? null : $"converted from {from} to {to}";
@@ -37,16 +39,24 @@ internal sealed class NumberReader(TableFile file, TableLog log)
         for (var row = 0; row < values.Length; row++)
         {
             var cell = cells[row];
-            var unit = from;
+            var unit = unitOfRow?[row] ?? from;
             var cellMark = Grid.IsTypedNumber(cells.Rows[row], cells.Column) ? '.' : mark;
             values[row] = double.NaN;
-            if (cells.IsDeclaredMissing(cell) || CellText.IsMissingNumber(cell))
+            if (cells.IsMissingText(cell) || CellText.IsMissingNumber(cell))
             {
                 cells.Missing(row);
             }
             else if (!NumberText.TryParse(cell, cellMark, out var value) && !TryParseWithUnit(cell, cellMark, cells.Rules.Measure, ref unit, out value))
             {
                 ReportNotNumber(cells, row, mark);
+            }
+            else if (cells.IsMissingNumber(value))
+            {
+                cells.Missing(row);
+            }
+            else if (unitOfRow is not null && unitOfRow[row] is null)
+            {
+                cells.Problem(row, "This row's unit is not given.", "Fill it in, or empty this cell.");
             }
             else
             {
@@ -104,8 +114,9 @@ internal sealed class NumberReader(TableFile file, TableLog log)
     private static double ReportOutOfRange(ColumnCells cells, int row, string? unit)
     {
         var expected = cells.Rules.Range.Expected + (unit is null ? "" : $" ({unit})");
-        var cure = cells[row].TrimStart('-').StartsWith("99") || cells[row] is "-9" or "-1" or "0"
-            ? $"Correct it. If it stands for no value, say so. {cells.Log.Set($"missing: [{cells[row]}]")}"
+        var written = NumberText.Loosely(cells[row]);
+        var cure = (double.IsInteger(written) && written <= 0) || MissingCodes.LooksLikeCode(cells[row].TrimStart('-'))
+            ? $"Correct it. If it stands for no value, say so. {cells.Log.Set($"missing: [{written}]")}"
             : "Correct it.";
         cells.Problem(row, $"Found {Names.Quote(cells[row])}, which is not {expected}.", cure);
         return double.NaN;

@@ -1,4 +1,5 @@
 using Shoal.Ingestion.Settings;
+using Shoal.Ingestion.Tables.Questions;
 
 namespace Shoal.Ingestion.Tables;
 
@@ -7,7 +8,7 @@ namespace Shoal.Ingestion.Tables;
 /// A row is an index from 0 to <see cref="RowCount"/>, and a position is an index into <see cref="Headers"/>.
 /// Each method that reads a column reports its bad cells and gives them as missing. A column that the table lacks is all missing.
 /// </summary>
-internal sealed class Table
+internal sealed partial class Table
 {
     private readonly TableFile file;
     private readonly TableLog log;
@@ -18,6 +19,8 @@ internal sealed class Table
     private readonly Dictionary<int, string> conversions = [];
     private readonly HashSet<int> leftOut = [];
     private readonly HashSet<int> filtered = [];
+    private readonly HashSet<int> ignored;
+    private readonly Lazy<int?[]> headerYears;
     private readonly NumberReader numbers;
 
     /// <summary>Empty columns to the left of the table.</summary>
@@ -41,11 +44,17 @@ internal sealed class Table
         }
 
         Headers = Array.ConvertAll(headers, each => each.Text);
-        matched = matcher.Match(headers, HeaderRow) ?? throw new ReportedException();
+        headerYears = new(() => HeaderYears.Of(Headers, log.Options.DateOrder));
+        ignored = [.. log.Options.Ignored.SelectMany(text => ColumnMatcher.Find(headers, text))];
+        Header[] heeded = [.. headers.Select((each, position) => ignored.Contains(position) ? new Header("") : each)];
+        matched = matcher.Match(heeded, HeaderRow) ?? throw new ReportedException();
         numbers = new NumberReader(file, log);
     }
 
     public string File => log.File;
+
+    /// <inheritdoc cref="TableFile.Form"/>
+    public string? Form => file.Form;
 
     /// <summary>Every cell of the file, titles and totals included.</summary>
     public Grid Grid => file.Grid;
@@ -66,7 +75,7 @@ internal sealed class Table
     public IReadOnlyList<int> OtherPositions =>
     [
         .. Enumerable.Range(0, headers.Length).Where(position => !matched.ContainsValue(position)
-            && !filtered.Contains(position) && !CellText.IsTotal(Headers[position])
+            && !filtered.Contains(position) && !ignored.Contains(position) && !CellText.IsTotal(Headers[position])
             && (Headers[position].Length > 0 || rows.Exists(row => !Grid[row, margin + position].IsEmpty))),
     ];
 
@@ -75,7 +84,8 @@ internal sealed class Table
     {
         var log = new TableLog(name, options, findings);
         var matcher = new ColumnMatcher(columns, log);
-        var table = new Table(TableFile.Read(bytes, sample => HeaderFinder.MostKnown(sample, matcher), log), columns, matcher, log);
+        var file = TableFile.Read(bytes, sample => HeaderFinder.MostKnown(sample, matcher), log);
+        var table = new Table(options.Reshape?.Invoke(file, log) ?? file, columns, matcher, log);
         if (table.RowCount == 0)
         {
             throw log.Refuse(table.HeaderRow, "The table has no rows of data.", "Add its rows below the header, or save it again.");
@@ -84,6 +94,12 @@ internal sealed class Table
         foreach (var filter in options.Where)
         {
             table.Apply(filter);
+        }
+
+        if (columns.Count > 0)
+        {
+            SpeciesColumns.Judge(table);
+            UnitColumns.Judge(table);
         }
 
         return table;
@@ -116,7 +132,9 @@ internal sealed class Table
 
         // The header of a wide table's column is its year or bin, and says nothing of the unit of its cells.
         var own = column.Position is null || !headers[cells.Column - margin].Text.Any(char.IsAsciiDigit) ? headers[cells.Column - margin] : new Header("");
-        var values = numbers.Read(cells, own, out var conversion);
+        var unitOfRow = own.Unit(column.Measure) is null ? UnitOfEachRow(column.Measure) : null;
+        var values = numbers.Read(cells, own, out var conversion, unitOfRow);
+        codesIn[column.Name] = MissingCodes.Judge(this, column, values);
         if (conversion is not null)
         {
             conversions[cells.Column - margin] = conversion;
@@ -124,6 +142,11 @@ internal sealed class Table
 
         return values;
     }
+
+    /// <summary>Null where no column gives the rows' units.</summary>
+    public string?[]? UnitOfEachRow(Measure measure) => RoleColumns.UnitOf(measure) is { } units && Has(units)
+        ? Array.ConvertAll(Codes(units), code => code < 0 ? null : units.Codes[code].Name)
+        : null;
 
     /// <summary>Names, alike in any case or spacing, and renamed by `codes`.</summary>
     public Labels Labels(Column column) => Cells(column) is { } cells ? LabelReader.Labels(cells, file.EncodingIsAssumed) : new(Absent(), []);
@@ -145,9 +168,8 @@ internal sealed class Table
             ? numbers.ReadHeaders(row, [.. positions.Select(position => margin + position)], column)
             : [.. positions.Select(_ => double.NaN)];
 
-    /// <summary>The header as a year, or the year of its date: 2004, X2004 or 17/04/2004. Null where it is neither.</summary>
-    public int? HeaderYear(int position) => DateReader.YearOf(NumberReader.WithoutPrefix(Headers[position]), log.Options.DateOrder)
-        ?? DateReader.YearOf(Headers[position], log.Options.DateOrder);
+    /// <summary>The header as a year, or the year of its date or month. Null where it is neither.</summary>
+    public int? HeaderYear(int position) => headerYears.Value[position];
 
     /// <summary>Reports a problem at a cell. With no row it is the whole column's, and with no column the whole row's.</summary>
     public void Problem(int? row, Column? column, string message, string cure) =>
@@ -173,6 +195,20 @@ internal sealed class Table
         }
     }
 
+    /// <summary>Takes rows out before any column is read. The others move up.</summary>
+    public void Drop(Func<int, bool> isDropped, string reason)
+    {
+        var byFate = Enumerable.Range(0, RowCount).ToLookup(isDropped, row => rows[row]);
+        foreach (var row in byFate[true])
+        {
+            log.LeaveOut(Grid.RowNumber(row), reason);
+        }
+
+        rows = byFate.Contains(false) ? [.. byFate[false]] : throw log.Refuse(null, $"Every row has {reason}.", "Leave this table out.");
+        sampled.Clear();
+        sampleRows = null;
+    }
+
     /// <summary>Adds a sentence on how the table was read to what `shoal check` shows.</summary>
     public void Note(string note) => log.Note(note);
 
@@ -193,7 +229,11 @@ internal sealed class Table
         var name = log.Options.Key.StartsWith("data.", StringComparison.Ordinal) ? log.Options.Key["data.".Length..] : log.Options.Key;
         return new(
             name, File, file.Encoding, file.SeparatorName, file.Sheet, HeaderRow, used, [.. unused.Select(position => Headers[position])],
-            RowCount - leftOut.Count, log.LeftOut, log.Notes);
+            RowCount - leftOut.Count, log.LeftOut, log.Notes)
+        {
+            Form = Form,
+            Questions = OpenQuestions(),
+        };
     }
 
     private string NameOf(Column column) => PositionOf(column) is not { } position ? column.Name

@@ -12,6 +12,13 @@ internal static class TableKeys
     /// <summary>Under `columns` and `header_row`: there is none.</summary>
     public const string None = "none";
 
+    /// <summary>Under `missing`, the name that stands for every column.</summary>
+    public const string EveryColumn = "all";
+
+    public const string OnDoubt = "on_doubt", Refuse = "refuse";
+
+    private static readonly Shape MissingValues = Shape.List(Shape.Text, atMost: 20);
+
     /// <summary>The keys of a table with these columns, and any keys of its own.</summary>
     public static MapShape For(IReadOnlyList<Column> columns, params Key[] more) => Shape.Map(
     [
@@ -22,7 +29,14 @@ internal static class TableKeys
         Key.Optional("decimal", "The decimal mark. It decides a number such as 1,234.", Shape.Choice("point", "comma")),
         Key.Optional("header_row", "The row that holds the column names.", Shape.OneOf(Shape.Whole(1, IngestionLimits.TableRows), Shape.Choice(None))),
         Key.Optional("date_order", "The order of a date's parts. It decides a date such as 01/02/2004.", Shape.Choice<DateOrder>()),
-        Key.Optional("missing", "Further values that mean an empty cell, such as -999.", Shape.List(Shape.Text, atMost: 20)),
+        Key.Optional("missing", "Further values that mean an empty cell, such as -999: in every column, or for each column by name.",
+            Shape.OneOf(MissingValues, Shape.Named("column", MissingValues, atMost: 40))),
+        Key.Optional("ignore", "The headers of columns that are meant to be passed over, whatever they look like.",
+            Shape.List(Shape.Text, atMost: 200)),
+        Key.Optional("checked", "The columns whose values are right, though some look like codes or another unit.",
+            Shape.List(Shape.Text, atMost: 200)),
+        Key.Default(OnDoubt, "What to do where a column or a value may not mean what it was read as.",
+            Shape.Choice("warn", Refuse), Refuse).InFormat1("warn"),
         Key.Optional("columns", "The header of each column whose name is not recognised, or none to ignore a column.", Shape.Map(
             [.. columns.Select(column => Key.Optional(column.Name, column.Description, Shape.Text))])),
         Key.Optional("units", "The unit of each column that is not in the study's unit and whose header does not say so.", Shape.Map(
@@ -53,7 +67,13 @@ internal static class TableKeys
         DecimalMark = table["decimal"].TextOrNull switch { null => null, "comma" => ',', _ => '.' },
         HeaderRow = table["header_row"].IsText ? 0 : table["header_row"].WholeOrNull,
         DateOrder = table["date_order"].HasValue ? table["date_order"].Choice<DateOrder>() : null,
-        Missing = table["missing"].Texts,
+        Missing = table["missing"].IsMap
+            ? [.. table["missing"].Items.Where(column => column.Name == EveryColumn).SelectMany(column => column.Texts)]
+            : table["missing"].Texts,
+        MissingByColumn = table["missing"].Items.Where(column => table["missing"].IsMap && column.Name != EveryColumn)
+            .ToDictionary(column => column.Name, column => column.Texts),
+        Ignored = table["ignore"].Texts,
+        Checked = table["checked"].Texts,
         Headers = Given(table["columns"]).ToDictionary(column => column.Name, column => column.Text),
         ColumnUnits = Given(table["units"]).ToDictionary(column => column.Name, column => column.Text),
         Codes = Given(table["codes"]).ToDictionary(

@@ -1,5 +1,6 @@
 using Shoal.Contracts.Studies;
 using Shoal.Ingestion.Settings;
+using Shoal.Ingestion.Tables.Questions;
 
 namespace Shoal.Ingestion.Tables;
 
@@ -11,6 +12,7 @@ internal sealed class TableLog(string file, TableOptions options, Findings findi
 
     private readonly OrderedDictionary<string, (int Count, List<int> First)> leftOut = [];
     private readonly List<string> notes = [];
+    private readonly List<TableQuestion> questions = [];
 
     public string File => file;
 
@@ -28,6 +30,17 @@ internal sealed class TableLog(string file, TableOptions options, Findings findi
     public ReportedException Refuse(int? row, string message, string cure) => findings.Refuse(new Problem(file, row, null, null, message, cure));
 
     public void Warn(string code, string message) => findings.Warn(code, $"In {file}, {message}");
+
+    public IReadOnlyList<TableQuestion> Questions => questions;
+
+    /// <summary>A question that repeats another's kind and column is dropped, as are those past the number of notes.</summary>
+    public void Ask(TableQuestion question)
+    {
+        if (questions.Count < MostNotes && !questions.Exists(asked => (asked.Kind, asked.Column) == (question.Kind, question.Column)))
+        {
+            questions.Add(question);
+        }
+    }
 
     public void Note(string note)
     {

@@ -34,9 +34,21 @@ internal sealed record TableOptions
 
     public IReadOnlyList<string> Missing { get; init; } = [];
 
+    /// <summary>A column's name, and the values that mean an empty cell in it alone.</summary>
+    public IReadOnlyDictionary<string, string[]> MissingByColumn { get; init; } = new Dictionary<string, string[]>();
+
+    /// <summary>The headers of columns that are meant to be passed over.</summary>
+    public IReadOnlyList<string> Ignored { get; init; } = [];
+
+    /// <summary>The names of columns whose values are right, however odd they look.</summary>
+    public IReadOnlyList<string> Checked { get; init; } = [];
+
     public IReadOnlyList<RowFilter> Where { get; init; } = [];
 
     public bool MayLackHeader { get; init; }
+
+    /// <summary>Turns a file in a published format into an ordinary table, and gives any other back as it is.</summary>
+    public Func<TableFile, TableLog, TableFile>? Reshape { get; init; }
 
     public Units StudyUnits { get; init; } = new(null, null, null, null);
 

@@ -1,3 +1,5 @@
+using Shoal.Ingestion.Tables.Questions;
+
 namespace Shoal.Ingestion.Tables;
 
 /// <summary>How one table was read.</summary>
@@ -15,7 +17,14 @@ internal sealed record TableReport(
     IReadOnlyList<string> UnusedColumns,
     int RowsUsed,
     IReadOnlyList<RowsLeftOut> LeftOut,
-    IReadOnlyList<string> Notes);
+    IReadOnlyList<string> Notes)
+{
+    /// <summary>The published format that the file is in, such as DATRAS, whose columns are not the file's own.</summary>
+    public string? Form { get; init; }
+
+    /// <summary>What only the table's owner can settle. Each is also among the study's warnings or problems.</summary>
+    public IReadOnlyList<TableQuestion> Questions { get; init; } = [];
+}
 
 /// <param name="Conversion">Such as "converted from cm to mm".</param>
 internal sealed record ColumnReport(string Name, string Header, string? Conversion);

@@ -3,6 +3,7 @@ using System.Text;
 using ExcelDataReader;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;
+using Shoal.Ingestion.Tables.Questions;
 
 namespace Shoal.Ingestion.Tables;
 
@@ -36,7 +37,10 @@ internal static class Workbook
         {
             if (Names.Clean(sheet.Name).Equals(Names.Clean(name), StringComparison.OrdinalIgnoreCase))
             {
-                return new TableFile(ReadSheet(sheet, int.MaxValue, log), null, false, null, sheet.Name);
+                return new TableFile(ReadSheet(sheet, int.MaxValue, log), null, false, null, sheet.Name)
+                {
+                    UnsavedFormulas = bytes[0] == 'P' ? UnsavedFormulas.Find(bytes, sheet.Name) : [],
+                };
             }
 
             names.Add(Names.Quote(sheet.Name));

@@ -44,6 +44,9 @@ public sealed record FishRecords(string File, int[] Row)
     /// <summary>Each is a <see cref="FishStage"/>.</summary>
     public byte[] Stage { get; init; } = [];
 
+    /// <summary>How many fish of the catch each one stands for.</summary>
+    public double[] RaisingFactor { get; init; } = [];
+
     /// <summary>The same fish, measured to other length types than the study's.</summary>
     public IReadOnlyList<OtherLength> OtherLengths { get; init; } = [];
 }

@@ -5,6 +5,9 @@ using Shoal.Ingestion.Examples;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Ss3;
 using Shoal.Ingestion.Studies;
+using Shoal.Ingestion.Tests.Analyses.Assessment;
+using Shoal.Ingestion.Tests.Datras;
+using Shoal.Ingestion.Tests.Questions;
 using Shoal.Ingestion.Tests.Ss3;
 using Shoal.Ingestion.Tests.Tables;
 
@@ -61,7 +64,7 @@ public sealed class FuzzTests
     [Fact]
     public void Workbooks_and_zips()
     {
-        var xlsx = StudyZip.Read("", Sample.Workbook(("Notes", [["a"]]), ("Fish", [["site", "length", "date"], ["North", 25.2, new DateTime(2004, 1, 2)]]))).Files;
+        var xlsx = StudyZip.Read("", Sample.Workbook(book => book.Worksheet(2).Cell("B3").FormulaA1 = "B2+1", ("Notes", [["a"]]), ("Fish", [["site", "length", "date"], ["North", 25.2, new DateTime(2004, 1, 2)]]))).Files;
         var xls = File.ReadAllBytes(Path.Combine(Folders.Root, "tests/Ingestion/Tables/Fixtures/fish.xls"));
         var zip = StudyFiles.FromText(Ingestion.Tests.Studies.Pond.Yaml, ("nets.csv", "")).ToZip();
         Fuzz(300, mutator =>
@@ -70,7 +73,7 @@ public sealed class FuzzTests
                 && !file.Name.Contains("theme", StringComparison.Ordinal))).Name;
             var damaged = xlsx.Select(file => KeyValuePair.Create(
                 file.Name, file.Name == part
-                    ? mutator.Text(Encoding.UTF8.GetString(file.Bytes), ["A1", "XFD1048576", "A999999999", "s", "e", "d"])
+                    ? mutator.Text(Encoding.UTF8.GetString(file.Bytes), ["<x:f>A1</x:f>", "A1", "XFD1048576", "A999999999", "s", "e", "d"])
                     : file.Bytes));
             Check(new Sample(StudyZip.Write(damaged)).Problems);
             Check(new Sample(mutator.Bytes(xls)).Problems);
@@ -93,6 +96,37 @@ public sealed class FuzzTests
             Check(files);
         }
     });
+
+    [Fact]
+    public void Datras_and_continuum_files()
+    {
+        const string cod = "where: { species: 126436 }";
+        SmallStudy[] studies = [SmallStudy.OfFish(DatrasTests.Exchange, cod), SmallStudy.OfLengths(DatrasTests.Exchange, cod), ContinuumTests.Study];
+        Fuzz(400, mutator => Check(Damaged(mutator.Pick(studies), mutator, ["HH", "HL", "CA", "RecordType", "C", ".", "-9", "-1", "RSS", "Month"])));
+    }
+
+    [Fact]
+    public void Tables_that_raise_questions()
+    {
+        var rows = Enumerable.Range(0, 40).ToList();
+        var table = SmallStudy.Csv("id,kind,unit,length,age,weight,kpl,factor,Nsamps,year", rows, (i, _) =>
+            $"f{i / 2},{(i % 4 < 2 ? "cod" : "ling")},{(i < 9 ? "cm" : "mm")},{200 + i / 2 * 9},{(i > 36 ? 99 : i / 6)},{i + 1},{40 / (i + 1)},{1 + i % 3 * 1.3},7,2003");
+        string[] keys =
+        [
+            "", "columns: { weight: none }", "columns: { fish_id: id, raising_factor: factor, length_unit: unit, species: kind }",
+            "columns: { count: kpl, sampled_fraction: factor }, missing: { age: [99] }, ignore: [kind, id], checked: length",
+        ];
+        Fuzz(400, mutator => Check(Damaged(
+            mutator.Pick([SmallStudy.OfFish(table, mutator.Pick(keys)), SmallStudy.OfLengths(table), SmallStudy.OfAssessment(ages: table)]),
+            mutator, [.. Headers, "mm", "kg", "TL", "99", "-9", "0", "number", "Jan-19", "2019.5"])));
+    }
+
+    private static StudyFiles Damaged(SmallStudy study, Mutator mutator, string[] words)
+    {
+        var chosen = mutator.Pick(study.Tables).Name;
+        return StudyFiles.Of(Encoding.UTF8.GetBytes(study.Yaml), study.Tables.Select(table =>
+            KeyValuePair.Create(table.Name, table.Name == chosen ? mutator.Text(table.Text, words) : Encoding.UTF8.GetBytes(table.Text))));
+    }
 
     private static void Fuzz(int cases, Action<Mutator> run)
     {

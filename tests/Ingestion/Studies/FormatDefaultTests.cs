@@ -37,7 +37,10 @@ public sealed class FormatDefaultTests
             .Where(line => line.StartsWith("| `", StringComparison.Ordinal))
             .Select(line => line.Split('`')[1]);
 
-        Assert.Equal(Differing("", StudyFormat.Current.Root).Order(), listed.Order());
+        // A key that every table has is listed once.
+        var differing = Differing("", StudyFormat.Current.Root)
+            .Select(name => name.Split('.') is ["data", _, var key] ? $"data.TABLE.{key}" : name);
+        Assert.Equal(differing.Distinct().Order(), listed.Order());
     }
 
     private static IEnumerable<string> Differing(string path, Shape shape) => shape.KeysBelow().SelectMany(below =>

@@ -2,6 +2,7 @@ using Shoal.Contracts.Analyses;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;
 using Shoal.Ingestion.Tables;
+using Shoal.Ingestion.Tables.Questions;
 
 namespace Shoal.Ingestion.Analyses.AbundanceIndex;
 
@@ -21,11 +22,13 @@ internal sealed class LogbooksReader : IDataReader
     {
         Need = Need.Column,
         Aliases = ["count", "number", "caught"],
+        HasAnyUnit = true,
         Range = Shape.Number(atLeast: 0, atMost: 1e15),
     };
 
     public static Column Effort { get; } = new("effort", "What the catch is divided by, such as angler hours. Without it, each row is one unit.")
     {
+        HasAnyUnit = true,
         Range = Shape.Number(atLeast: 0, atMost: 1e15),
     };
 
@@ -37,7 +40,8 @@ internal sealed class LogbooksReader : IDataReader
 
     public string Description => "One row for each trip, set or tow, those that caught nothing included. Any other column can be a factor.";
 
-    public IReadOnlyList<Column> Columns { get; } = [Year, Catch, Effort, Survey, Area];
+    public IReadOnlyList<Column> Columns { get; } =
+        [Year, Catch, Effort, Survey, Area, RoleColumns.Species, RoleColumns.RaisingFactor, RoleColumns.SampledFraction];
 
     public Shape Shape => TableKeys.For(Columns);
 
@@ -52,6 +56,7 @@ internal sealed class LogbooksReader : IDataReader
 
         var (years, rates, efforts) = (table.Years(Year), table.Numbers(Catch), table.Numbers(Effort));
         var (position, hasEffort) = (table.PositionOf(Catch)!.Value, table.Has(Effort));
+        var raising = RaisingFactors.Read(table);
         for (var row = 0; row < rates.Length; row++)
         {
             if (table.Cell(row, position).IsWhiteSpace())
@@ -60,6 +65,7 @@ internal sealed class LogbooksReader : IDataReader
                 table.Problem(row, Catch, "The cell is empty, which could mean that nothing was caught or that the catch is not known.", "Write 0 or NA.");
             }
 
+            rates[row] *= raising?[row] ?? 1;
             rates[row] = !hasEffort ? rates[row] : efforts[row] > 0 ? rates[row] / efforts[row] : double.NaN;
             if (rates[row] is > 1e30 or (> 0 and < 1e-30))
             {

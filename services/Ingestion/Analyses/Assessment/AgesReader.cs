@@ -4,6 +4,7 @@ using Shoal.Contracts.Assessment;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;
 using Shoal.Ingestion.Tables;
+using Shoal.Ingestion.Tables.Questions;
 
 namespace Shoal.Ingestion.Analyses.Assessment;
 
@@ -24,14 +25,14 @@ internal sealed partial class AgesReader : IDataReader
             Aliases = ["aging_error"],
         };
 
-    private static readonly Column SampleSize =
+    public static readonly Column SampleSize =
         new("sample_size", "The sample's weight in the fit, as a number of independent fish. Without it, the fish are counted.")
         {
             Aliases = ["nsamp"],
             Range = Shape.Number(0, 1e9),
         };
 
-    private static readonly Column Age = new("age", "Whole years. Without this column, each header that is a number is the youngest age of a bin.")
+    public static readonly Column Age = new("age", "Whole years. Without this column, each header that is a number is the youngest age of a bin.")
     {
         Measure = Measure.Age,
         Range = Shape.Whole(0, 300),
@@ -47,17 +48,41 @@ internal sealed partial class AgesReader : IDataReader
 
     public string Description => "Age compositions, by fleet or survey and year.";
 
-    public IReadOnlyList<Column> Columns => [Year, Fleet, SampleSize, AgeingError, Age, Count];
+    public IReadOnlyList<Column> Columns =>
+    [
+        Year, Fleet, SampleSize, AgeingError, Age, Count,
+        RoleColumns.Species, RoleColumns.RaisingFactor, RoleColumns.SampledFraction, RoleColumns.AgeUnit,
+    ];
 
     public Shape Shape => TableKeys.For(Columns);
 
     public object? Read(Setting settings, Study study)
     {
         var table = study.ReadTable(settings, Columns);
+        var isContinuum = ContinuumTables.Prepare(table);
+        ContinuumTables.DropAgesAtLength(table, study);
         var (years, fleets, errors) = (table.Years(Year), table.Labels(Fleet with { Need = Need.EveryRow }), table.Labels(AgeingError));
-        var sizes = table.Numbers(SampleSize);
+        if (isContinuum && errors.Names is ["1"] && !study.HasData("ageing_error"))
+        {
+            table.Note("The study has no ageing_error table, so ageing error 1 is taken to be none.");
+            errors = new([.. errors.Index.Select(_ => -1)], []);
+        }
+
+        SampleSizeColumns.AdoptIfCertain(table, SampleSize, table.Has(Age) ? [Year, Fleet, AgeingError] : null);
+        if (table.Has(Age))
+        {
+            CountColumns.Judge(table, Count, Age);
+        }
+
+        var pooler = new AgeSamples(table, table.Numbers(SampleSize), RaisingFactors.Read(table));
         var cells = table.Has(Age) ? FromRows(table) : FromColumns(table);
         study.StopIfProblems();
+        if (!IsSingleFish(table))
+        {
+            var bySample = cells.GroupBy(cell => table.Has(Age) ? (years[cell.Row], fleets.Index[cell.Row]) : (null, cell.Row));
+            SampleSizeColumns.Judge(table, SampleSize,
+                [.. bySample.Select(sample => (sample.First().Row, sample.Select(cell => cell.Count).ToArray()))]);
+        }
 
         var sources = new List<AgeSource>();
         foreach (var fleet in cells.GroupBy(cell => fleets.At(cell.Row)))
@@ -65,7 +90,7 @@ internal sealed partial class AgesReader : IDataReader
             var edges = Edges(table, [.. fleet.Select(cell => cell.Age).Distinct().Order()]);
             var samples = fleet.GroupBy(cell => (Year: years[cell.Row]!.Value, Error: errors.At(cell.Row)))
                 .OrderBy(sample => sample.Key.Year)
-                .Select(sample => (sample.First().Row, Sample: Gather(table, sample.Key.Year, sample.Key.Error, [.. sample], edges, sizes)))
+                .Select(sample => (sample.First().Row, Sample: pooler.Pool(sample.Key.Year, sample.Key.Error, [.. sample], edges)))
                 .Where(each => each.Sample is not null)
                 .ToList();
             if (edges.Length < 2)
@@ -96,10 +121,10 @@ internal sealed partial class AgesReader : IDataReader
         : table.Has(Age) ? [.. Enumerable.Range(ages[0], ages[^1] - ages[0] + 1)]
         : ages;
 
-    private static List<Cell> FromRows(Table table)
+    private static List<AgeCount> FromRows(Table table)
     {
         var (ages, counts) = (table.Numbers(Age), table.Numbers(Count with { Need = Need.EveryRow }));
-        var cells = new List<Cell>();
+        var cells = new List<AgeCount>();
         for (var row = 0; row < table.RowCount; row++)
         {
             if (double.IsNaN(ages[row]))
@@ -115,7 +140,7 @@ internal sealed partial class AgesReader : IDataReader
         return cells;
     }
 
-    private static List<Cell> FromColumns(Table table)
+    private static List<AgeCount> FromColumns(Table table)
     {
         var positions = table.OtherPositions.Where(position => table.Headers[position].Any(char.IsAsciiDigit)).ToList();
         if (positions.Count < 2)
@@ -125,13 +150,14 @@ internal sealed partial class AgesReader : IDataReader
         }
 
         // A column of numbers among the ages, or beside them, may be a bin whose header was lost.
-        foreach (var stray in table.OtherPositions.Except(positions).Where(position => position >= positions[0] - 1 && HoldsNumbers(table, position)))
+        foreach (var stray in table.OtherPositions.Except(positions)
+            .Where(position => position >= positions[0] - 1 && HoldsNumbers(table, position) && !IsDescription(table, position)))
         {
             table.Problem(null, Count.At(stray), "This column of numbers lies among the ages, and its header is not an age.",
                 "Head it with the youngest age in it, or delete it.");
         }
 
-        var cells = new List<Cell>();
+        var cells = new List<AgeCount>();
         var seen = new HashSet<int>();
         foreach (var position in positions)
         {
@@ -142,7 +168,7 @@ internal sealed partial class AgesReader : IDataReader
                 continue;
             }
 
-            cells.AddRange(table.Numbers(Count.At(position)).Select((count, row) => new Cell(row, age, count)).Where(cell => !double.IsNaN(cell.Count)));
+            cells.AddRange(table.Numbers(Count.At(position)).Select((count, row) => new AgeCount(row, age, count)).Where(cell => !double.IsNaN(cell.Count)));
         }
 
         foreach (var row in Enumerable.Range(0, table.RowCount).Except(cells.Select(cell => cell.Row)))
@@ -153,6 +179,10 @@ internal sealed partial class AgesReader : IDataReader
         return [.. cells.OrderBy(cell => cell.Row)];
     }
 
+    private static bool IsDescription(Table table, int position) =>
+        table.Sampled(position).Words is { IsOnlyCircumstance: true } or { IsSex: true } or { MayBeSampleSize: true }
+        || table.WasAskedAbout(table.Headers[position]);
+
     private static bool HoldsNumbers(Table table, int position) =>
         Enumerable.Range(0, table.RowCount).Any(row => table.Cell(row, position) is [>= '0' and <= '9' or '.', ..]);
 
@@ -162,42 +192,7 @@ internal sealed partial class AgesReader : IDataReader
             ? (int)age
             : null;
 
-    private static Composition? Gather(Table table, int year, string? error, List<Cell> cells, int[] edges, double[] sizes)
-    {
-        var first = cells[0].Row;
-        var counts = new double[edges.Length];
-        cells.ForEach(cell => counts[Array.BinarySearch(edges, cell.Age)] += cell.Count);
-        var total = counts.Sum();
-        if (!table.Has(Age) && cells.Find(cell => cell.Row != first) is { } repeat)
-        {
-            table.Problem(repeat.Row, Year, $"This fleet has a sample for {year} in row {table.RowNumber(first)} too.",
-                "Add the two together in one row, or delete one.");
-        }
-        else if (cells.Find(cell => !sizes[cell.Row].Equals(sizes[first])) is { } other)
-        {
-            table.Problem(other.Row, SampleSize, $"The sample size differs from that in row {table.RowNumber(first)}, of the same sample.",
-                "Give every row of a sample one size.");
-        }
-        else if (total == 0 || sizes[first] == 0)
-        {
-            cells.ForEach(cell => table.LeaveOut(cell.Row, "no fish"));
-        }
-        else if (double.IsNaN(sizes[first]) && (table.Has(SampleSize) || cells.Exists(cell => cell.Count != Math.Floor(cell.Count))))
-        {
-            table.Problem(first, SampleSize, "This sample has no sample size.",
-                "Give it in a sample_size column. Only whole counts of fish can do without one.");
-        }
-        else
-        {
-            return new(year, double.IsNaN(sizes[first]) ? total : sizes[first], [.. counts.Select(count => count / total)], error);
-        }
-
-        return null;
-    }
-
     // Such as 3, 3.0, a3, X3, "Age 3" or 15+.
     [GeneratedRegex(@"^(?:age|a|x)?[ _.]?([0-9]{1,3}(?:[.,][0-9]+)?(?:e[+-]?[0-9]+)?) ?\+?$", RegexOptions.IgnoreCase)]
     private static partial Regex AgeHeader();
-
-    private sealed record Cell(int Row, int Age, double Count);
 }

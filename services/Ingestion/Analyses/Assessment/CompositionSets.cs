@@ -55,7 +55,10 @@ internal sealed class CompositionSets
     private bool IsOutside(int year) => year < _landings.FirstYear || year > _landings.LastYear;
 
     /// <summary>A table with no fleet column is the only fleet's.</summary>
-    private string? SourceOf(string? fleet) => fleet is not null ? Sources.Match(_sources.All, fleet) : _sources.Fleets is [var only] ? only : null;
+    private string? SourceOf(string? fleet, string table) => fleet is null
+        ? _sources.Fleets is [var only] ? only : null
+        : Sources.Match(_sources.All, fleet)
+            ?? Sources.Match(_sources.All, ContinuumTables.NameOf(fleet, table, _study, _landings) ?? fleet);
 
     private string Unknown(string? fleet) => fleet is null
         ? "The table has no fleet column, and the landings have several fleets."
@@ -67,7 +70,7 @@ internal sealed class CompositionSets
     private void AddLengths(LengthSource source)
     {
         var table = _study.Settings["data"]["lengths"];
-        if (SourceOf(source.Fleet) is not { } name)
+        if (SourceOf(source.Fleet, "lengths") is not { } name)
         {
             table.Problem(Unknown(source.Fleet), source.Fleet is null ? "Add a fleet column." : UnknownSourceCure);
             return;
@@ -94,7 +97,7 @@ internal sealed class CompositionSets
 
     private void AddAges(AgeCompositions ages, AgeSource source, AgeingErrors? errors, int plusAge)
     {
-        if (SourceOf(source.Fleet) is not { } name)
+        if (SourceOf(source.Fleet, "ages") is not { } name)
         {
             ages.Table.Problem(source.Rows[0], AgesReader.Fleet, Unknown(source.Fleet), source.Fleet is null ? "Add a fleet column." : UnknownSourceCure);
             return;

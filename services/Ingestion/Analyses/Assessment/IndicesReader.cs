@@ -2,13 +2,21 @@ using Shoal.Contracts.Assessment;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;
 using Shoal.Ingestion.Tables;
+using Shoal.Ingestion.Tables.Questions;
 
 namespace Shoal.Ingestion.Analyses.Assessment;
 
 internal sealed record Indices(Table Table, IReadOnlyList<IndexSeries> Series);
 
 /// <param name="Rows">The table's row for each point.</param>
-internal sealed record IndexSeries(string Survey, IReadOnlyList<IndexPoint> Points, int[] Rows);
+internal sealed record IndexSeries(string Survey, IReadOnlyList<IndexPoint> Points, int[] Rows)
+{
+    /// <summary>The name of a numbered survey, in a table of the Continuum tool.</summary>
+    public string? Label { get; init; }
+
+    /// <summary>The month of every point, in such a table.</summary>
+    public double? Month { get; init; }
+}
 
 internal sealed class IndicesReader : IDataReader
 {
@@ -23,6 +31,7 @@ internal sealed class IndicesReader : IDataReader
         Aliases = ["cpue", "obs", "value"],
         Need = Need.Column,
         Range = Shape.Number(atLeast: 0),
+        HasAnyUnit = true,
     };
 
     private static readonly Column LogSe = new("log_se", "The standard error of the index's natural logarithm.")
@@ -38,13 +47,14 @@ internal sealed class IndicesReader : IDataReader
 
     public string Description => "Indices of abundance, by survey and year.";
 
-    public IReadOnlyList<Column> Columns => [Year, Survey, Index, LogSe, Cv];
+    public IReadOnlyList<Column> Columns => [Year, Survey, Index, LogSe, Cv, RoleColumns.Species];
 
     public Shape Shape => TableKeys.For(Columns);
 
     public object? Read(Setting settings, Study study)
     {
         var table = study.ReadTable(settings, Columns);
+        var isContinuum = ContinuumTables.Prepare(table);
         var (years, surveys, values) = (table.Years(Year), table.Labels(Survey with { Need = Need.EveryRow }), table.Numbers(Index));
         if (!table.Has(LogSe) && !table.Has(Cv))
         {
@@ -80,6 +90,12 @@ internal sealed class IndicesReader : IDataReader
             }
         }
 
+        foreach (var survey in rows.GroupBy(entry => entry.Key.Survey))
+        {
+            var inOrder = survey.OrderBy(entry => entry.Key.Year).Select(entry => (entry.Value, values[entry.Value]));
+            ScaleBreaks.JudgeSeries(table, Index, survey.Key, [.. inOrder]);
+        }
+
         return new Indices(table,
         [
             .. from entry in rows
@@ -87,7 +103,17 @@ internal sealed class IndicesReader : IDataReader
                let ordered = survey.OrderBy(entry => entry.Key.Year).ToList()
                select new IndexSeries(
                    survey.Key, [.. ordered.Select(entry => new IndexPoint(entry.Key.Year, values[entry.Value], errors[entry.Value]))],
-                       [.. ordered.Select(entry => entry.Value)]),
+                       [.. ordered.Select(entry => entry.Value)]) into series
+               select isContinuum ? Described(series, table) : series,
         ]);
+    }
+
+    private static IndexSeries Described(IndexSeries series, Table table)
+    {
+        var label = Names.Clean(table.Cell(series.Rows[0], table.Find(ContinuumTables.Label)!.Value));
+        var months = table.Find(ContinuumTables.Month) is { } position
+            ? series.Rows.Select(row => NumberText.Loosely(table.Cell(row, position))).Distinct().ToList()
+            : [];
+        return series with { Label = label.Length > 0 ? label : null, Month = months is [>= 1 and <= 12] ? months[0] : null };
     }
 }

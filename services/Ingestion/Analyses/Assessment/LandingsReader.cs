@@ -3,10 +3,14 @@ using Shoal.Contracts.Analyses;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;
 using Shoal.Ingestion.Tables;
+using Shoal.Ingestion.Tables.Questions;
 
 namespace Shoal.Ingestion.Analyses.Assessment;
 
-internal sealed record Landings(int FirstYear, int LastYear, IReadOnlyList<FleetLandings> Fleets);
+internal sealed record Landings(int FirstYear, int LastYear, IReadOnlyList<FleetLandings> Fleets)
+{
+    public bool HasColumnForEachFleet { get; init; }
+}
 
 /// <param name="Catch">For each year from the table's first to its last.</param>
 /// <param name="Converted">The values were taken for weights in another unit, and converted.</param>
@@ -27,13 +31,15 @@ internal sealed partial class LandingsReader : IDataReader
         Aliases = ["landings", "landed", "removals", "yield"],
         Measure = Measure.Catch,
         Range = Shape.Number(0, 1e15),
+        MayLieAcross = true,
     };
 
     public string Name => "landings";
 
     public string Description => "The catch of each fleet in each year. Its first and last years are the assessment's.";
 
-    public IReadOnlyList<Column> Columns => [Year, Fleet, Catch];
+    public IReadOnlyList<Column> Columns =>
+        [Year, Fleet, Catch, RoleColumns.Species, RoleColumns.RaisingFactor, RoleColumns.SampledFraction, RoleColumns.CatchUnit];
 
     public Shape Shape => TableKeys.For(Columns);
 
@@ -42,6 +48,8 @@ internal sealed partial class LandingsReader : IDataReader
         var table = study.ReadTable(settings, Columns);
         var years = table.Years(Year);
         var entries = table.Has(Catch) ? FromRows(table) : FromColumns(table, study);
+        var raising = RaisingFactors.Read(table);
+        entries = raising is null ? entries : entries.ConvertAll(entry => entry with { Catch = entry.Catch * raising[entry.Row] });
         study.StopIfProblems();
 
         var (first, last) = (years.Min()!.Value, years.Max()!.Value);
@@ -69,7 +77,10 @@ internal sealed partial class LandingsReader : IDataReader
             table.Problem(null, Catch, "Every catch is zero, so nothing sets the size of the stock.", "Fill in the landings.");
         }
 
-        return new Landings(first, last, [.. fleets.Select(fleet => Gather(table, study, years, first, span, fleet))]);
+        return new Landings(first, last, [.. fleets.Select(fleet => Gather(table, study, years, first, span, fleet))])
+        {
+            HasColumnForEachFleet = !table.Has(Catch),
+        };
     }
 
     private static List<Entry> FromRows(Table table)
@@ -77,12 +88,12 @@ internal sealed partial class LandingsReader : IDataReader
         var fleets = table.Labels(Fleet with { Need = Need.EveryRow });
         var catches = table.Numbers(Catch with { Need = Need.EveryRow });
         var converted = table.Report().Columns.Any(column => column.Conversion is not null);
-        return [.. catches.Select((value, row) => new Entry(row, fleets.At(row) ?? OnlyFleet, value, converted))];
+        return [.. catches.Select((value, row) => new Entry(row, fleets.At(row) ?? OnlyFleet, value, converted, Catch))];
     }
 
     private static List<Entry> FromColumns(Table table, Study study)
     {
-        var positions = table.OtherPositions;
+        var positions = table.OtherPositions.Where(position => !IsCircumstance(table, position)).ToList();
         if (table.Has(Fleet) || positions.Count == 0 || positions.Any(position => table.Headers[position].Length == 0))
         {
             throw table.Refuse(null, null, $"There is no catch column among {Names.List(table.Headers.Select(header => Names.Quote(header)))}.",
@@ -101,11 +112,20 @@ internal sealed partial class LandingsReader : IDataReader
 
             var catches = table.Numbers(Catch.At(position) with { Need = Need.EveryRow });
             var converted = unit is null ? study.Settings["data"]["landings"]["units"]["catch"].HasValue : unit != study.Units.Catch;
-            entries.AddRange(catches.Select((value, row) => new Entry(row, name, value, converted)));
+            entries.AddRange(catches.Select((value, row) => new Entry(row, name, value, converted, Catch.At(position))));
         }
 
         table.Note($"Each of these is a fleet: {Names.List(entries.Select(entry => Names.Quote(entry.Fleet)).Distinct())}.");
         return entries;
+    }
+
+    /// <summary>A depth or a remark is no fleet, though numbers headed "boat" or "survey" are.</summary>
+    private static bool IsCircumstance(Table table, int position)
+    {
+        var column = table.Sampled(position);
+        var isText = 2 * column.Values.Count(value => CellText.IsNumber(value)) < column.Values.Count;
+        return column.Words.IsNeverFleet
+            || (isText && column.Words is { IsOnlyCircumstance: true } or { IsUnit: true } or { IsSpecies: true });
     }
 
     private static FleetLandings Gather(Table table, Study study, int?[] years, int first, int span, IGrouping<string, Entry> fleet)
@@ -123,6 +143,8 @@ internal sealed partial class LandingsReader : IDataReader
             }
         }
 
+        List<(int, double)> series = [.. fleet.OrderBy(entry => years[entry.Row]).Select(entry => (entry.Row, entry.Catch))];
+        ScaleBreaks.JudgeSeries(table, fleet.First().Column, fleet.Key, series);
         if (rows.Count < span)
         {
             table.Note($"{Names.Quote(fleet.Key)} has no row in {Names.Count(span - rows.Count, "year")}, and its catch there is taken as zero.");
@@ -143,5 +165,5 @@ internal sealed partial class LandingsReader : IDataReader
     [GeneratedRegex(@"[\s_.,-]?(\([^()]*\)|\[[^\[\]]*\]|[\s_.,-][A-Za-z]+)$")]
     private static partial Regex TrailingUnit();
 
-    private sealed record Entry(int Row, string Fleet, double Catch, bool Converted);
+    private sealed record Entry(int Row, string Fleet, double Catch, bool Converted, Column Column);
 }

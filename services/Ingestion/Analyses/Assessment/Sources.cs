@@ -15,6 +15,7 @@ internal sealed class Sources
     private readonly Study _study;
     private readonly Landings _landings;
     private readonly List<string> _fleets, _surveys;
+    private readonly Dictionary<string, double?> _monthsInTable = [];
 
     public Sources(Setting settings, Study study, Landings landings)
     {
@@ -82,8 +83,23 @@ internal sealed class Sources
             return points;
         }
 
-        foreach (var (survey, series, rows) in indices.Series)
+        foreach (var index in indices.Series)
         {
+            var (survey, series, rows) = index;
+            if (Match(_surveys, survey) is null && ContinuumTables.NameOf(survey, "indices", _study, _landings) is { } named)
+            {
+                survey = named;
+                _monthsInTable[Match(_surveys, named) ?? named] = index.Month;
+                if (Names.Same(named, "RSS") || points.ContainsKey(Match(_surveys, named) ?? named))
+                {
+                    indices.Table.Problem(rows[0], IndicesReader.Survey,
+                        Names.Same(named, "RSS") ? "RSS rows state the stock's depletion, and are no index that can be fitted here."
+                            : $"Two indices have the name {Names.Quote(named)}.",
+                        indices.Table.Set("where to the fleets that are surveys, or codes to give each a name"));
+                    continue;
+                }
+            }
+
             if (Match(_surveys, survey) is not { } name)
             {
                 indices.Table.Problem(rows[0], IndicesReader.Survey, $"The assessment is not told what {Names.Quote(survey)} measures.",
@@ -151,7 +167,7 @@ internal sealed class Sources
         var measure = measured ?? (settings["in"].TextOrNull == "biomass" ? SurveyMeasure.Biomass : SurveyMeasure.Numbers);
         return new(name, measure, measured is null ? curves.OfSurvey(name) : null, index ?? [])
         {
-            Month = settings["month"].Number,
+            Month = (settings["month"].IsGiven ? null : _monthsInTable.GetValueOrDefault(name)) ?? settings["month"].Number,
             Weight = Entry(_settings["weights"]["indices"], name)?.Number ?? 1,
             StandardisedAs = standardised,
         };

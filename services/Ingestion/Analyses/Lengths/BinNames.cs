@@ -15,7 +15,7 @@ internal sealed class BinNames(Table table, Setting settings, Study study)
 
     /// <summary>The row of a wide table that holds sample sizes and no bin.</summary>
     public static bool IsSampleSizeRow(ReadOnlySpan<char> cell) =>
-        cell is [not (>= '0' and <= '9'), ..] && Names.Fold(cell) is "n" or "samplesize" or "nsamp" or "neff";
+        cell is [not (>= '0' and <= '9'), ..] && Names.Fold(cell) is "n" or "samplesize" or "nsamp" or "nsamps" or "neff";
 
     public double[] InHeaders(IReadOnlyList<int> positions)
     {
@@ -45,7 +45,8 @@ internal sealed class BinNames(Table table, Setting settings, Study study)
         }
 
         var unit = settings["units"][column.Name].TextOrNull ?? new Header(table.Headers[position]).Unit(Measure.Length);
-        return [.. rows.Select(row => Cell(row, column, table.Cell(row, position), unit))];
+        var unitOfRow = table.UnitOfEachRow(Measure.Length);
+        return [.. rows.Select(row => Cell(row, column, table.Cell(row, position), unitOfRow?[row] ?? unit))];
     }
 
     private double Cell(int row, Column column, ReadOnlySpan<char> cell, string? unit)

@@ -1,5 +1,6 @@
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Tables;
+using Shoal.Ingestion.Tables.Questions;
 
 namespace Shoal.Ingestion.Analyses.Lengths;
 
@@ -47,7 +48,11 @@ internal static class LengthColumns
         Range = Shape.Number(0, 100),
     };
 
-    public static IReadOnlyList<Column> All { get; } = [Year, Date, Fleet, SampleSize, Length, LowerEdge, Midpoint, Count, Proportion];
+    public static IReadOnlyList<Column> All { get; } =
+    [
+        Year, Date, Fleet, SampleSize, Length with { MayLieAcross = true }, LowerEdge, Midpoint, Count, Proportion,
+        RoleColumns.Species, RoleColumns.RaisingFactor, RoleColumns.SampledFraction, RoleColumns.LengthUnit,
+    ];
 
     /// <summary>The column that holds lengths or bins, or null.</summary>
     public static Column? LengthsOf(Table table) => Array.Find([LowerEdge, Midpoint, Length], table.Has);

@@ -1,7 +1,10 @@
 using Shoal.Contracts.Lengths;
+using Shoal.Ingestion.Analyses.Assessment;
+using Shoal.Ingestion.Datras;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;
 using Shoal.Ingestion.Tables;
+using Shoal.Ingestion.Tables.Questions;
 
 namespace Shoal.Ingestion.Analyses.Lengths;
 
@@ -30,13 +33,17 @@ internal sealed class LengthsReader : IDataReader
 
     public object? Read(Setting settings, Study study)
     {
-        var table = study.ReadTable(settings, Columns, mayLackHeader: true);
+        var table = study.ReadTable(settings, Columns, mayLackHeader: true, DatrasTables.Lengths);
+        FollowPublishedForm(table, settings, study);
+        LengthQuestions.FindCounts(table, settings);
         var layout = settings["layout"].HasValue ? settings["layout"].Choice<LengthLayout>() : LayoutFinder.Find(table, settings["bins"].HasValue);
         table.Note($"The table has {Describe(layout)}.");
+        LengthQuestions.FindSampleSizes(table, settings, layout);
         var names = new BinNames(table, settings, study);
         var reader = new TallyReader(table, names, settings["first_year"].WholeOrNull ?? 1);
         var tallies = reader.Read(layout);
         study.StopIfProblems();
+        LengthQuestions.Judge(table, settings, layout, tallies);
         if (reader.RowWithoutLength is { } row)
         {
             study.Warn("fish_without_length",
@@ -71,6 +78,36 @@ internal sealed class LengthsReader : IDataReader
         return new LengthCompositions(sources);
     }
 
+    /// <summary>Fills in the keys that a published format settles.</summary>
+    private static void FollowPublishedForm(Table table, Setting settings, Study study)
+    {
+        if (table.Form == DatrasTables.Form)
+        {
+            settings["layout"].Fill("fish");
+            if (table.IsOpen(RoleColumns.RaisingFactor) && table.Find(DatrasTables.RaisingFactor) is { } factors)
+            {
+                table.Adopt(RoleColumns.RaisingFactor, factors);
+            }
+
+            // A bin must hold whole classes of every width.
+            var widths = table.LooseNumbers(table.Find(DatrasTables.ClassWidth)!.Value).Where(double.IsFinite).Distinct().ToList();
+            var least = ((double[])[5, 10, 20, 50, 100]).First(width => widths.TrueForAll(each => width % each == 0));
+            var common = UnitTable.Convert(least, "mm", study.Units.Length!);
+            if (settings["bin_width"].NumberOrNull is { } given && widths.Exists(width => width > 1)
+                && Math.Abs(given / common - Math.Round(given / common)) > 1e-6)
+            {
+                throw settings["bin_width"].Refuse("Such bins would cut across the survey's length classes.", $"Set it to a multiple of {common:G4}.");
+            }
+
+            settings["bin_width"].Fill(common);
+        }
+        else if (ContinuumTables.Prepare(table) && !settings["bins"].HasValue)
+        {
+            settings["bins"].Fill("lower_edges");
+            settings["last_bin"].Fill("plus");
+        }
+    }
+
     private static bool IsOpen(Table table, Setting lastBin, BinNames names, double[] lengths)
     {
         var labelled = names.Open.Contains(lengths[^1]);
@@ -95,18 +132,23 @@ internal sealed class LengthsReader : IDataReader
     private static LengthSample Pool(IGrouping<int, Tally> year, Bins bins, bool areFish)
     {
         double[] counts = new double[bins.Edges.Length - 1], onEdge = new double[counts.Length];
+
+        // Raised samples count by the catch that they stand for, and the year is still worth only the fish measured.
+        var raisedTotal = year.Sum(tally => tally.Entries.Zip(tally.RaisingFactors, (entry, factor) => entry.Amount * factor).Sum());
+        var size = year.Sum(tally => tally.SampleSize);
         foreach (var tally in year)
         {
-            var scale = tally.SampleSize / tally.Total;
-            foreach (var (length, amount) in tally.Entries)
+            var ownScale = tally.SampleSize / tally.Total;
+            foreach (var (entry, (length, amount)) in tally.Entries.Index())
             {
+                var scale = raisedTotal > 0 ? tally.RaisingFactors[entry] * size / raisedTotal : ownScale;
                 var bin = bins.IndexOf(length);
                 counts[bin] += amount * scale;
                 onEdge[bin] += Math.Abs(length - bins.Edges[bin]) <= 1e-8 * length ? amount * scale : 0;
             }
         }
 
-        return new(year.Key, year.Sum(tally => tally.SampleSize), counts) { CountsOnLowerEdge = areFish ? onEdge : null };
+        return new(year.Key, size, counts) { CountsOnLowerEdge = areFish ? onEdge : null };
     }
 
     private static void WarnOfHiddenPlusBin(Table table, Setting settings, Study study, LengthSource source)

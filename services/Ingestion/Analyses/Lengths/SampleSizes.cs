@@ -21,7 +21,7 @@ internal static class SampleSizes
             throw table.Refuse(null, null, "The table holds no fish.", "Check the file, and any `where` that chooses its rows.");
         }
 
-        var areShares = LengthColumns.AmountsOf(table) == LengthColumns.Proportion || samples.TrueForAll(LooksLikeShares);
+        var areShares = LengthColumns.AmountsOf(table) == LengthColumns.Proportion || (table.Form is null && samples.TrueForAll(LooksLikeShares));
         var unsized = samples.FindAll(sample => double.IsNaN(sample.SampleSize));
         if (settings["sample_size"].NumberOrNull is { } given)
         {
@@ -36,7 +36,7 @@ internal static class SampleSizes
         else if (unsized.Count > 0)
         {
             unsized.ForEach(sample => sample.SampleSize = sample.Total);
-            if (unsized.Exists(HasFractions))
+            if (table.Form is null && unsized.Exists(HasFractions))
             {
                 study.DoubtLengths("counts_not_whole",
                     $"Some counts in {table.File} are not whole numbers, and their total is taken as the number of fish measured. "

@@ -18,5 +18,8 @@ internal sealed record Tally(string? Fleet, int Year, int? Row)
     /// <summary>Each is a fish with an amount of 1, or a bin with its count or proportion.</summary>
     public List<(double Length, double Amount)> Entries { get; } = [];
 
+    /// <summary>For each entry. Empty where the table has no raising factors.</summary>
+    public List<double> RaisingFactors { get; } = [];
+
     public double Total => Entries.Sum(entry => entry.Amount);
 }

@@ -1,5 +1,6 @@
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Tables;
+using Shoal.Ingestion.Tables.Questions;
 using static Shoal.Ingestion.Analyses.Lengths.LengthColumns;
 
 namespace Shoal.Ingestion.Analyses.Lengths;
@@ -11,6 +12,7 @@ internal sealed class TallyReader(Table table, BinNames bins, int firstYear)
     private static readonly NumberShape OneFish = Shape.Number(above: 0, atMost: 1e5);
 
     private readonly List<Tally> _tallies = [];
+    private readonly double[]? _raising = RaisingFactors.Read(table);
 
     /// <summary>The first row that counts fish and gives them no length.</summary>
     public int? RowWithoutLength { get; private set; }
@@ -65,6 +67,7 @@ internal sealed class TallyReader(Table table, BinNames bins, int firstYear)
 
             tally.SampleSize = double.IsNaN(tally.SampleSize) ? sizes[row] : tally.SampleSize;
             tally.Entries.Add((lengths[row], amounts is null ? 1 : ZeroIfMissing(amounts[row])));
+            Raise(tally, row);
         }
     }
 
@@ -94,7 +97,11 @@ internal sealed class TallyReader(Table table, BinNames bins, int firstYear)
             foreach (var fleet in rowsByFleet)
             {
                 _tallies.Add(new(fleet.Key, year, null) { SampleSize = sizeRow < 0 ? double.NaN : counts[sizeRow] });
-                _tallies[^1].Entries.AddRange(fleet.Select(row => (lengths[row], ZeroIfMissing(counts[row]))));
+                foreach (var row in fleet)
+                {
+                    _tallies[^1].Entries.Add((lengths[row], ZeroIfMissing(counts[row])));
+                    Raise(_tallies[^1], row);
+                }
             }
         }
     }
@@ -106,6 +113,7 @@ internal sealed class TallyReader(Table table, BinNames bins, int firstYear)
             _tallies.Add(new(null, year, null));
             _tallies[^1].Entries.AddRange(
                 table.Numbers((Length with { Range = OneFish }).At(position)).Where(double.IsFinite).Select(length => (length, 1.0)));
+            RefuseIfNamed(RoleColumns.RaisingFactor, RoleColumns.SampledFraction);
         }
     }
 
@@ -117,6 +125,8 @@ internal sealed class TallyReader(Table table, BinNames bins, int firstYear)
         {
             throw table.Refuse(null, null, "No header is a length bin.", "Head each column of counts with its bin, such as 20, 20-22 or 78+.");
         }
+
+        RefuseIfNamed(RoleColumns.LengthUnit);
 
         // A pivot table leaves the corner over its years empty.
         var years = YearsOf(table) ?? (others[0] < positions[0] ? Year.At(others[0]) : null);
@@ -151,7 +161,26 @@ internal sealed class TallyReader(Table table, BinNames bins, int firstYear)
                 _tallies.Add(new(rows.Key, keys[row]!.Value.Year, row) { SampleSize = sizes[row] });
                 _tallies[^1].Entries.AddRange(
                     (hasOwnBins ? used : Enumerable.Range(0, counts.Count)).Select(bin => (lengths[bin], ZeroIfMissing(counts[bin][row]))));
+                Raise(_tallies[^1], row);
             }
+        }
+    }
+
+    /// <summary>Gives the row's factor to the entries that it has just added.</summary>
+    private void Raise(Tally tally, int row)
+    {
+        while (_raising is not null && tally.RaisingFactors.Count < tally.Entries.Count)
+        {
+            tally.RaisingFactors.Add(_raising[row]);
+        }
+    }
+
+    private void RefuseIfNamed(params Column[] columns)
+    {
+        if (Array.Find(columns, table.Has) is { } named)
+        {
+            throw table.Refuse(null, named, $"This layout cannot use a {named.Name} column.",
+                "Give the table a row for each year and length.");
         }
     }
 

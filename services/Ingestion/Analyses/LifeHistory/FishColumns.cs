@@ -1,5 +1,6 @@
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Tables;
+using Shoal.Ingestion.Tables.Questions;
 
 namespace Shoal.Ingestion.Analyses.LifeHistory;
 
@@ -79,7 +80,29 @@ internal static class FishColumns
         [Other("SL", "standard"), Other("FL", "fork"), Other("TL", "total")];
 
     public static IReadOnlyList<Column> All { get; } =
-        [Site, Zone, Length, Age, Weight, Sex, Stage, Date, Count, .. OtherLengths.Select(other => other.Column)];
+    [
+        Site, Zone, Length, Age, Weight, Sex, Stage, Date, Count, .. OtherLengths.Select(other => other.Column),
+        RoleColumns.Species, RoleColumns.FishId, RoleColumns.RaisingFactor, RoleColumns.SampledFraction,
+        RoleColumns.LengthUnit, RoleColumns.WeightUnit, RoleColumns.AgeUnit,
+    ];
+
+    /// <summary>The life history's quantities that a column goes into. Null, for whole rows, is all of them.</summary>
+    public static string[]? QuantitiesFrom(string? column)
+    {
+        string[] growth = ["linf", "k", "t0", "growth_cv", "natural_mortality", "f_current"];
+        string[] weight = ["weight_a", "weight_b"];
+        string[] ogivesByLength = ["l50_mature", "maturity_slope", "l50_male", "l50_female", "sex_change_slope"];
+        string[] ogivesByAge = ["a50_mature", "a50_male", "a50_female"];
+        return column switch
+        {
+            "length" => [.. growth, .. weight, .. ogivesByLength],
+            "age" => [.. growth, .. ogivesByAge, "z", "survival"],
+            "weight" => weight,
+            "stage" => [.. ogivesByLength, .. ogivesByAge],
+            "standard_length" or "fork_length" or "total_length" => [],
+            _ => null,
+        };
+    }
 
     private static (string, Column) Other(string type, string word) => (type, new($"{word}_length", $"The fish's {word} length, for conversions.")
     {

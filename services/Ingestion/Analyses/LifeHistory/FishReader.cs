@@ -1,8 +1,10 @@
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.LifeHistory;
+using Shoal.Ingestion.Datras;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;
 using Shoal.Ingestion.Tables;
+using Shoal.Ingestion.Tables.Questions;
 
 namespace Shoal.Ingestion.Analyses.LifeHistory;
 
@@ -33,7 +35,8 @@ internal sealed class FishReader : IDataReader
     {
         var conversion = settings["convert_length"];
         var lengthColumn = FishColumns.Length with { AnyLengthType = conversion.HasValue };
-        var table = study.ReadTable(settings, [.. Columns.Select(column => column.Name == lengthColumn.Name ? lengthColumn : column)]);
+        var table = study.ReadTable(settings, [.. Columns.Select(column => column.Name == lengthColumn.Name ? lengthColumn : column)],
+            reshape: DatrasTables.Fish);
         if (!table.Has(lengthColumn) && !table.Has(FishColumns.Age))
         {
             throw table.Refuse(null, null,
@@ -41,6 +44,8 @@ internal sealed class FishReader : IDataReader
                 $"Add one, or say which it is. {table.Set("columns: { length: HEADER, age: HEADER }")}");
         }
 
+        CountColumns.Judge(table, FishColumns.Count, lengthColumn, FishColumns.Age);
+        var raising = RaisingFactors.Read(table);
         var length = Measured(table, lengthColumn, study);
         var age = table.Has(FishColumns.Age) ? table.Numbers(FishColumns.Age) : [];
         var weight = Measured(table, FishColumns.Weight, study);
@@ -64,6 +69,8 @@ internal sealed class FishReader : IDataReader
         }
 
         study.StopIfProblems();
+        Judge(table, length, age, weight, stage);
+        WarnOfPlusGroups(table, study);
         var rows = RowOfEachFish(table, length, age);
         T[] Pick<T>(T[] column) => column.Length == 0 ? column : Array.ConvertAll(rows, row => column[row]);
         return new FishRecords(table.File, Array.ConvertAll(rows, table.RowNumber))
@@ -75,12 +82,37 @@ internal sealed class FishReader : IDataReader
             Weight = Pick(UnlessEmpty(weight)),
             Sex = Pick(sex),
             Stage = Pick(stage),
+            RaisingFactor = Pick(raising ?? []),
             OtherLengths = [.. others.Select(other => other with { Length = Pick(other.Length) })],
         };
     }
 
     public static void Warn(Study study, string code, string message) =>
         study.Warn(new Warning(AnalysisNames.LifeHistory, Estimate.All, code, message) { Quantities = [] });
+
+    private static void Judge(Table table, double[] length, double[] age, double[] weight, byte[] stage)
+    {
+        new RepeatedFish(table, length, age).Judge();
+        length = table.WithoutCodes(FishColumns.Length, length);
+        age = table.WithoutCodes(FishColumns.Age, age);
+        weight = table.WithoutCodes(FishColumns.Weight, weight);
+        new FishValues(table, length, age, weight).Judge(stage.Length == 0 ? null : row => stage[row] == (byte)FishStage.Mature);
+        GrowthGroups.Judge(table, length, age, weight);
+    }
+
+    private static void WarnOfPlusGroups(Table table, Study study)
+    {
+        if (table.Form == DatrasTables.Form && table.ValuesAt(table.Find(DatrasTables.PlusGroup)!.Value) is [var plus, ..])
+        {
+            var message = $"In {table.File}, the age is a plus group in {Names.Count(plus.Rows, "row")}, from row "
+                + $"{table.RowNumber(plus.FirstRow)} on. Those fish may be older than they were read as, which raises Z and Linf.";
+            study.Warn(new Warning(AnalysisNames.LifeHistory, Estimate.All, "plus_group_ages", message)
+            {
+                EveryGroup = true,
+                Quantities = plus.Rows >= 0.01 * table.RowCount ? FishColumns.QuantitiesFrom(FishColumns.Age.Name) : [],
+            });
+        }
+    }
 
     private static double[] UnlessEmpty(double[] column) => Array.TrueForAll(column, double.IsNaN) ? [] : column;
 
@@ -158,9 +190,16 @@ internal sealed class FishReader : IDataReader
                 "Give the numbers of fish measured, not of fish landed.");
         }
 
+        var isRepeat = new RepeatedFish(table, length, age).LaterRows();
         var rows = new List<int>(table.RowCount);
         for (var row = 0; row < table.RowCount; row++)
         {
+            if (isRepeat?[row] == true)
+            {
+                table.LeaveOut(row, "the same fish again");
+                continue;
+            }
+
             if ((length.Length == 0 || double.IsNaN(length[row])) && (age.Length == 0 || double.IsNaN(age[row])))
             {
                 table.LeaveOut(row, "no length and no age");

@@ -5,7 +5,7 @@ using Shoal.Biology;
 using Shoal.Contracts.AbundanceIndex;
 using Shoal.Estimation.AbundanceIndex;
 using Shoal.Ingestion.Studies;
-using Shoal.Numerics;
+using Shoal.Numerics.Sampling;
 
 namespace Shoal.Benchmarks;
 

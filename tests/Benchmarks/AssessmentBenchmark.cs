@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using Shoal.Benchmarks.Harness;
 using Shoal.Contracts.Assessment;
 using Shoal.Estimation.Assessment;
+using Shoal.Estimators.Assessment;
 using Shoal.Ingestion.Studies;
 using Shoal.TestSupport;
 
@@ -21,7 +22,7 @@ internal sealed partial class AssessmentBenchmark : IBenchmark
 
         var first = Measure.Once(() => Fit(input));
         var warm = Warm(input);
-        var objective = Fit(input).Solution.Objective;
+        var objective = Fit(input).Objective;
         if (!(Math.Abs(objective - tmbObjective) < 0.005))
         {
             throw new InvalidOperationException($"The two did not find the same fit: {objective} against TMB's {tmbObjective}.");

@@ -2,7 +2,8 @@ using System.Text.Json;
 using Shoal.Benchmarks.Harness;
 using Shoal.Contracts.LengthStatus;
 using Shoal.Estimation.LengthStatus;
-using Shoal.Estimation.LengthStatus.Fitting;
+using Shoal.Estimators.LengthStatus;
+using Shoal.Estimators.LengthStatus.Fitting;
 using Shoal.Ingestion.Studies;
 
 namespace Shoal.Benchmarks;

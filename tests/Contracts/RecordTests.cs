@@ -1,6 +1,8 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using Shoal.Biology;
 using Shoal.Contracts.Messages;
+using Shoal.Estimators.Assessment;
 using Shoal.Hosting.Messaging;
 
 namespace Shoal.Contracts.Tests;
@@ -8,7 +10,11 @@ namespace Shoal.Contracts.Tests;
 public sealed class RecordTests
 {
     private static readonly Type[] Records =
-        [.. typeof(RunMessage).Assembly.GetExportedTypes().Where(type => type.GetMethod("<Clone>$") is not null && !type.IsGenericType)];
+    [
+        .. new[] { typeof(RunMessage), typeof(AssessmentInput), typeof(StockBiology) }
+            .SelectMany(known => known.Assembly.GetExportedTypes())
+            .Where(type => type.GetMethod("<Clone>$") is not null && !type.IsGenericType),
+    ];
 
     /// <summary>JSON writes a tuple as an empty object and refuses a grid, so either would lose a result between two services.</summary>
     [Fact]

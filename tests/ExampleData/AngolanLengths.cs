@@ -1,7 +1,6 @@
-using Shoal.Contracts.LengthStatus;
-using Shoal.Estimation.LengthStatus.Models;
-using Shoal.Estimation.LengthStatus.Simulating;
-using Shoal.Numerics;
+using Shoal.Estimators.LengthStatus;
+using Shoal.Estimators.LengthStatus.Models;
+using Shoal.Numerics.Sampling;
 
 namespace Shoal.ExampleData;
 
@@ -35,7 +34,7 @@ internal sealed class DuskyKobLengths : AngolanLengths
 
     public override IEnumerable<(string FileName, string Text)> Tables()
     {
-        var stock = new LengthStock(new(1856.1, 0.11, -1.75), 0.1, 0.12, 3.14, new(928.86, 1 / 121.81), null) { MaxAge = 100 };
+        var stock = new LengthStock(new(0.12, new(1856.1, 0.11, -1.75), new(1, 3.14), new(928.86, 1 / 121.81), null) { GrowthCv = 0.1 }) { MaxAge = 100 };
         double[] edges = [.. Enumerable.Range(0, 32).Select(bin => 250 + 50.0 * bin)];
         var rows = Samples(stock, new(0.5 / 0.12, 792, 111), edges, fish: 200)
             .SelectMany((counts, year) => edges.Zip(counts, (edge, count) => $"{FirstYear + year},{edge},{count}\n"));
@@ -50,7 +49,7 @@ internal sealed class LeerfishLengths : AngolanLengths
 
     public override IEnumerable<(string FileName, string Text)> Tables()
     {
-        var stock = new LengthStock(new(1065.37, 0.31, -1.16), 0.1, 0.28, 3.36, new(626.13, 1 / 102.13), null) { MaxAge = 50 };
+        var stock = new LengthStock(new(0.28, new(1065.37, 0.31, -1.16), new(1, 3.36), new(626.13, 1 / 102.13), null) { GrowthCv = 0.1 }) { MaxAge = 50 };
         double[] edges = [.. Enumerable.Range(0, 11).Select(bin => 200 + 100.0 * bin)];
         var samples = Samples(stock, new(0.15 / 0.28, 684.3, 85.9), edges, fish: 150);
         var rows = edges.Select((edge, bin) => $"{edge},{string.Join(',', samples.Select(counts => counts[bin]))}\n");

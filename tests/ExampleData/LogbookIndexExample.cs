@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Shoal.Biology;
-using Shoal.Numerics;
+using Shoal.Numerics.Sampling;
 
 namespace Shoal.ExampleData;
 

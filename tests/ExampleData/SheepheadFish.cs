@@ -1,6 +1,6 @@
 using System.Globalization;
 using Shoal.Biology;
-using Shoal.Numerics;
+using Shoal.Numerics.Sampling;
 using Shoal.TestSupport;
 
 namespace Shoal.ExampleData;

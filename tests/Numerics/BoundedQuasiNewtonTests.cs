@@ -1,3 +1,7 @@
+using Shoal.Numerics.LinearAlgebra;
+using Shoal.Numerics.Optimization;
+using Shoal.Numerics.Sampling;
+
 namespace Shoal.Numerics.Tests;
 
 public class BoundedQuasiNewtonTests

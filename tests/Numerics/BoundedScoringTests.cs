@@ -1,3 +1,5 @@
+using Shoal.Numerics.Optimization;
+
 namespace Shoal.Numerics.Tests;
 
 public class BoundedScoringTests

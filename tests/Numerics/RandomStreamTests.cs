@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using Shoal.Numerics.Sampling;
 
 namespace Shoal.Numerics.Tests;
 

@@ -1,3 +1,5 @@
+using Shoal.Numerics.Sampling;
+
 namespace Shoal.Numerics.Tests;
 
 public class RunsTestTests

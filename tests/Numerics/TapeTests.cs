@@ -1,4 +1,5 @@
 using Shoal.Numerics.Differentiation;
+using Shoal.Numerics.Sampling;
 
 namespace Shoal.Numerics.Tests;
 

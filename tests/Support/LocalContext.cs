@@ -18,16 +18,22 @@ public sealed class LocalContext(object input) : IAnalysisContext
 
     public IReadOnlyList<Warning> Warnings => _warnings;
 
+    /// <summary>Of the analysis that was last run.</summary>
+    public object? Handover { get; private set; }
+
     public async Task<(T Result, IReadOnlyList<Estimate> Estimates)> RunAsync<T>(IAnalysis analysis)
     {
         var output = await analysis.RunAsync(this);
+        Handover = output.Handover;
         return (Travel<T>(output.Result), Travel<IReadOnlyList<Estimate>>(output.Estimates));
     }
 
     public T Input<T>() => Travel<T>(input);
 
     public Task<Upstream<T>?> ResultOfAsync<T>(string analysis) =>
-        Task.FromResult(Upstream.TryGetValue(analysis, out var other) ? new Upstream<T>(Travel<T>(other.Result), other.Warnings) : null);
+        Task.FromResult(Upstream.TryGetValue(analysis, out var other)
+            ? new Upstream<T>(Travel<T>(other.Result), other.Warnings) { Handover = other.Handover }
+            : null);
 
     public Task<IReadOnlyList<TResult>> MapAsync<TShared, TItem, TResult>(
         Work<TShared, TItem, TResult> work, TShared shared, IReadOnlyList<TItem> items)

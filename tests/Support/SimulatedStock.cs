@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using Shoal.Biology;
 using Shoal.Contracts.LifeHistory;
-using Shoal.Numerics;
+using Shoal.Numerics.Sampling;
 
 namespace Shoal.TestSupport;
 

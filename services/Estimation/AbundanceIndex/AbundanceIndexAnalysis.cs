@@ -1,12 +1,12 @@
 using Shoal.Contracts.AbundanceIndex;
 using Shoal.Contracts.Analyses;
+using Shoal.Estimators;
+using Shoal.Estimators.AbundanceIndex;
 
 namespace Shoal.Estimation.AbundanceIndex;
 
 internal sealed class AbundanceIndexAnalysis : IAnalysis
 {
-    private const double Normal975 = 1.959963984540054;
-
     public string Name => AnalysisNames.AbundanceIndex;
 
     public async Task<AnalysisOutput> RunAsync(IAnalysisContext context)
@@ -34,7 +34,7 @@ internal sealed class AbundanceIndexAnalysis : IAnalysis
     {
         var index = areas.Length == areaCount ? areas.Sum(area => area.Weight * area.Year.Index) : double.NaN;
         var variance = areas.Where(area => area.Year.Index != 0).Sum(area => Math.Pow(area.Weight * area.Year.StandardError, 2));
-        return FitArea.YearOf(
+        return IndexYear.Of(
             areas[0].Year.Year,
             index,
             index > 0 ? Math.Sqrt(variance) : double.NaN,
@@ -45,7 +45,7 @@ internal sealed class AbundanceIndexAnalysis : IAnalysis
 
     private static Estimate EstimateOf(string survey, IndexYear year)
     {
-        var spread = Math.Exp(Normal975 * year.LogStandardError);
+        var spread = Math.Exp(Intervals.Normal975 * year.LogStandardError);
         return double.IsNaN(spread)
             ? new(survey, year.Year, "index", year.Index)
             : new(survey, year.Year, "index", year.Index, year.StandardError, year.Index / spread, year.Index * spread);

@@ -1,5 +1,6 @@
 using Shoal.Contracts.AbundanceIndex;
 using Shoal.Contracts.Analyses;
+using Shoal.Estimators.AbundanceIndex;
 
 namespace Shoal.Estimation.AbundanceIndex;
 

@@ -1,8 +1,6 @@
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Assessment;
-using Shoal.Estimation.Assessment.Diagnostics;
-using Shoal.Estimation.Assessment.Fitting;
-using Shoal.Estimation.Assessment.Results;
+using Shoal.Estimators.Assessment;
 
 namespace Shoal.Estimation.Assessment;
 
@@ -12,50 +10,64 @@ internal sealed class AssessmentAnalysis : IAnalysis
 
     public async Task<AnalysisOutput> RunAsync(IAnalysisContext context)
     {
-        var input = await ModelSettler.SettleAsync(context);
-        var fitted = (await context.MapAsync(new BaseFit(), input, [new BaseStart(null)]))[0];
+        var input = await AssessmentSetup.CompleteAsync(context);
+        var fit = await BaseFitWork.FitAsync(context, input, start: null);
+        FittedModel ModelOf(AssessmentFit fitted) => new(fitted.Model, fitted.Solution, context.Study.Seed);
 
         // The jitter comes before the other diagnostics, which are then of the lowest minimum that it found.
-        var jitter = await Refit.AllAsync(context, fitted.Result,
-            Enumerable.Range(0, input.Diagnostics.JitterRuns).Select(run => new Variation { JitterRun = run }));
-        var first = fitted.Result;
-        if (jitter.Where(run => run.Summary.Objective <= first.Solution.Objective - Checks.SameMinimum).MinBy(run => run.Summary.Objective) is { } better)
-        {
-            var tuned = first.Model with { SampleSizeTuning = SampleSizeTuning.None, TuneIndexErrors = false };
-            var moved = (await context.MapAsync(new BaseFit(), tuned, [new BaseStart(better.Values)]))[0];
-            var remark = Doubts.On([], "better_minimum",
-                $"A jittered start found an objective {first.Solution.Objective - moved.Result.Solution.Objective:G3} lower than the usual start "
-                + "did. That fit is the one reported.");
-            fitted = new(
-                moved.Result with { Model = first.Model, Tuning = first.Tuning },
-                [remark, .. moved.Warnings, .. fitted.Warnings.Where(warning => warning.Code == Doubts.TuningUnsettled)]);
-        }
+        var scattered = Enumerable.Range(0, input.Diagnostics.JitterRuns).Select(run => new Variation { JitterRun = run });
+        var jitter = await RefitWork.AllAsync(context, ModelOf(fit), scattered);
+        fit = await MoveToBestAsync(context, fit, jitter);
 
-        var result = fitted.Result with { Diagnostics = await DiagnoseAsync(context, fitted.Result, [.. jitter.Select(run => run.Summary)]) };
+        var verdict = new Verdict(fit);
+        var diagnostics = await DiagnoseAsync(context, ModelOf(fit), fit.Likelihood);
+        diagnostics = diagnostics with { Jitter = [.. jitter.Select(run => run.Summary)] };
+        var result = AssessmentResults.Of(fit, verdict.Convergence, diagnostics);
         var checks = new Checks(result);
-        foreach (var warning in fitted.Warnings.Concat(checks.Warnings))
+        foreach (var warning in verdict.Warnings.Concat(AssessmentWarnings.About(result, fit)).Concat(checks.Warnings))
         {
             context.Warn(warning);
         }
 
-        return new(
-            result with { Diagnostics = result.Diagnostics with { Checks = checks.All } },
-            [new(Estimate.All, null, "objective", result.Solution.Objective), .. result.Parameters.Select(each => each.Estimate), .. result.Derived,
-                .. checks.Estimates]);
+        Estimate[] estimates =
+        [
+            new(Estimate.All, null, "objective", result.Objective),
+            .. result.Parameters.Select(each => each.Estimate),
+            .. result.Derived,
+            .. checks.Estimates,
+        ];
+        return new(result with { Diagnostics = diagnostics with { Checks = checks.All } }, estimates) { Handover = ModelOf(fit) };
     }
 
-    private static async Task<AssessmentDiagnostics> DiagnoseAsync(IAnalysisContext context, AssessmentResult result, List<RefitSummary> jitter)
+    private static async Task<AssessmentFit> MoveToBestAsync(IAnalysisContext context, AssessmentFit first, List<Refitted> jitter)
     {
-        var settings = result.Model.Diagnostics;
+        var better = jitter.Where(run => run.Summary.Objective <= first.Solution.Objective - Checks.SameMinimum);
+        if (better.MinBy(run => run.Summary.Objective) is not { } best)
+        {
+            return first;
+        }
+
+        var tuned = first.Model with { SampleSizeTuning = SampleSizeTuning.None, TuneIndexErrors = false };
+        var moved = await BaseFitWork.FitAsync(context, tuned, first.Solution with { Values = best.Values, Hessian = [] });
+        context.Warn(AssessmentWarnings.On([], "better_minimum",
+            $"A jittered start found an objective {first.Solution.Objective - moved.Solution.Objective:G3} lower than the "
+            + "usual start did. That fit is the one reported."));
+        return moved with { Model = first.Model, Tuning = first.Tuning, TuningSettled = first.TuningSettled };
+    }
+
+    private static async Task<AssessmentDiagnostics> DiagnoseAsync(
+        IAnalysisContext context, FittedModel fitted, IReadOnlyList<LikelihoodPart> likelihood)
+    {
+        var settings = fitted.Input.Diagnostics;
         List<WeightChange> changes =
         [
-            .. from part in result.Likelihood
+            .. from part in likelihood
                where part is { Kind: LikelihoodKind.Index or LikelihoodKind.Lengths or LikelihoodKind.Ages, Weight: > 0 }
                from multiplier in settings.DataWeights
                select new WeightChange(part.Kind, part.Source, multiplier),
         ];
         var peels = Enumerable.Range(1, settings.Peels).ToList();
-        var refits = new Queue<Refitted>(await Refit.AllAsync(context, result,
+        var refits = new Queue<Refitted>(await RefitWork.AllAsync(context, fitted,
         [
             .. settings.Profiles.SelectMany(profile => profile.Values.Select(value => new Variation { Held = new(profile.Value, value) })),
             .. settings.LifeHistories.Select(set => new Variation { LifeHistory = set }),
@@ -71,6 +83,6 @@ internal sealed class AssessmentAnalysis : IAnalysis
             new LifeHistoryRefit(set.Name, refit.Summary, new Equilibrium(refit.Stock).Curves()));
         var peeled = Take(peels, (_, refit) => new Peel(refit.Stock.LastYear, refit.Summary, refit.Forecasts));
         var reweightings = Take(changes, (change, refit) => new Reweighting(change.Kind, change.Source, change.Multiplier, refit.Summary));
-        return new([], jitter, profiles, reweightings, lifeHistories, peeled);
+        return new(Checks: [], Jitter: [], profiles, reweightings, lifeHistories, peeled);
     }
 }

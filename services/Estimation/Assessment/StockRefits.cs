@@ -1,8 +1,7 @@
 using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Assessment;
-using Shoal.Estimation.Assessment.Diagnostics;
-using Shoal.Estimation.LengthStatus.Models;
+using Shoal.Estimators.Assessment;
 
 namespace Shoal.Estimation.Assessment;
 
@@ -13,9 +12,9 @@ internal static class StockRefits
 {
     /// <summary>The assessment fitted again with natural mortality fixed at each value.</summary>
     public static async Task<IReadOnlyList<RefittedStock>> AtNaturalMortalityAsync(
-        IAnalysisContext context, AssessmentResult assessment, IReadOnlyList<double> values)
+        IAnalysisContext context, AssessmentResult assessment, FittedModel fitted, IReadOnlyList<double> values)
     {
-        var refits = await Refit.AllAsync(context, assessment, values.Select(value => new Variation { Held = new(BiologyField.NaturalMortality, value) }));
+        var refits = await RefitWork.AllAsync(context, fitted, values.Select(value => new Variation { Held = new(BiologyField.NaturalMortality, value) }));
         return [.. refits.Select(refit => new RefittedStock(refit.Stock, refit.Summary.Objective, DoubtAbout(refit, assessment)))];
     }
 

@@ -1,6 +1,7 @@
 using Shoal.Contracts.Analyses;
-using Shoal.Estimation.LengthStatus.Fitting;
-using Shoal.Numerics;
+using Shoal.Estimators.LengthStatus;
+using Shoal.Estimators.LengthStatus.Fitting;
+using Shoal.Numerics.Sampling;
 
 namespace Shoal.Estimation.LengthStatus;
 

@@ -1,20 +1,13 @@
-using Shoal.Contracts.Lengths;
-using Shoal.Contracts.LengthStatus;
-using Shoal.Estimation.LengthStatus.Fitting;
-using Shoal.Estimation.LengthStatus.Models;
+using Shoal.Estimators.LengthStatus;
 
 namespace Shoal.Estimation.LengthStatus;
 
 /// <summary>What every work item of the analysis needs.</summary>
 internal sealed record LengthProblem(LengthStock Stock, LengthSource Lengths, int FishingBegan, long Seed, double MillimetresPerUnit)
+    : LengthData(Stock, Lengths, FishingBegan)
 {
     /// <summary>Growth groups times age steps in the paper's model of a long-lived fish, on which a year's refit takes about 0.2 ms.</summary>
     private const double UsualCells = 61 * 101;
-
-    public CatchModel Model(string approach) => CatchModel.For(approach, Stock, Lengths);
-
-    public Observed[] Observe(CatchModel model) =>
-        [.. Lengths.Samples.Select(sample => new Observed(model.Observe(sample), sample.Year - FishingBegan + 1))];
 
     /// <summary>The cost of refitting one year, as a multiple of the usual.</summary>
     public double CostOfRefit(string approach) => Math.Max(0.5, Lengths.LowerEdges.Length / 100.0

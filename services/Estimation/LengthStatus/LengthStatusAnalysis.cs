@@ -2,8 +2,9 @@ using Shoal.Contracts.Analyses;
 using Shoal.Contracts.LengthStatus;
 using Shoal.Estimation.BiologyResolution;
 using Shoal.Estimation.LengthStatus.Checks;
-using Shoal.Estimation.LengthStatus.Fitting;
 using Shoal.Estimation.LengthStatus.Simulating;
+using Shoal.Estimators.LengthStatus;
+using Shoal.Estimators.LengthStatus.Fitting;
 
 namespace Shoal.Estimation.LengthStatus;
 

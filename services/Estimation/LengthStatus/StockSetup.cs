@@ -3,7 +3,8 @@ using Shoal.Contracts.Analyses;
 using Shoal.Contracts.BiologyResolution;
 using Shoal.Contracts.LengthStatus;
 using Shoal.Estimation.BiologyResolution;
-using Shoal.Estimation.LengthStatus.Models;
+using Shoal.Estimators.LengthStatus;
+using Shoal.Estimators.LengthStatus.Models;
 
 namespace Shoal.Estimation.LengthStatus;
 
@@ -57,21 +58,18 @@ internal static class StockSetup
 
         var values = origins.Aggregate(resolved.Values, (all, origin) => all.With(origin.Field, origin.Value));
         var naturalMortality = values.NaturalMortality ?? input.MOverK!.Value;
-        var growth = new VonBertalanffy(values.Linf!.Value, naturalMortality / input.MOverK ?? values.K!.Value, values.T0 ?? 0);
+        var k = naturalMortality / input.MOverK ?? values.K!.Value;
         if (values.GrowthCv is < SmallestCv or > LargestCv)
         {
             throw new AnalysisException(
                 $"The CV of growth is {values.GrowthCv:G3}, and these models need one from {SmallestCv} to {LargestCv}. Give `biology.growth.cv`; 0.1 is usual.");
         }
 
-        var sexChange = values is { SexChangeL50: { } l50, SexChangeSlope: { } slope }
-            ? new SexChange(new(l50, slope), values.SexChangeDirection ?? SexChangeDirection.FemaleToMale)
-            : null;
-        var maturity = new Ogive(values.MaturityL50!.Value, values.MaturitySlope!.Value);
-        var stock = new LengthStock(growth, values.GrowthCv!.Value, naturalMortality, values.WeightB!.Value, maturity, sexChange)
+        var biology = (values with { NaturalMortality = naturalMortality, K = k }).ToStock();
+        var stock = new LengthStock(biology)
         {
             GrowthGroups = input.GrowthGroups,
-            StepsPerYear = input.StepsPerYear ?? (int)Math.Clamp(Math.Ceiling(Math.Max(growth.K, naturalMortality) / LargestRatePerStep), 2, 52),
+            StepsPerYear = input.StepsPerYear ?? (int)Math.Clamp(Math.Ceiling(Math.Max(k, naturalMortality) / LargestRatePerStep), 2, 52),
             RatesAreRelative = values.NaturalMortality is null,
         };
         var needsAges = input.SimulationTests is not null || input.Approaches.Any(approach => approach != LengthApproaches.Lbspr);
@@ -81,14 +79,14 @@ internal static class StockSetup
     /// <summary>For each whole age, the share of unfished egg production that comes from older fish.</summary>
     public static double[] EggsLeftOut(LengthStock stock)
     {
-        var horizon = (int)Math.Min(MostAgeSteps, Math.Ceiling(16 / stock.NaturalMortality + 3 / stock.Growth.K));
+        var horizon = (int)Math.Min(MostAgeSteps, Math.Ceiling(16 / stock.Biology.NaturalMortality + 3 / stock.Biology.Growth.K));
         var grid = new GrowthGrid(stock with { MaxAge = horizon, GrowthGroups = 11 });
         var leftOut = new double[horizon + 1];
         var older = 0.0;
         for (var step = grid.Steps - 1; step >= 0; step--)
         {
             leftOut[step / stock.StepsPerYear] = older;
-            older += Math.Exp(-stock.NaturalMortality * step * grid.StepLength) * Enumerable.Range(0, grid.Groups).Sum(group => grid.Eggs(group, step));
+            older += Math.Exp(-stock.Biology.NaturalMortality * step * grid.StepLength) * Enumerable.Range(0, grid.Groups).Sum(group => grid.Eggs(group, step));
         }
 
         return [.. leftOut.Select(eggs => eggs / older)];

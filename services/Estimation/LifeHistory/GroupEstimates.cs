@@ -2,6 +2,8 @@ using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.LifeHistory;
 using Shoal.Estimation.LifeHistory.Mortality;
+using Shoal.Estimators;
+using Shoal.Estimators.LifeHistory;
 
 namespace Shoal.Estimation.LifeHistory;
 

@@ -5,6 +5,7 @@ using Shoal.Estimation.LifeHistory.Growth;
 using Shoal.Estimation.LifeHistory.Mortality;
 using Shoal.Estimation.LifeHistory.Ogives;
 using Shoal.Estimation.LifeHistory.Samples;
+using Shoal.Estimators.LifeHistory;
 
 namespace Shoal.Estimation.LifeHistory;
 
@@ -25,7 +26,7 @@ internal sealed class GroupFitter(
     {
         context.Cancellation.ThrowIfCancellationRequested();
         var draws = await BootstrapWork.DrawAsync(context, new(context.Study.Seed, group.Name, sample, Settings, held));
-        var tally = new Tally(sample);
+        var tally = new SampleTally(sample);
         var findings = new List<Finding>();
 
         OgiveResult? Ogive(Levels by, byte[] response, OgiveKind kind, HeldOgive heldParts = default) =>

@@ -1,5 +1,6 @@
 using Shoal.Contracts.LifeHistory;
-using Shoal.Numerics;
+using Shoal.Estimators;
+using Shoal.Numerics.LinearAlgebra;
 
 namespace Shoal.Estimation.LifeHistory;
 

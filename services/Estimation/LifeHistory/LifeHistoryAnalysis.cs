@@ -1,10 +1,8 @@
 using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.LifeHistory;
-using Shoal.Estimation.LengthStatus.Models;
-using Shoal.Estimation.LifeHistory.Growth;
-using Shoal.Estimation.LifeHistory.Mortality;
 using Shoal.Estimation.LifeHistory.Samples;
+using Shoal.Estimators.LifeHistory;
 
 namespace Shoal.Estimation.LifeHistory;
 
@@ -87,7 +85,7 @@ internal sealed class LifeHistoryAnalysis : IAnalysis
                 rules.Direction, aboutTheSpecies);
         }
 
-        return new(reported, supplied, given.NaturalMortality, sample.HasGrowth ? new Tally(sample).LengthsAtAge() : null,
+        return new(reported, supplied, given.NaturalMortality, sample.HasGrowth ? new SampleTally(sample).LengthsAtAge() : null,
             group.Kind == GroupKind.Pooled ? Pictures.Bins(sample.Length.Values) : null);
     }
 

@@ -1,5 +1,6 @@
 using Shoal.Contracts.LifeHistory;
 using Shoal.Estimation.LifeHistory.Samples;
+using Shoal.Estimators.LifeHistory;
 
 namespace Shoal.Estimation.LifeHistory;
 

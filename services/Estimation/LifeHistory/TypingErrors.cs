@@ -1,6 +1,6 @@
 using Shoal.Contracts.LifeHistory;
-using Shoal.Estimation.LifeHistory.Growth;
-using Shoal.Numerics;
+using Shoal.Estimators.LifeHistory;
+using Shoal.Numerics.LinearAlgebra;
 
 namespace Shoal.Estimation.LifeHistory;
 

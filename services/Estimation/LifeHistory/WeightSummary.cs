@@ -1,8 +1,9 @@
 using Shoal.Biology;
 using Shoal.Contracts.LifeHistory;
 using Shoal.Contracts.Studies;
-using Shoal.Estimation.LifeHistory.Samples;
-using Shoal.Numerics;
+using Shoal.Estimators;
+using Shoal.Estimators.LifeHistory;
+using Shoal.Numerics.LinearAlgebra;
 
 namespace Shoal.Estimation.LifeHistory;
 
@@ -11,25 +12,12 @@ internal static class WeightSummary
 {
     private const int FewestFish = 10;
 
-    /// <summary>ln a and b, with either held where it is given.</summary>
-    public static (double LogA, double B) Fit(in LineSums line, BiologyValues held)
-    {
-        if (held.WeightA is { } a)
-        {
-            var logA = Math.Log(a);
-            return (logA, held.WeightB ?? (line.Sxy + line.Weight * line.MeanX * (line.MeanY - logA)) / SquaresAboutZero(line));
-        }
-
-        var b = held.WeightB ?? line.Slope;
-        return (line.Points > 0 ? line.MeanY - b * line.MeanX : double.NaN, b);
-    }
-
-    public static WeightResult Of(Tally tally, BiologyValues held, Units units, BootstrapDraws draws, List<Finding> findings)
+    public static WeightResult Of(SampleTally tally, BiologyValues held, Units units, BootstrapDraws draws, List<Finding> findings)
     {
         var (line, sample) = (tally.WeightLine(), tally.Sample);
         var points = Pictures.Scatter(sample.Fish, sample.Length.At, fish => Math.Exp(sample.LogWeight[fish]));
-        var (logA, b) = Fit(line, held);
-        if (line.Points < FewestFish || !double.IsFinite(logA + b))
+        var fit = new WeightFit(line, held.WeightA, held.WeightB);
+        if (line.Points < FewestFish || !double.IsFinite(fit.LogA + fit.B))
         {
             findings.Add(new(Finding.TooFewFish,
                 $"Weight at length needs at least {FewestFish} weighed fish over a range of lengths, and {line.Points} were weighed.",
@@ -37,23 +25,16 @@ internal static class WeightSummary
             return new(line.Points, Intervals.None, Intervals.None, double.NaN, double.NaN, points);
         }
 
-        var df = line.Points - (held.WeightA is null ? 1 : 0) - (held.WeightB is null ? 1 : 0);
-        var rss = Math.Max(0, line.Syy - 2 * b * line.Sxy + b * b * line.Sxx) + line.Weight * Math.Pow(line.MeanY - logA - b * line.MeanX, 2);
-        var sigma = Math.Sqrt(rss / df);
-        var log = Intervals.Wald(logA, held.WeightB is null ? line.InterceptError : sigma / Math.Sqrt(line.Weight), df);
-        var a = new Fitted(Math.Exp(logA), Math.Exp(logA) * log.StandardError, Math.Exp(log.Lower), Math.Exp(log.Upper));
-        var exponent = Intervals.Wald(b, held.WeightA is null ? line.SlopeError : sigma / Math.Sqrt(SquaresAboutZero(line)), df);
-        findings.AddRange(Judge(line, b, units));
+        var errors = fit.Errors();
+        findings.AddRange(Judge(line, fit.B, units));
         return new(
             line.Points,
-            held.WeightA is null ? a.WithDraws(draws[Drawn.WeightA]) : Intervals.Bare(a.Value),
-            held.WeightB is null ? exponent.WithDraws(draws[Drawn.WeightB]) : Intervals.Bare(b),
-            sigma,
-            1 - rss / line.Syy,
+            errors.A.WithDraws(draws[Drawn.WeightA]),
+            errors.B.WithDraws(draws[Drawn.WeightB]),
+            errors.Sigma,
+            errors.RSquared,
             points);
     }
-
-    private static double SquaresAboutZero(in LineSums line) => line.Sxx + line.Weight * line.MeanX * line.MeanX;
 
     private static IEnumerable<Finding> Judge(LineSums line, double b, Units units)
     {

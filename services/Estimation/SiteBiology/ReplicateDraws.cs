@@ -1,8 +1,7 @@
 using Shoal.Biology;
 using Shoal.Contracts.BiologyResolution;
-using Shoal.Contracts.LifeHistory;
 using Shoal.Contracts.PolicySearch;
-using Shoal.Numerics;
+using Shoal.Numerics.Sampling;
 
 namespace Shoal.Estimation.SiteBiology;
 

@@ -2,7 +2,6 @@ using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.BiologyResolution;
 using Shoal.Contracts.PolicySearch;
-using Shoal.Estimation.Assessment.Results;
 using Shoal.Estimation.BiologyResolution;
 
 namespace Shoal.Estimation.SiteBiology;

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Projection;
-using Shoal.Numerics.Lanes;
+using Shoal.Numerics.Vectors;
 
 namespace Shoal.Simulation.Projection;
 

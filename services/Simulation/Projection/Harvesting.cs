@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Shoal.Biology;
 using Shoal.Contracts.Projection;
-using Shoal.Numerics.Lanes;
+using Shoal.Numerics.Vectors;
 
 namespace Shoal.Simulation.Projection;
 

@@ -1,7 +1,7 @@
 using Shoal.Contracts.Analyses;
-using Shoal.Contracts.Assessment;
 using Shoal.Contracts.Projection;
-using Shoal.Numerics.Lanes;
+using Shoal.Estimators.Assessment;
+using Shoal.Numerics.Vectors;
 
 namespace Shoal.Simulation.Projection;
 

@@ -1,6 +1,6 @@
 using Shoal.Contracts.Analyses;
-using Shoal.Contracts.Assessment;
 using Shoal.Contracts.Projection;
+using Shoal.Estimators.Assessment;
 
 namespace Shoal.Simulation.Projection;
 

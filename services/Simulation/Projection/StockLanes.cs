@@ -1,5 +1,5 @@
 using Shoal.Contracts.Projection;
-using Shoal.Numerics.Lanes;
+using Shoal.Numerics.Vectors;
 
 namespace Shoal.Simulation.Projection;
 

@@ -2,8 +2,8 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.StageModel;
-using Shoal.Numerics;
-using Shoal.Numerics.Lanes;
+using Shoal.Numerics.Sampling;
+using Shoal.Numerics.Vectors;
 
 namespace Shoal.Simulation.StageModel;
 

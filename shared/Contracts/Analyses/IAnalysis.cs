@@ -14,7 +14,11 @@ public interface IAnalysis
 }
 
 /// <param name="Result">The analysis's own record, which later analyses and its report section read.</param>
-public sealed record AnalysisOutput(object Result, IReadOnlyList<Estimate> Estimates);
+public sealed record AnalysisOutput(object Result, IReadOnlyList<Estimate> Estimates)
+{
+    /// <summary>What later analyses in the same service need beyond the result. It is never stored, so its shape is free to change.</summary>
+    public object? Handover { get; init; }
+}
 
 /// <summary>An analysis cannot give an answer. The message is shown to the user, and the work is not tried again.</summary>
 public sealed class AnalysisException(string message) : Exception(message);

@@ -30,4 +30,8 @@ public interface IAnalysisContext
 }
 
 /// <summary>Another analysis's result, with the doubts that come with it.</summary>
-public sealed record Upstream<T>(T Result, IReadOnlyList<Warning> Warnings);
+public sealed record Upstream<T>(T Result, IReadOnlyList<Warning> Warnings)
+{
+    /// <summary>Its <see cref="AnalysisOutput.Handover"/>. Null where it ran in another service.</summary>
+    public object? Handover { get; init; }
+}

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Shoal.Biology;
+using Shoal.Estimators.Assessment;
 
 namespace Shoal.Contracts.Assessment;
 
@@ -14,7 +15,7 @@ public static class AssessmentNames
     ];
 
     public static string Key(Enum value) =>
-        value is BiologyField.UnfishedRecruits ? "r0" : JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
+        value is BiologyField field ? AssessmentQuantities.Of(field) : JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
 
     public static string Label(BiologyField value) => value switch
     {

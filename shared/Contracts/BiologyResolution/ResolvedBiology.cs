@@ -1,6 +1,5 @@
 using Shoal.Biology;
 using Shoal.Contracts.Analyses;
-using Shoal.Contracts.LifeHistory;
 
 namespace Shoal.Contracts.BiologyResolution;
 

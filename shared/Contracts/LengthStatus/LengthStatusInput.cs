@@ -1,17 +1,7 @@
 using Shoal.Biology;
-using Shoal.Contracts.Lengths;
+using Shoal.Estimators.LengthStatus;
 
 namespace Shoal.Contracts.LengthStatus;
-
-/// <summary>The values of `approaches`, and of the `group` column.</summary>
-public static class LengthApproaches
-{
-    public const string YearlyEquilibrium = "yearly_equilibrium";
-    public const string SharedEquilibrium = "shared_equilibrium";
-    public const string YearlySinceOnset = "yearly_since_onset";
-    public const string SharedSinceOnset = "shared_since_onset";
-    public const string Lbspr = "lbspr";
-}
 
 /// <param name="Biology">What the study gives. The rest comes from its life history.</param>
 /// <param name="Approaches">Each is one of <see cref="LengthApproaches"/>.</param>

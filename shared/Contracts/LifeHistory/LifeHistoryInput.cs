@@ -1,4 +1,5 @@
 using Shoal.Biology;
+using Shoal.Estimators.LifeHistory;
 
 namespace Shoal.Contracts.LifeHistory;
 
@@ -56,29 +57,6 @@ public sealed record FishSite(string Name, string? Zone = null, BiologyValues? G
 
 /// <param name="Type">SL, FL or TL.</param>
 public sealed record OtherLength(string Type, double[] Length);
-
-public enum CatchCurveMethod
-{
-    Regression,
-    Weighted,
-    ChapmanRobson,
-}
-
-public enum MortalityRule
-{
-    HamelCope,
-    Then,
-    Hoenig,
-    ThenGrowth,
-    Pauly,
-    HoenigAllTaxa,
-    HewittHoenig,
-    ThenLogLinear,
-    ThenInverseAge,
-    ThenK,
-    ThenKLinear,
-    Jensen,
-}
 
 public sealed record LifeHistorySettings
 {

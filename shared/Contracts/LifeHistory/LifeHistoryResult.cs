@@ -1,4 +1,6 @@
 using Shoal.Biology;
+using Shoal.Estimators;
+using Shoal.Estimators.LifeHistory;
 
 namespace Shoal.Contracts.LifeHistory;
 
@@ -26,9 +28,6 @@ public enum GroupKind
     Zone,
     Site,
 }
-
-/// <summary>An estimate with its 95% interval. NaN is no answer, and an infinite limit is one that the data do not set.</summary>
-public sealed record Fitted(double Value, double StandardError, double Lower, double Upper);
 
 /// <param name="Sex">Unknown where the group holds both sexes.</param>
 /// <param name="Place">The site, the zone or `all`: the name without the sex.</param>
@@ -81,21 +80,11 @@ public sealed record ObservedShare(double At, int Fish, double Share);
 /// <param name="Z">By the study's method.</param>
 public sealed record CatchCurveResult(int[] Counts, int FirstAge, int LastAge, Fitted Z, IReadOnlyList<CatchCurveLine> Methods);
 
-/// <summary>ln(count) = Intercept - Z age.</summary>
-public sealed record CatchCurveLine(CatchCurveMethod Method, Fitted Z, double Intercept);
-
 /// <summary>W = A L^B, the median weight at a length.</summary>
 /// <param name="Sigma">The standard deviation of ln W about the line. The mean weight is exp(Sigma^2 / 2) times the median.</param>
 public sealed record WeightResult(int Fish, Fitted A, Fitted B, double Sigma, double RSquared, Scatter Points);
 
-/// <summary>Fish to draw: all of a small group, and an even selection of a large one.</summary>
-public sealed record Scatter(float[] X, float[] Y);
-
 public sealed record EmpiricalMortality(MortalityRule Rule, double Value);
-
-/// <summary>An F test of whether sites differ.</summary>
-/// <param name="In">length, length_immature, length_female, length_male or catch_curve_slope.</param>
-public sealed record SiteDifference(string In, double F, int Df1, int Df2, double P);
 
 /// <summary>To = Intercept + Slope From, between two length types.</summary>
 public sealed record LengthConversion(string From, string To, int Fish, Fitted Intercept, Fitted Slope, double RSquared);

@@ -1,3 +1,5 @@
+using Shoal.Contracts.Analyses;
+
 namespace Shoal.Contracts.Projection;
 
 public sealed record ProjectionInput(int Years, int Replicates, IReadOnlyList<HarvestPolicy> Policies)
@@ -28,8 +30,6 @@ public sealed record StatusMeasure(SpawningBiomass Of, double Limit, double Targ
 /// <param name="Resample">Null takes recruits from the stock-recruit curve.</param>
 /// <param name="Sigma">Of log recruitment about the curve. Null is the assessment's.</param>
 public sealed record FutureRecruitment(YearRange? Resample = null, double? Sigma = null, double Autocorrelation = 0);
-
-public sealed record YearRange(int From, int To);
 
 /// <param name="Sigma">The standard deviation of the logarithm of each year's natural mortality.</param>
 public sealed record MortalityVariation(double Sigma, double Autocorrelation);

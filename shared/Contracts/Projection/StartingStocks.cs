@@ -1,5 +1,5 @@
 using Shoal.Contracts.Analyses;
-using Shoal.Contracts.Assessment;
+using Shoal.Estimators.Assessment;
 
 namespace Shoal.Contracts.Projection;
 

@@ -20,7 +20,7 @@ internal sealed class AnalysisContext(StudySummary study, byte[] input, ItemDisp
     public async Task<Upstream<T>?> ResultOfAsync<T>(string analysis) => await endOf(analysis) switch
     {
         null => null,
-        { Result: { } result } end => new(Wire.Decode<T>(result), end.Findings.Warnings),
+        { Result: { } result } end => new(Wire.Decode<T>(result), end.Findings.Warnings) { Handover = end.Handover },
         var end => throw new AnalysisException($"It needs {analysis}, which failed: {end.Failure}"),
     };
 

@@ -10,7 +10,7 @@ using Shoal.Hosting.Telemetry;
 namespace Shoal.Hosting.Stages;
 
 /// <summary>What an analysis came to, before it is stored.</summary>
-internal sealed record AnalysisEnd(string? Failure, Findings Findings, byte[]? Result);
+internal sealed record AnalysisEnd(string? Failure, Findings Findings, byte[]? Result, object? Handover = null);
 
 /// <summary>Runs, side by side, the analyses of one study that belong to one stage. One failing does not stop the others.</summary>
 internal sealed partial class StageRun(StageRequest request, Stage stage, ItemDispatcher items, PayloadClient payloads, ILogger log)
@@ -65,7 +65,8 @@ internal sealed partial class StageRun(StageRequest request, Stage stage, ItemDi
         try
         {
             var output = await analysis.RunAsync(context);
-            return new(null, new([.. earlier?.Findings.Estimates ?? [], .. output.Estimates], Merge(earlier, context.Warnings)), Wire.Encode(output.Result));
+            var findings = new Findings([.. earlier?.Findings.Estimates ?? [], .. output.Estimates], Merge(earlier, context.Warnings));
+            return new(Failure: null, findings, Wire.Encode(output.Result), output.Handover);
         }
         catch (Exception error) when (!items.Cancellation.IsCancellationRequested)
         {

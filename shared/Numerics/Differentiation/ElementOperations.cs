@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Shoal.Numerics.Vectors;
 
 namespace Shoal.Numerics.Differentiation;
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using Shoal.Numerics.Sampling;
 using Shoal.TestSupport;
 
 namespace Shoal.Benchmarks.Harness;
@@ -51,7 +52,7 @@ internal static class Measure
         return new(clock.Elapsed.TotalSeconds, (Environment.CpuUsage.TotalTime - cpu).TotalSeconds, 0);
     }
 
-    public static double Median(IEnumerable<double> values) => Numerics.Quantile.OfSorted([.. values.Order()], 0.5);
+    public static double Median(IEnumerable<double> values) => Quantile.OfSorted([.. values.Order()], 0.5);
 
     public static Cost Summarise(List<Cost> costs) =>
         new(Median(costs.Select(cost => cost.Wall)), Median(costs.Select(cost => cost.Cpu)), costs.Max(cost => cost.PeakMegabytes), costs[^1].Output);

@@ -4,6 +4,7 @@ using Shoal.Biology;
 using Shoal.Contracts.LifeHistory;
 using Shoal.Estimation.LifeHistory;
 using Shoal.Estimation.LifeHistory.Samples;
+using Shoal.Estimators.LifeHistory;
 using Shoal.Ingestion.Studies;
 using Shoal.TestSupport;
 

@@ -1,5 +1,5 @@
 using Shoal.Benchmarks.Harness;
-using Shoal.Numerics;
+using Shoal.Numerics.Sampling;
 using Shoal.TestSupport;
 
 namespace Shoal.Benchmarks.LifeHistory;

@@ -1,7 +1,6 @@
 using Shoal.Benchmarks.Harness;
 using Shoal.Biology;
-using Shoal.Contracts.PolicySearch;
-using Shoal.Numerics.Lanes;
+using Shoal.Numerics.Vectors;
 using Shoal.Simulation.PolicySearch;
 using Shoal.Simulation.PolicySearch.Kernels;
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Shoal.Benchmarks.Harness;
 using Shoal.Contracts.PolicySearch;
-using Shoal.Numerics.Lanes;
+using Shoal.Numerics.Vectors;
 using Shoal.Simulation.PolicySearch;
 using Shoal.Simulation.PolicySearch.Kernels;
 

@@ -2,7 +2,7 @@ using Shoal.Benchmarks.Harness;
 using Shoal.Contracts.PolicySearch;
 using Shoal.Estimation.SiteBiology;
 using Shoal.Ingestion.Studies;
-using Shoal.Numerics.Lanes;
+using Shoal.Numerics.Vectors;
 using Shoal.Simulation.PolicySearch;
 using Shoal.Simulation.PolicySearch.Surfaces;
 using Shoal.TestSupport;

@@ -14,9 +14,10 @@ public sealed class ArchitectureTests
         ["Shoal.Hosting", "MassTransit", "Dapper", "Microsoft.Data", "Microsoft.AspNetCore", "System.Net", "System.IO.File", "System.IO.Directory", "System.Console"];
 
     [Theory]
-    [InlineData("shared/Biology", "")]
     [InlineData("shared/Numerics", "")]
-    [InlineData("shared/Contracts", "Biology")]
+    [InlineData("shared/Biology", "Numerics")]
+    [InlineData("shared/Estimators", "Numerics Biology")]
+    [InlineData("shared/Contracts", "Numerics Biology Estimators")]
     [InlineData("shared/Hosting", "Contracts")]
     [InlineData("services/Ingestion", "Hosting Numerics")]
     [InlineData("services/Estimation", "Hosting Numerics")]
@@ -45,6 +46,7 @@ public sealed class ArchitectureTests
     [InlineData("Simulation", @"^Shoal\.Simulation\.")]
     [InlineData("Biology", "^Shoal")]
     [InlineData("Numerics", "^Shoal")]
+    [InlineData("Estimators", "^Shoal")]
     [InlineData("Contracts", "^Shoal")]
     public void A_method_knows_no_bus_SQL_HTTP_or_file(string assembly, string namespaces)
     {

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
-using Shoal.Contracts.AbundanceIndex;
-using Shoal.Estimation.AbundanceIndex;
+using Shoal.Estimators.AbundanceIndex;
 
 namespace Shoal.Estimation.Tests.AbundanceIndex;
 

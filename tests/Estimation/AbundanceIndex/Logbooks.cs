@@ -2,7 +2,8 @@ using Shoal.Biology;
 using Shoal.Contracts.AbundanceIndex;
 using Shoal.Contracts.Analyses;
 using Shoal.Estimation.AbundanceIndex;
-using Shoal.Numerics;
+using Shoal.Estimators.AbundanceIndex;
+using Shoal.Numerics.Sampling;
 
 namespace Shoal.Estimation.Tests.AbundanceIndex;
 
@@ -21,7 +22,7 @@ internal static class Logbooks
     }
 
     public static DeltaModel Model(PositiveCatches positives, IReadOnlyList<Trip> trips) =>
-        new(new("survey", positives, false, 2, []), Area(trips), TestContext.Current.CancellationToken);
+        new(Area(trips), new(positives, MinPositives: 2), start: null, TestContext.Current.CancellationToken);
 
     public static async Task<(SurveyIndex Survey, IReadOnlyList<Warning> Warnings)> RunAsync(PositiveCatches positives, params AreaLogbook[] areas)
     {

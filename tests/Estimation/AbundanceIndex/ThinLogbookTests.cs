@@ -1,6 +1,6 @@
-using Shoal.Contracts.AbundanceIndex;
 using Shoal.Contracts.Analyses;
-using Shoal.Numerics;
+using Shoal.Estimators.AbundanceIndex;
+using Shoal.Numerics.Sampling;
 
 namespace Shoal.Estimation.Tests.AbundanceIndex;
 

@@ -1,6 +1,7 @@
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Assessment;
 using Shoal.Estimation.Assessment;
+using Shoal.Estimators.Assessment;
 
 namespace Shoal.Estimation.Tests.Assessment;
 
@@ -8,6 +9,8 @@ namespace Shoal.Estimation.Tests.Assessment;
 internal sealed record Assessed(AssessmentResult Result, IReadOnlyList<Estimate> Estimates, LocalContext Context)
 {
     public IEnumerable<string> Codes => Context.Warnings.Select(warning => warning.Code);
+
+    public FittedModel Model => (FittedModel)Context.Handover!;
 
     public static Task<Assessed> RunAsync(AssessmentInput input) => RunAsync(new LocalContext(input));
 

@@ -1,7 +1,7 @@
 using Shoal.Biology;
-using Shoal.Estimation.Assessment.Model;
-using Shoal.Numerics;
+using Shoal.Estimators.Assessment.Model;
 using Shoal.Numerics.Differentiation;
+using Shoal.Numerics.Sampling;
 
 namespace Shoal.Estimation.Tests.Assessment;
 

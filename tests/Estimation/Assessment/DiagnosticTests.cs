@@ -1,7 +1,7 @@
 using Shoal.Biology;
-using Shoal.Contracts.Assessment;
-using Shoal.Estimation.Assessment.Diagnostics;
-using Shoal.Estimation.Assessment.Fitting;
+using Shoal.Estimation.Assessment;
+using Shoal.Estimators.Assessment;
+using Shoal.Estimators.Assessment.Fitting;
 
 namespace Shoal.Estimation.Tests.Assessment;
 
@@ -87,7 +87,7 @@ public class DiagnosticTests
             input with { Surveys = [.. input.Surveys.Select(survey => survey with { Weight = survey.Name == "cpfv_blocks" ? 4 : 1 })] });
 
         Close.Relative(888.10, run.Result.Diagnostics.LifeHistories[0].Fit.TotalBiomass[^1], 1e-4);
-        Close.Absolute(direct.Result.Solution.Objective,
+        Close.Absolute(direct.Result.Objective,
             reweighted.Result.Diagnostics.Reweightings.Single(each => each.Source == "cpfv_blocks").Fit.Objective, 1e-5);
     }
 

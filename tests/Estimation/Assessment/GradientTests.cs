@@ -1,8 +1,8 @@
 using Shoal.Biology;
-using Shoal.Contracts.Assessment;
-using Shoal.Estimation.Assessment.Fitting;
-using Shoal.Estimation.Assessment.Model;
-using Shoal.Numerics;
+using Shoal.Estimators.Assessment;
+using Shoal.Estimators.Assessment.Fitting;
+using Shoal.Estimators.Assessment.Model;
+using Shoal.Numerics.Sampling;
 
 namespace Shoal.Estimation.Tests.Assessment;
 
@@ -80,7 +80,7 @@ public class GradientTests
 
         model.Evaluate(x, gradient);
 
-        Assert.Equal(input.MaxF < 1, model.YearsShortOfCatch().Count > 0);
+        Assert.Equal(input.MaxF < 1, model.Shortfall().Years.Count > 0);
         for (var i = 0; i < x.Length; i++)
         {
             double At(double step)
@@ -91,7 +91,7 @@ public class GradientTests
 
             var difference = (8 * (At(1e-4) - At(-1e-4)) - At(2e-4) + At(-2e-4)) / 12e-4;
             Assert.NotEqual(0, gradient[i]);
-            Close.Absolute(difference, gradient[i], 1e-7 * Math.Abs(difference) + 1e-10 * model.Objective, model.Parameters[i].Label);
+            Close.Absolute(difference, gradient[i], 1e-7 * Math.Abs(difference) + 1e-10 * model.Objective, $"{model.Parameters[i].Key}");
         }
     }
 }

@@ -1,7 +1,7 @@
 using MathNet.Numerics.Statistics;
 using Shoal.Biology;
 using Shoal.Contracts.Analyses;
-using Shoal.Contracts.Assessment;
+using Shoal.Estimators.Assessment;
 
 namespace Shoal.Estimation.Tests.Assessment;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using Shoal.Biology;
-using Shoal.Contracts.Assessment;
+using Shoal.Estimators.Assessment;
 
 namespace Shoal.Estimation.Tests.Assessment;
 

@@ -1,7 +1,7 @@
 using MathNet.Numerics.Distributions;
 using Shoal.Biology;
-using Shoal.Contracts.Assessment;
-using Shoal.Numerics;
+using Shoal.Estimators.Assessment;
+using Shoal.Numerics.Sampling;
 
 namespace Shoal.Estimation.Tests.Assessment;
 

@@ -1,9 +1,9 @@
 using MathNet.Numerics.Statistics;
 using Shoal.Contracts.Analyses;
-using Shoal.Contracts.Assessment;
 using Shoal.Contracts.Projection;
 using Shoal.Estimation.Assessment;
 using Shoal.Estimation.ProjectionStocks;
+using Shoal.Estimators.Assessment;
 
 namespace Shoal.Estimation.Tests.Assessment;
 
@@ -16,7 +16,7 @@ public class StockForProjectionTests
     {
         var run = await Assessed.RunAsync(Sheephead.Comparison());
 
-        var refits = await StockRefits.AtNaturalMortalityAsync(run.Context, run.Result, [0.15, 0.3]);
+        var refits = await StockRefits.AtNaturalMortalityAsync(run.Context, run.Result, run.Model, [0.15, 0.3]);
 
         Close.Relative(335.80, refits[0].Stock.History.TotalBiomass[^1], 1e-4);
         Close.Relative(888.10, refits[1].Stock.History.TotalBiomass[^1], 1e-4);
@@ -29,7 +29,7 @@ public class StockForProjectionTests
         var run = await Assessed.RunAsync(Sheephead.Comparison() with { RecruitmentDeviations = null });
         var fromReading = new Warning(AnalysisNames.Assessment, Estimate.All, "unfished_start_assumed", "A doubt.") { EveryGroup = true };
         var context = new LocalContext(NoRefits) { Study = run.Context.Study with { Warnings = [fromReading] } };
-        context.Upstream[AnalysisNames.Assessment] = new(run.Result, run.Context.Warnings);
+        context.Upstream[AnalysisNames.Assessment] = new(run.Result, run.Context.Warnings) { Handover = run.Model };
 
         var (stocks, _) = await context.RunAsync<StartingStocks>(new StartingStocksAnalysis());
 
@@ -55,7 +55,7 @@ public class StockForProjectionTests
     {
         var run = await Assessed.RunAsync(weakDeviations ? Sheephead.Final() : Sheephead.Comparison());
 
-        var (stocks, doubt) = await StockDraws.DrawAsync(run.Context, run.Result, 600);
+        var (stocks, doubt) = await StockDraws.DrawAsync(run.Context, run.Result, run.Model, 600);
 
         static double NextBiomass(FittedStock stock) => stock.NextNumbers.Zip(stock.AtAge.Weight, (number, weight) => number * weight).Sum();
         var biomass = run.Find("total_biomass", 2003);

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Shoal.Biology;
-using Shoal.Contracts.Assessment;
+using Shoal.Estimators.Assessment;
 
 namespace Shoal.Estimation.Tests.Assessment;
 

@@ -1,8 +1,8 @@
 using Shoal.Biology;
 using Shoal.Contracts.AbundanceIndex;
 using Shoal.Contracts.Analyses;
-using Shoal.Contracts.Assessment;
-using Shoal.Estimation.Assessment.Results;
+using Shoal.Estimators.AbundanceIndex;
+using Shoal.Estimators.Assessment;
 
 namespace Shoal.Estimation.Tests.Assessment;
 

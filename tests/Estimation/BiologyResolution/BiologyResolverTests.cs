@@ -3,6 +3,7 @@ using Shoal.Contracts.BiologyResolution;
 using Shoal.Contracts.LifeHistory;
 using Shoal.Estimation.BiologyResolution;
 using Shoal.Estimation.Tests.LifeHistory;
+using Shoal.Estimators.LifeHistory;
 
 namespace Shoal.Estimation.Tests.BiologyResolution;
 

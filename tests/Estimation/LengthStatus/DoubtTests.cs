@@ -1,11 +1,11 @@
 using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.BiologyResolution;
-using Shoal.Contracts.Lengths;
 using Shoal.Contracts.LengthStatus;
 using Shoal.Estimation.LengthStatus;
-using Shoal.Estimation.LengthStatus.Models;
-using Shoal.Numerics;
+using Shoal.Estimators.LengthStatus;
+using Shoal.Estimators.LengthStatus.Models;
+using Shoal.Numerics.Sampling;
 using static Shoal.Estimation.Tests.LengthStatus.Stocks;
 
 namespace Shoal.Estimation.Tests.LengthStatus;
@@ -158,7 +158,8 @@ public class DoubtTests
     [InlineData(LengthApproaches.Lbspr)]
     public async Task Fishing_a_stock_that_turns_male_takes_the_males_most(string approach)
     {
-        var (result, _) = await RunAsync(Study(Sheephead with { SexChange = SheepheadSexChange }, SheepheadLengths(), approach));
+        var changingSex = Sheephead with { Biology = Sheephead.Biology with { SexChange = SheepheadSexChange } };
+        var (result, _) = await RunAsync(Study(changingSex, SheepheadLengths(), approach));
         var last = result.Approaches[0].Years[^1];
         Assert.True(last.Of("spr_male") < last.Of("spr_mature") - 0.05 && last.Of("spr_mature") < last.Of("spr_female") - 0.2);
         Assert.Equal(last.Of("spr_mature"), last.Of("spr"));

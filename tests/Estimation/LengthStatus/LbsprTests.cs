@@ -1,8 +1,7 @@
 using System.Text.Json;
 using Shoal.Biology;
-using Shoal.Contracts.Lengths;
-using Shoal.Contracts.LengthStatus;
-using Shoal.Estimation.LengthStatus.Models;
+using Shoal.Estimators.LengthStatus;
+using Shoal.Estimators.LengthStatus.Models;
 using static Shoal.Estimation.Tests.LengthStatus.Stocks;
 
 namespace Shoal.Estimation.Tests.LengthStatus;
@@ -22,8 +21,8 @@ public class LbsprTests
             var years = peer.GetProperty("years").EnumerateArray().ToList();
             var samples = years.Select(year => year.GetProperty("counts").Deserialize<double[]>()!)
                 .Select((counts, year) => new LengthSample(year, counts.Sum(), counts));
-            var stock = new LengthStock(new(Given("Linf"), 1, 0), Given("CVLinf"), Given("MK"), Given("FecB"),
-                Ogive.Through(Given("L50"), Given("L95")), null);
+            var stock = new LengthStock(new(Given("MK"), new(Given("Linf"), 1, 0), new(1, Given("FecB")),
+                Ogive.Through(Given("L50"), Given("L95")), null) { GrowthCv = Given("CVLinf") });
 
             var (result, _) = await RunAsync(Study(stock, bins with { Samples = [.. samples] }, LengthApproaches.Lbspr));
 
@@ -44,7 +43,7 @@ public class LbsprTests
     [Fact]
     public void Spr_on_fine_bins_approaches_the_closed_form()
     {
-        var stock = new LengthStock(new(100, 1, 0), 1e-4, 1.5, 3, new(-100, 1), null);
+        var stock = new LengthStock(new(1.5, new(100, 1, 0), new(1, 3), new(-100, 1), null) { GrowthCv = 1e-4 });
         var spr = new LbsprModel(stock, Bins(0, 0.1, 1010)).SprAtMidpoints(new(1, -100, 1));
         Close.Relative(1.5 * 2.5 * 3.5 * 4.5 / (3 * 4 * 5 * 6), spr, 1e-3);
     }

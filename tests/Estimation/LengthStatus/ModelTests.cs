@@ -1,8 +1,8 @@
 using MathNet.Numerics.Distributions;
 using Shoal.Biology;
-using Shoal.Contracts.LengthStatus;
-using Shoal.Estimation.LengthStatus.Fitting;
-using Shoal.Estimation.LengthStatus.Models;
+using Shoal.Estimators.LengthStatus;
+using Shoal.Estimators.LengthStatus.Fitting;
+using Shoal.Estimators.LengthStatus.Models;
 using static Shoal.Estimation.Tests.LengthStatus.Stocks;
 
 namespace Shoal.Estimation.Tests.LengthStatus;
@@ -19,7 +19,7 @@ public class ModelTests
     public void Spr_matches_an_independent_calculation_of_the_papers_fisheries(bool kob, int maxAge, double f, double l50, double width, double spr)
     {
         var stock = (kob ? DuskyKob : Leerfish) with { MaxAge = maxAge };
-        Close.Absolute(spr, new AgeModel(stock, KobBins).Spr(new(f / stock.NaturalMortality, l50, width)).Mature, 5e-7);
+        Close.Absolute(spr, new AgeModel(stock, KobBins).Spr(new(f / stock.Biology.NaturalMortality, l50, width)).Mature, 5e-7);
     }
 
     [Theory]
@@ -28,11 +28,11 @@ public class ModelTests
     [InlineData(0.44)]
     public void Growth_groups_sit_at_the_gamma_quantiles(double cv)
     {
-        var stock = DuskyKob with { LinfCv = cv, GrowthGroups = 201 };
+        var stock = DuskyKob with { Biology = DuskyKob.Biology with { GrowthCv = cv }, GrowthGroups = 201 };
         var grid = new GrowthGrid(stock);
         foreach (var group in (int[])[0, 50, 100, 200])
         {
-            var relativeLinf = grid.LengthAtStart(group, 0) / stock.Growth.LengthAtAge(0);
+            var relativeLinf = grid.LengthAtStart(group, 0) / stock.Biology.Growth.LengthAtAge(0);
             Close.Absolute((group + 0.5) / 201, Gamma.CDF(1 / (cv * cv), 1 / (cv * cv), relativeLinf), 1e-9);
         }
     }
@@ -56,7 +56,7 @@ public class ModelTests
     public void Spr_of_each_sex_is_a_plain_per_recruit_sum(SexChangeDirection direction)
     {
         var change = SheepheadSexChange with { Direction = direction };
-        var stock = Sheephead with { SexChange = change };
+        var stock = Sheephead with { Biology = Sheephead.Biology with { SexChange = change } };
         var (grid, selectivity) = (new GrowthGrid(stock), new Ogive(29, 1 / 1.9));
         var spr = new AgeModel(stock, Bins(18, 2, 30)).Spr(new(1.5, 29, 1.9));
         Close.Relative(Eggs(0.3, change.FemaleShare) / Eggs(0, change.FemaleShare), spr.Female, 1e-12);

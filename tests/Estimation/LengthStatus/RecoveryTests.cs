@@ -1,8 +1,10 @@
-using Shoal.Contracts.LengthStatus;
+using Shoal.Biology;
 using Shoal.Estimation.LengthStatus;
-using Shoal.Estimation.LengthStatus.Fitting;
-using Shoal.Estimation.LengthStatus.Models;
-using Shoal.Numerics;
+using Shoal.Estimators.LengthStatus;
+using Shoal.Estimators.LengthStatus.Fitting;
+using Shoal.Estimators.LengthStatus.Models;
+using Shoal.Numerics.Optimization;
+using Shoal.Numerics.Sampling;
 using static Shoal.Estimation.Tests.LengthStatus.Stocks;
 
 namespace Shoal.Estimation.Tests.LengthStatus;
@@ -25,10 +27,10 @@ public class RecoveryTests
             var random = new RandomStream(5, "stocks", replicate);
             double Between(double low, double high) => low + (high - low) * random.NextUniform();
             var (linf, k) = (Between(20, 2000), Between(0.08, 0.6));
-            var stock = new LengthStock(
-                new(linf, k, -Between(0, 0.15) / k), Between(0.05, 0.2), k * Between(0.7, 3), Between(2.7, 3.4),
-                    new(linf * Between(0.35, 0.7), Between(15, 60) / linf), null)
-            { StepsPerYear = k > 0.3 ? 4 : 2 };
+            var (t0, cv, mortality, power) = (-Between(0, 0.15) / k, Between(0.05, 0.2), k * Between(0.7, 3), Between(2.7, 3.4));
+            var maturity = new Ogive(linf * Between(0.35, 0.7), Between(15, 60) / linf);
+            var biology = new StockBiology(mortality, new(linf, k, t0), new(1, power), maturity, null) { GrowthCv = cv };
+            var stock = new LengthStock(biology) { StepsPerYear = k > 0.3 ? 4 : 2 };
             stock = stock with { MaxAge = StockSetup.SufficientAge(StockSetup.EggsLeftOut(stock)) };
             var count = (int)Between(15, 50);
             var bins = Bins(0, 1.3 * linf / count, count);

@@ -1,4 +1,5 @@
 using Shoal.Contracts.LengthStatus;
+using Shoal.Estimators.LengthStatus;
 using static Shoal.Estimation.Tests.LengthStatus.Stocks;
 
 namespace Shoal.Estimation.Tests.LengthStatus;

@@ -1,19 +1,18 @@
 using System.Globalization;
 using Shoal.Biology;
-using Shoal.Contracts.Lengths;
 using Shoal.Contracts.LengthStatus;
 using Shoal.Estimation.LengthStatus;
-using Shoal.Estimation.LengthStatus.Models;
-using Shoal.Estimation.LengthStatus.Simulating;
+using Shoal.Estimators.LengthStatus;
+using Shoal.Estimators.LengthStatus.Models;
 
 namespace Shoal.Estimation.Tests.LengthStatus;
 
 /// <summary>The papers' species, and ways to make lengths and studies of them.</summary>
 internal static class Stocks
 {
-    public static readonly LengthStock DuskyKob = new(new(1856.1, 0.11, -1.75), 0.1, 0.12, 3.14, new(928.86, 1 / 121.81), null) { MaxAge = 50 };
-    public static readonly LengthStock Leerfish = new(new(1065.37, 0.31, -1.16), 0.1, 0.28, 3.36, new(626.13, 1 / 102.13), null) { MaxAge = 11 };
-    public static readonly LengthStock Sheephead = new(new(83.86, 0.068, -1.46), 0.11, 0.2, 2.857, new(25.24, 1.06), null) { MaxAge = 50 };
+    public static readonly LengthStock DuskyKob = new(new(0.12, new(1856.1, 0.11, -1.75), new(1, 3.14), new(928.86, 1 / 121.81), null) { GrowthCv = 0.1 }) { MaxAge = 50 };
+    public static readonly LengthStock Leerfish = new(new(0.28, new(1065.37, 0.31, -1.16), new(1, 3.36), new(626.13, 1 / 102.13), null) { GrowthCv = 0.1 }) { MaxAge = 11 };
+    public static readonly LengthStock Sheephead = new(new(0.2, new(83.86, 0.068, -1.46), new(1, 2.857), new(25.24, 1.06), null) { GrowthCv = 0.11 }) { MaxAge = 50 };
     public static readonly SexChange SheepheadSexChange = new(new Ogive(36.7, 0.32));
 
     /// <summary>The fishery of the paper's simulations.</summary>
@@ -58,17 +57,17 @@ internal static class Stocks
 
     private static BiologyValues Biology(LengthStock stock) => new()
     {
-        NaturalMortality = stock.NaturalMortality,
-        Linf = stock.Growth.Linf,
-        K = stock.Growth.K,
-        T0 = stock.Growth.T0,
-        GrowthCv = stock.LinfCv,
-        WeightB = stock.EggExponent,
-        MaturityL50 = stock.Maturity.Midpoint,
-        MaturitySlope = stock.Maturity.Slope,
-        SexChangeL50 = stock.SexChange?.Changed.Midpoint,
-        SexChangeSlope = stock.SexChange?.Changed.Slope,
-        SexChangeDirection = stock.SexChange?.Direction,
+        NaturalMortality = stock.Biology.NaturalMortality,
+        Linf = stock.Biology.Growth.Linf,
+        K = stock.Biology.Growth.K,
+        T0 = stock.Biology.Growth.T0,
+        GrowthCv = stock.Biology.GrowthCv,
+        WeightB = stock.Biology.Weight.B,
+        MaturityL50 = stock.Biology.Maturity.Midpoint,
+        MaturitySlope = stock.Biology.Maturity.Slope,
+        SexChangeL50 = stock.Biology.SexChange?.Changed.Midpoint,
+        SexChangeSlope = stock.Biology.SexChange?.Changed.Slope,
+        SexChangeDirection = stock.Biology.SexChange?.Direction,
     };
 
     private static double[] Numbers(string[] cells) => [.. cells.Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))];

@@ -5,6 +5,8 @@ using Shoal.Estimation.LifeHistory.Growth;
 using Shoal.Estimation.LifeHistory.Mortality;
 using Shoal.Estimation.LifeHistory.Ogives;
 using Shoal.Estimation.LifeHistory.Samples;
+using Shoal.Estimators;
+using Shoal.Estimators.LifeHistory;
 
 namespace Shoal.Estimation.Tests.LifeHistory;
 
@@ -22,7 +24,7 @@ public class CoverageTests(ITestOutputHelper output)
     {
         var job = new BootstrapJob(1, "all", sample, new(), new());
         var draws = new BootstrapDraws(new BootstrapWork().Run(job, new(0, bootstrap), CancellationToken.None));
-        var tally = new Tally(sample);
+        var tally = new SampleTally(sample);
         var growth = GrowthSummary.Of(tally, default, draws, []).Curves[0];
         var weight = WeightSummary.Of(tally, new(), new Units("mm", "SL", "kg", null), draws, []);
         OgiveResult Ogive(byte[] response, Drawn midpoint) =>
@@ -44,7 +46,7 @@ public class CoverageTests(ITestOutputHelper output)
     [InlineData(400, 0.12)]
     [InlineData(400, 0.6)]
     public void Intervals_of_total_mortality_cover_the_truth(int fish, double z) => Covers(fish, Stock with { TotalMortality = z }, sample =>
-        [.. CatchCurveSummary.Of(new Tally(sample).CountsAtAge(), new(), []).Methods.Select(line => ($"{line.Method}", z, line.Z))]);
+        [.. CatchCurveSummary.Of(new SampleTally(sample).CountsAtAge(), new(), []).Methods.Select(line => ($"{line.Method}", z, line.Z))]);
 
     private void Covers(int fish, SimulatedStock stock, Func<FishSample, List<(string Name, double Truth, Fitted Fitted)>> fit)
     {

@@ -2,7 +2,7 @@ using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.LifeHistory;
 using Shoal.Estimation.LifeHistory;
-using Shoal.Numerics;
+using Shoal.Numerics.Sampling;
 
 namespace Shoal.Estimation.Tests.LifeHistory;
 

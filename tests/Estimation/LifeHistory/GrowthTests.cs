@@ -1,8 +1,7 @@
 using CsCheck;
 using Shoal.Biology;
-using Shoal.Contracts.LifeHistory;
-using Shoal.Estimation.LifeHistory.Growth;
-using Shoal.Numerics;
+using Shoal.Estimators.LifeHistory;
+using Shoal.Numerics.Sampling;
 
 namespace Shoal.Estimation.Tests.LifeHistory;
 

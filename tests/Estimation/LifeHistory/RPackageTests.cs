@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using Shoal.Contracts.LifeHistory;
-using Shoal.Estimation.LifeHistory.Mortality;
+using Shoal.Estimators;
+using Shoal.Estimators.LifeHistory;
 using Row = System.Collections.Generic.Dictionary<string, string>;
 
 namespace Shoal.Estimation.Tests.LifeHistory;

@@ -1,7 +1,7 @@
 using Shoal.Biology;
 using Shoal.Contracts.LifeHistory;
 using Shoal.Estimation.LifeHistory;
-using Shoal.Estimation.LifeHistory.Mortality;
+using Shoal.Estimators.LifeHistory;
 
 namespace Shoal.Estimation.Tests.LifeHistory;
 
@@ -74,13 +74,13 @@ public class SexAndSiteTests
     public void Anova_and_ancova_agree_with_R()
     {
         // anova(lm(length ~ site)) and anova(lm(log(count) ~ site * age)) in R 4.2.2.
-        var anova = SiteTests.Anova("length", [[310, 295, 342, 330], [250, 262, 241, 280, 255], [300, 288]])!;
+        var anova = FTests.Anova("length", [[310, 295, 342, 330], [250, 262, 241, 280, 255], [300, 288]])!;
         Assert.Equal((2, 8), (anova.Df1, anova.Df2));
         Close.Relative(15.31926, anova.F, 1e-6);
         Close.Relative(0.0018377, anova.P, 1e-4);
 
         int[][] counts = [[0, 0, 7, 40, 31, 18, 12, 9], [0, 0, 55, 25, 14, 4, 3, 1], [0, 0, 0, 0, 20, 17, 11, 10]];
-        var ancova = SiteTests.Ancova(counts.Select(site => new CatchCurve(site).Regression()))!;
+        var ancova = FTests.Ancova(counts.Select(site => new CatchCurve(site).Regression()))!;
         Assert.Equal((2, 9), (ancova.Df1, ancova.Df2));
         Close.Relative(35.57925, ancova.F, 1e-6);
         Close.Relative(5.3250e-5, ancova.P, 1e-4);

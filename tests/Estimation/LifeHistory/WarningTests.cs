@@ -1,6 +1,7 @@
 using CsCheck;
 using Shoal.Contracts.LifeHistory;
-using Shoal.Numerics;
+using Shoal.Estimators.LifeHistory;
+using Shoal.Numerics.Sampling;
 
 namespace Shoal.Estimation.Tests.LifeHistory;
 

@@ -1,6 +1,6 @@
 using Shoal.Ingestion.Examples;
 using Shoal.Ingestion.Studies;
-using Shoal.Numerics;
+using Shoal.Numerics.Sampling;
 using static Shoal.Ingestion.Tests.Questions.SmallStudy;
 
 namespace Shoal.Ingestion.Tests.Questions;

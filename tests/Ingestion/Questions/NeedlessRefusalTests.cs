@@ -1,6 +1,7 @@
 using System.Text;
 using Shoal.Contracts.Assessment;
 using Shoal.Contracts.LengthStatus;
+using Shoal.Estimators.Assessment;
 using Shoal.Ingestion.Studies;
 using Shoal.Ingestion.Tests.Tables;
 using static Shoal.Ingestion.Tests.Questions.SmallStudy;

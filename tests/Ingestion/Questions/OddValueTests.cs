@@ -1,7 +1,7 @@
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.LifeHistory;
 using Shoal.Ingestion.Tables.Questions;
-using Shoal.Numerics;
+using Shoal.Numerics.Sampling;
 using static Shoal.Ingestion.Tests.Questions.SmallStudy;
 
 namespace Shoal.Ingestion.Tests.Questions;

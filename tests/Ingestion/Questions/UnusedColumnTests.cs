@@ -1,8 +1,9 @@
 using Shoal.Contracts.AbundanceIndex;
 using Shoal.Contracts.Assessment;
 using Shoal.Contracts.LengthStatus;
+using Shoal.Estimators.Assessment;
 using Shoal.Ingestion.Tables.Questions;
-using Shoal.Numerics;
+using Shoal.Numerics.Sampling;
 using static Shoal.Ingestion.Tests.Questions.SmallStudy;
 
 namespace Shoal.Ingestion.Tests.Questions;

@@ -1,5 +1,5 @@
 using System.Text;
-using Shoal.Contracts.Assessment;
+using Shoal.Estimators.Assessment;
 using Shoal.Ingestion.Ss3;
 using Shoal.Ingestion.Studies;
 using Shoal.Ingestion.Tests.Studies;

@@ -1,6 +1,6 @@
 using Shoal.Contracts.Analyses;
-using Shoal.Contracts.Lengths;
 using Shoal.Contracts.LengthStatus;
+using Shoal.Estimators.LengthStatus;
 
 namespace Shoal.Reporting.Tests.LengthStatus;
 
@@ -74,7 +74,7 @@ public class LengthStatusSectionTests
     private static Task<SectionPreview> PreviewAsync(ApproachResult[] approaches, params Warning[] warnings)
     {
         var lengths = new LengthSource(null, [20, 30], [30, 40], false, [new(2001, 12, [5, 7]), new(2003, 12, [5, 7])]);
-        var stock = new LengthStock(new(80, 0.1, 0), 0.1, 0.2, 3, new(25, 1), null) { MaxAge = 50 };
+        var stock = new LengthStock(new(0.2, new(80, 0.1, 0), new(1, 3), new(25, 1), null) { GrowthCv = 0.1 }) { MaxAge = 50 };
         var estimates = approaches.SelectMany(approach => approach.Years.SelectMany(year => year.Quantities.Select(
             pair => new Estimate(approach.Name, year.Year, pair.Key, pair.Value.Value, null, pair.Value.Lower, pair.Value.Upper))));
         var result = new LengthStatusResult(stock, [], lengths, 0.35, null, 0, approaches[0].Name, approaches, null);

@@ -1,7 +1,7 @@
 using Shoal.Contracts.PolicySearch;
 using Shoal.Hosting.Payloads;
-using Shoal.Numerics;
-using Shoal.Numerics.Lanes;
+using Shoal.Numerics.Sampling;
+using Shoal.Numerics.Vectors;
 using Shoal.Simulation.PolicySearch;
 using Shoal.Simulation.PolicySearch.Kernels;
 using Shoal.Simulation.PolicySearch.Scenarios;

@@ -1,6 +1,6 @@
 using Shoal.Biology;
 using Shoal.Contracts.PolicySearch;
-using Shoal.Numerics;
+using Shoal.Numerics.Sampling;
 
 namespace Shoal.Simulation.Tests.PolicySearch;
 

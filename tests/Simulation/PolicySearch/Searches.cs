@@ -2,7 +2,7 @@ using System.Globalization;
 using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.PolicySearch;
-using Shoal.Numerics;
+using Shoal.Numerics.Sampling;
 using Shoal.Simulation.PolicySearch;
 
 namespace Shoal.Simulation.Tests.PolicySearch;

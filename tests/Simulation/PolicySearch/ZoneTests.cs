@@ -1,5 +1,5 @@
 using Shoal.Contracts.PolicySearch;
-using Shoal.Numerics;
+using Shoal.Numerics.Sampling;
 using Shoal.Simulation.PolicySearch.Zones;
 
 namespace Shoal.Simulation.Tests.PolicySearch;

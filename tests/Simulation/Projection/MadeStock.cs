@@ -1,7 +1,7 @@
 using Shoal.Biology;
 using Shoal.Contracts.Analyses;
-using Shoal.Contracts.Assessment;
 using Shoal.Contracts.Projection;
+using Shoal.Estimators.Assessment;
 using Shoal.Simulation.Projection;
 
 namespace Shoal.Simulation.Tests.Projection;

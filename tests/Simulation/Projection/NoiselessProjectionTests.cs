@@ -1,6 +1,6 @@
 using Shoal.Biology;
 using Shoal.Contracts.Projection;
-using Shoal.Numerics.Lanes;
+using Shoal.Numerics.Vectors;
 using Shoal.Simulation.Projection;
 
 namespace Shoal.Simulation.Tests.Projection;

@@ -2,7 +2,7 @@ using MathNet.Numerics.Statistics;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Projection;
 using Shoal.Hosting.Payloads;
-using Shoal.Numerics.Lanes;
+using Shoal.Numerics.Vectors;
 using Shoal.Simulation.Projection;
 
 namespace Shoal.Simulation.Tests.Projection;

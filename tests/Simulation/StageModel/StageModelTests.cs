@@ -1,7 +1,7 @@
 using Shoal.Contracts.StageModel;
 using Shoal.Hosting.Payloads;
-using Shoal.Numerics;
-using Shoal.Numerics.Lanes;
+using Shoal.Numerics.Sampling;
+using Shoal.Numerics.Vectors;
 using Shoal.Simulation.StageModel;
 
 namespace Shoal.Simulation.Tests.StageModel;

@@ -1,8 +1,9 @@
 using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.LengthStatus;
-using Shoal.Estimation.LengthStatus.Fitting;
-using Shoal.Estimation.LengthStatus.Models;
+using Shoal.Estimators.LengthStatus;
+using Shoal.Estimators.LengthStatus.Fitting;
+using Shoal.Estimators.LengthStatus.Models;
 
 namespace Shoal.Estimation.LengthStatus.Checks;
 
@@ -39,17 +40,17 @@ internal static class DataWarnings
 
     private static void RefuseMismatch(LengthProblem problem)
     {
-        var (lengths, linf) = (problem.Lengths, problem.Stock.Growth.Linf);
+        var (lengths, linf) = (problem.Lengths, problem.Stock.Biology.Growth.Linf);
         if (LengthScale.Mismatch(linf, lengths.LowerEdges, lengths.UpperEdges, lengths.Samples.Select(sample => sample.Counts)) is { } fault)
         {
             throw new AnalysisException(
                 $"The fish are far too {fault} for a Linf of {linf:G4}. Check that the lengths and the growth curve are in one unit.");
         }
 
-        if (problem.Stock.Maturity.Midpoint > linf * (1 + 2 * problem.Stock.LinfCv))
+        if (problem.Stock.Biology.Maturity.Midpoint > linf * (1 + 2 * problem.Stock.Biology.GrowthCv))
         {
             throw new AnalysisException(
-                $"Next to no fish with a Linf of {linf:G4} would reach maturity at {problem.Stock.Maturity.Midpoint:G4}. Check that the two are in one unit.");
+                $"Next to no fish with a Linf of {linf:G4} would reach maturity at {problem.Stock.Biology.Maturity.Midpoint:G4}. Check that the two are in one unit.");
         }
     }
 
@@ -67,7 +68,7 @@ internal static class DataWarnings
     private static IEnumerable<Warning> FishAboveLinf(LengthProblem problem)
     {
         var (stock, lengths) = (problem.Stock, problem.Lengths);
-        var limit = stock.Growth.Linf * (1 + LbsprGrid.Spread * stock.LinfCv);
+        var limit = stock.Biology.Growth.Linf * (1 + LbsprGrid.Spread * stock.Biology.GrowthCv);
         var fish = FishIn(problem, bin => lengths.LowerEdges[bin] >= limit);
 
         // Even an unfished stock of the oldest fish has one in forty above the limit, and a catch has far fewer.
@@ -120,7 +121,7 @@ internal static class DataWarnings
                 + "If fishing began sooner, the early years' F is too high. Give `fishing_began`.");
         }
 
-        var settling = 1 / problem.Stock.NaturalMortality;
+        var settling = 1 / problem.Stock.Biology.NaturalMortality;
         var years = problem.Lengths.Samples.Select(sample => sample.Year).Where(year => year - given < settling).ToList();
         if (!approach.SinceOnset && !problem.Stock.RatesAreRelative && years.Count > 0)
         {

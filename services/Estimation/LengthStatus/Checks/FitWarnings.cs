@@ -1,8 +1,8 @@
 using MathNet.Numerics.Distributions;
 using Shoal.Biology;
 using Shoal.Contracts.Analyses;
-using Shoal.Contracts.LengthStatus;
-using Shoal.Estimation.LengthStatus.Fitting;
+using Shoal.Estimators.LengthStatus;
+using Shoal.Estimators.LengthStatus.Fitting;
 
 namespace Shoal.Estimation.LengthStatus.Checks;
 
@@ -60,7 +60,7 @@ internal sealed class FitWarnings(LengthProblem problem, ApproachFit fit, double
     private bool Confounded(YearFit year)
     {
         var fishing = year.Fishing;
-        var unsure = year.StandardErrorOfF > 0.25 * fishing.FOverM * problem.Stock.NaturalMortality;
+        var unsure = year.StandardErrorOfF > 0.25 * fishing.FOverM * problem.Stock.Biology.NaturalMortality;
         var counts = problem.Lengths.Samples.First(sample => sample.Year == year.Status.Year).Counts;
         var fullySelected = counts.Where((_, bin) => problem.Lengths.UpperEdges[bin] > fishing.L50).Sum() / counts.Sum();
 
@@ -81,12 +81,12 @@ internal sealed class FitWarnings(LengthProblem problem, ApproachFit fit, double
     {
         var bin = Math.Max(0, Array.FindLastIndex(problem.Lengths.LowerEdges, edge => edge <= year.Fishing.L50));
         var binWidth = problem.Lengths.UpperEdges[bin] - problem.Lengths.LowerEdges[bin];
-        return year.Fishing.Width < Math.Max(binWidth / 10, 1.01 * LengthLikelihood.NarrowestWidthOverLinf * problem.Stock.Growth.Linf);
+        return year.Fishing.Scale < Math.Max(binWidth / 10, 1.01 * LengthLikelihood.NarrowestScaleOverLinf * problem.Stock.Biology.Growth.Linf);
     }
 
     /// <summary>LB-SPR takes the bins below the first to be empty, where the age-based approaches leave them out.</summary>
     private bool SelectedBelowBins(YearFit year) =>
-        fit.Approach != LengthApproaches.Lbspr && new Ogive(year.Fishing.L50, 1 / year.Fishing.Width).At(problem.Lengths.LowerEdges[0]) > 0.4;
+        fit.Approach != LengthApproaches.Lbspr && new Ogive(year.Fishing.L50, 1 / year.Fishing.Scale).At(problem.Lengths.LowerEdges[0]) > 0.4;
 
     /// <summary>Twice the divergence is a G statistic. Its degrees of freedom are generous, to allow for the sparse bins.</summary>
     private static bool FitsPoorly(YearFit year) => year.Status.Kl > 0 && ChiSquared.CDF(year.InformativeBins + 3, 2 * year.Status.Kl) > 0.999;

@@ -1,6 +1,8 @@
+using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.LengthStatus;
-using Shoal.Estimation.LengthStatus.Fitting;
+using Shoal.Estimators.LengthStatus;
+using Shoal.Estimators.LengthStatus.Fitting;
 
 namespace Shoal.Estimation.LengthStatus.Checks;
 
@@ -11,14 +13,14 @@ internal sealed class SensitivityWork : Work<FittedProblem, string, SprSensitivi
 
     private static readonly Input[] Inputs =
     [
-        new("linf", true, (stock, by) => stock with { Growth = stock.Growth with { Linf = stock.Growth.Linf * by } }),
-        new("k", true, (stock, by) => stock with { Growth = stock.Growth with { K = stock.Growth.K * by } }),
-        new("t0", true, (stock, by) => stock with { Growth = stock.Growth with { T0 = stock.Growth.T0 * by } }),
-        new("growth_cv", true, (stock, by) => stock with { LinfCv = stock.LinfCv * by }),
-        new("natural_mortality", true, (stock, by) => stock with { NaturalMortality = stock.NaturalMortality * by }),
-        new("weight_b", false, (stock, by) => stock with { EggExponent = stock.EggExponent * by }),
-        new("maturity_l50", false, (stock, by) => stock with { Maturity = stock.Maturity with { Midpoint = stock.Maturity.Midpoint * by } }),
-        new("maturity_width", false, (stock, by) => stock with { Maturity = stock.Maturity with { Slope = stock.Maturity.Slope / by } }),
+        new("linf", true, (fish, by) => fish with { Growth = fish.Growth with { Linf = fish.Growth.Linf * by } }),
+        new("k", true, (fish, by) => fish with { Growth = fish.Growth with { K = fish.Growth.K * by } }),
+        new("t0", true, (fish, by) => fish with { Growth = fish.Growth with { T0 = fish.Growth.T0 * by } }),
+        new("growth_cv", true, (fish, by) => fish with { GrowthCv = fish.GrowthCv * by }),
+        new("natural_mortality", true, (fish, by) => fish with { NaturalMortality = fish.NaturalMortality * by }),
+        new("weight_b", false, (fish, by) => fish with { Weight = fish.Weight with { B = fish.Weight.B * by } }),
+        new("maturity_l50", false, (fish, by) => fish with { Maturity = fish.Maturity with { Midpoint = fish.Maturity.Midpoint * by } }),
+        new("maturity_width", false, (fish, by) => fish with { Maturity = fish.Maturity with { Slope = fish.Maturity.Slope / by } }),
     ];
 
     /// <summary>LB-SPR knows no ages, and so no t0.</summary>
@@ -34,7 +36,8 @@ internal sealed class SensitivityWork : Work<FittedProblem, string, SprSensitivi
 
         double[] Spr(double factor)
         {
-            var problem = shared.Problem with { Stock = input.Scale(shared.Problem.Stock, factor) };
+            var changed = input.Scale(shared.Problem.Stock.Biology, factor);
+            var problem = shared.Problem with { Stock = shared.Problem.Stock with { Biology = changed } };
             var model = problem.Model(shared.Approach);
             var minima = input.ShapesCatch && factor != 1
                 ? new Approach(shared.Approach).Search(model, problem.Observe(model), cancellation)
@@ -44,5 +47,5 @@ internal sealed class SensitivityWork : Work<FittedProblem, string, SprSensitivi
     }
 
     /// <param name="ShapesCatch">False for an input that only eggs depend on, which a refit would leave where it was.</param>
-    private sealed record Input(string Name, bool ShapesCatch, Func<LengthStock, double, LengthStock> Scale);
+    private sealed record Input(string Name, bool ShapesCatch, Func<StockBiology, double, StockBiology> Scale);
 }

@@ -1,9 +1,10 @@
 using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.LengthStatus;
-using Shoal.Estimation.LengthStatus.Fitting;
-using Shoal.Estimation.LengthStatus.Models;
-using Shoal.Numerics;
+using Shoal.Estimators.LengthStatus;
+using Shoal.Estimators.LengthStatus.Fitting;
+using Shoal.Estimators.LengthStatus.Models;
+using Shoal.Numerics.Sampling;
 
 namespace Shoal.Estimation.LengthStatus.Simulating;
 
@@ -52,7 +53,7 @@ internal sealed class SimulationTestWork : Work<SimulatedProblem, SimulationItem
                 : approach.Refit(model, observed, item.Known, cancellation);
             foreach (var fishing in estimates)
             {
-                rows.Add((float)(fishing.FOverM * problem.Stock.NaturalMortality));
+                rows.Add((float)(fishing.FOverM * problem.Stock.Biology.NaturalMortality));
                 rows.Add((float)model.Spr(fishing).Mature);
             }
         }

@@ -1,6 +1,7 @@
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.LengthStatus;
-using Shoal.Estimation.LengthStatus.Models;
+using Shoal.Estimators.LengthStatus;
+using Shoal.Estimators.LengthStatus.Models;
 
 namespace Shoal.Estimation.LengthStatus.Simulating;
 
@@ -12,13 +13,13 @@ internal static class SimulationTests
         IAnalysisContext context, LengthProblem problem, IReadOnlyList<string> approaches, SimulationTestSettings settings, Fishing latest)
     {
         // A fishery with no fishing would test nothing, so F = M stands in for a fitted F near zero.
-        var naturalMortality = problem.Stock.NaturalMortality;
+        var naturalMortality = problem.Stock.Biology.NaturalMortality;
         var fOverM = settings.F / naturalMortality ?? (latest.FOverM > 0.05 ? latest.FOverM : 1);
-        var truth = new Fishing(fOverM, settings.SelectivityL50 ?? latest.L50, settings.SelectivityWidth ?? latest.Width);
+        var truth = new Fishing(fOverM, settings.SelectivityL50 ?? latest.L50, settings.SelectivityWidth ?? latest.Scale);
         var shared = new SimulatedProblem(problem, truth, settings);
         var tests = await Task.WhenAll(approaches.Select(approach => RunApproachAsync(context, shared, approach)));
         var spr = new AgeModel(problem.Stock, problem.Lengths).Spr(truth).Mature;
-        return new(fOverM * naturalMortality, truth.L50, truth.Width, spr, settings, [.. tests.SelectMany(results => results)]);
+        return new(fOverM * naturalMortality, truth.L50, truth.Scale, spr, settings, [.. tests.SelectMany(results => results)]);
     }
 
     private static async Task<List<SimulationTestResult>> RunApproachAsync(IAnalysisContext context, SimulatedProblem shared, string approach)

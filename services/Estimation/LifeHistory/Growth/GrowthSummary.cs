@@ -1,5 +1,6 @@
 using Shoal.Contracts.LifeHistory;
-using Shoal.Estimation.LifeHistory.Samples;
+using Shoal.Estimators;
+using Shoal.Estimators.LifeHistory;
 
 namespace Shoal.Estimation.LifeHistory.Growth;
 
@@ -19,7 +20,7 @@ internal static class GrowthSummary
 
     private static readonly string[] Doubted = [.. Quantities.Growth, Quantities.GrowthCv];
 
-    public static GrowthResult Of(Tally tally, HeldGrowth held, BootstrapDraws draws, List<Finding> findings)
+    public static GrowthResult Of(SampleTally tally, HeldGrowth held, BootstrapDraws draws, List<Finding> findings)
     {
         var data = tally.LengthsAtAge();
         var fit = GrowthFit.Of(data, GrowthModel.VonBertalanffy, held);

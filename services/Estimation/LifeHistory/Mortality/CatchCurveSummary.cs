@@ -1,5 +1,7 @@
 using Shoal.Contracts.LifeHistory;
-using Shoal.Numerics;
+using Shoal.Estimators;
+using Shoal.Estimators.LifeHistory;
+using Shoal.Numerics.LinearAlgebra;
 
 namespace Shoal.Estimation.LifeHistory.Mortality;
 
@@ -28,12 +30,7 @@ internal static class CatchCurveSummary
             return new(counts, curve.FirstAge, curve.LastAge, Intervals.None, []);
         }
 
-        CatchCurveLine[] methods =
-        [
-            FromLine(CatchCurveMethod.Regression, curve.Regression(), curve),
-            FromLine(CatchCurveMethod.Weighted, curve.Weighted(), curve),
-            FromMeanAge(curve, settings.FirstAge is null ? new CatchCurve(counts, curve.FirstAge + 1) : curve),
-        ];
+        var methods = CatchCurveLines.Of(counts, settings.FirstAge, settings.LastAge);
         var z = methods[(int)settings.CatchCurve].Z;
         z = z.Value > 1e-9 ? z.NotBelowZero() : Intervals.None;
         findings.AddRange(Judge(curve, z, settings.CatchCurve));
@@ -53,31 +50,6 @@ internal static class CatchCurveSummary
         var stretch = z.StandardError / z.Value / Math.Sqrt(logs.Sxx / logs.Weight);
         stretch = double.IsFinite(stretch) ? Math.Max(1, stretch) : 1;
         return Array.ConvertAll(draws, draw => draw > 0 ? z.Value * Math.Exp(stretch * (Math.Log(draw) - logs.MeanX)) : double.NaN);
-    }
-
-    /// <summary>
-    /// The modal age may not be fully caught, which lowers Z. So where a start one year later gives a Z that is over a standard error
-    /// higher, the upper limit rises with it.
-    /// </summary>
-    private static CatchCurveLine FromMeanAge(CatchCurve curve, CatchCurve later)
-    {
-        var meanAge = curve.ChapmanRobson();
-        var z = Intervals.Wald(meanAge.Z, meanAge.SamplingError * Math.Sqrt(Math.Max(1, meanAge.Dispersion)));
-        var rise = later.ChapmanRobson().Z - z.Value;
-        return new(CatchCurveMethod.ChapmanRobson, rise > z.StandardError ? z with { Upper = z.Upper + rise } : z,
-            Math.Log(meanAge.ExpectedAt(0)) + z.Value * curve.FirstAge);
-    }
-
-    /// <summary>The interval is moved up by the regression's expected shortfall, but always holds the estimate.</summary>
-    private static CatchCurveLine FromLine(CatchCurveMethod method, LineSums line, CatchCurve curve)
-    {
-        if (line.Points < 2)
-        {
-            return new(method, Intervals.None, double.NaN);
-        }
-
-        double z = -line.Slope, centre = z + curve.Shortfall(method), margin = curve.Margin(method);
-        return new(method, new(z, line.SlopeError, Math.Min(z, centre - margin), centre + margin), line.Intercept);
     }
 
     private static IEnumerable<Finding> Judge(CatchCurve curve, Fitted z, CatchCurveMethod method)

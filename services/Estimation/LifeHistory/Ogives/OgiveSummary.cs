@@ -1,4 +1,6 @@
 using Shoal.Contracts.LifeHistory;
+using Shoal.Estimators;
+using Shoal.Estimators.LifeHistory;
 
 namespace Shoal.Estimation.LifeHistory.Ogives;
 

@@ -1,6 +1,7 @@
 using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.LifeHistory;
+using Shoal.Estimators.LifeHistory;
 
 namespace Shoal.Estimation.LifeHistory.Samples;
 

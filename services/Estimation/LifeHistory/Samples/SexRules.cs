@@ -1,5 +1,6 @@
 using Shoal.Biology;
 using Shoal.Contracts.LifeHistory;
+using Shoal.Estimators.LifeHistory;
 
 namespace Shoal.Estimation.LifeHistory.Samples;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Shoal.Contracts.AbundanceIndex;
 using Shoal.Contracts.Analyses;
+using Shoal.Estimators.AbundanceIndex;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;
 using Shoal.Ingestion.Tables;

@@ -1,6 +1,6 @@
 using Shoal.Biology;
 using Shoal.Contracts.Assessment;
-using Shoal.Contracts.PolicySearch;
+using Shoal.Estimators.Assessment;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;
 

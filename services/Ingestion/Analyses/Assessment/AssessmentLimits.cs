@@ -1,5 +1,5 @@
 using Shoal.Biology;
-using Shoal.Contracts.Assessment;
+using Shoal.Estimators.Assessment;
 using Shoal.Ingestion.Settings;
 
 namespace Shoal.Ingestion.Analyses.Assessment;

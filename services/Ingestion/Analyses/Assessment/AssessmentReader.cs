@@ -1,5 +1,5 @@
 using Shoal.Contracts.Analyses;
-using Shoal.Contracts.Assessment;
+using Shoal.Estimators.Assessment;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;
 using Shoal.Ingestion.Tables;

@@ -1,6 +1,8 @@
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Assessment;
 using Shoal.Contracts.Lengths;
+using Shoal.Estimators.Assessment;
+using Shoal.Estimators.LengthStatus;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;
 

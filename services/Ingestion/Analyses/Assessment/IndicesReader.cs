@@ -1,4 +1,4 @@
-using Shoal.Contracts.Assessment;
+using Shoal.Estimators.Assessment;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;
 using Shoal.Ingestion.Tables;

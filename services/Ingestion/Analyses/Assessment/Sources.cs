@@ -1,6 +1,6 @@
 using Shoal.Contracts.AbundanceIndex;
 using Shoal.Contracts.Analyses;
-using Shoal.Contracts.Assessment;
+using Shoal.Estimators.Assessment;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;
 

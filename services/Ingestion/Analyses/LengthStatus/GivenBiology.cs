@@ -1,5 +1,5 @@
 using Shoal.Biology;
-using Shoal.Contracts.Lengths;
+using Shoal.Estimators.LengthStatus;
 using Shoal.Ingestion.Analyses.LifeHistory;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;

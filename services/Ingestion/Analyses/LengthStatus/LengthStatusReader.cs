@@ -1,10 +1,11 @@
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Lengths;
 using Shoal.Contracts.LengthStatus;
+using Shoal.Estimators.LengthStatus;
 using Shoal.Ingestion.Analyses.Lengths;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;
-using static Shoal.Contracts.LengthStatus.LengthApproaches;
+using static Shoal.Estimators.LengthStatus.LengthApproaches;
 
 namespace Shoal.Ingestion.Analyses.LengthStatus;
 

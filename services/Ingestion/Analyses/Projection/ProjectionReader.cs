@@ -1,6 +1,6 @@
 using Shoal.Contracts.Analyses;
-using Shoal.Contracts.Assessment;
 using Shoal.Contracts.Projection;
+using Shoal.Estimators.Assessment;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;
 

@@ -1,5 +1,6 @@
 using Shoal.Contracts.AbundanceIndex;
 using Shoal.Contracts.Analyses;
+using Shoal.Estimators.AbundanceIndex;
 using Shoal.Reporting.Outputs;
 using Shoal.Reporting.Report;
 using Shoal.Reporting.Runs;

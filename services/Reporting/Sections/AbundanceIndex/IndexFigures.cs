@@ -1,4 +1,5 @@
 using Shoal.Contracts.AbundanceIndex;
+using Shoal.Estimators.AbundanceIndex;
 using Shoal.Reporting.Charts;
 using Shoal.Reporting.Report;
 

@@ -1,5 +1,6 @@
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Assessment;
+using Shoal.Estimators.Assessment;
 using Shoal.Reporting.Outputs;
 using Shoal.Reporting.Report;
 

@@ -1,4 +1,5 @@
 using Shoal.Contracts.Assessment;
+using Shoal.Estimators.Assessment;
 using Shoal.Reporting.Report;
 
 namespace Shoal.Reporting.Sections.Assessment;

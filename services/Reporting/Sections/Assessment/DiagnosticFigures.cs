@@ -1,4 +1,5 @@
 using Shoal.Contracts.Assessment;
+using Shoal.Estimators.Assessment;
 using Shoal.Reporting.Charts;
 using Shoal.Reporting.Report;
 
@@ -14,7 +15,7 @@ internal sealed class DiagnosticFigures(SectionData<AssessmentResult> data)
 
     public Figure Jitter()
     {
-        double[] excess = [.. _diagnostics.Jitter.Select(run => Math.Round(run.Objective - _result.Solution.Objective, 3))];
+        double[] excess = [.. _diagnostics.Jitter.Select(run => Math.Round(run.Objective - _result.Objective, 3))];
         var axis = new Axis("Objective above the fit's");
         return Figure.Of(
             "Jitter",

@@ -32,7 +32,7 @@ internal sealed class StockStatus(SectionData<AssessmentResult> data)
     /// <summary>Another life history, or a point of a profile that fits better, puts SPR on the target's other side.</summary>
     public bool ReversedByRefit => _result.Diagnostics.LifeHistories.Select(set => set.Fit)
         .Concat(_result.Diagnostics.Profiles.SelectMany(profile => profile.Fits)
-            .Where(fit => fit.Objective < _result.Solution.Objective))
+            .Where(fit => fit.Objective < _result.Objective))
         .Any(fit => fit.Converged && fit.LastSprMature < TargetSpr != Overfishing);
 
     public bool IsFirm => Spr.Lower is not null && !IntervalSpansTarget && !ReversedByRefit;

@@ -1,5 +1,6 @@
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.LengthStatus;
+using Shoal.Estimators.LengthStatus;
 using Shoal.Reporting.Outputs;
 using Shoal.Reporting.Report;
 using Shoal.Reporting.Runs;

@@ -1,8 +1,8 @@
 using Shoal.Biology;
 using Shoal.Contracts.LengthStatus;
+using Shoal.Estimators.LengthStatus;
 using Shoal.Reporting.Charts;
 using Shoal.Reporting.Report;
-using Shoal.Reporting.Sections.PolicySearch;
 
 namespace Shoal.Reporting.Sections.LengthStatus;
 

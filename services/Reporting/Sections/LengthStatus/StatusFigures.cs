@@ -1,5 +1,6 @@
 using Shoal.Biology;
 using Shoal.Contracts.LengthStatus;
+using Shoal.Estimators.LengthStatus;
 using Shoal.Reporting.Charts;
 using Shoal.Reporting.Report;
 
@@ -35,14 +36,14 @@ internal static class StatusFigures
     public static Figure Mortality(LengthStatusResult result)
     {
         var (quantity, axis) = LengthStatusWords.Mortality(result.Stock);
-        var natural = result.Stock.RatesAreRelative ? 1 : result.Stock.NaturalMortality;
+        var natural = result.Stock.RatesAreRelative ? 1 : result.Stock.Biology.NaturalMortality;
         return Capped(result, "Fishing mortality by year", "For fully selected fish. The dashed line is where F equals M.", quantity, axis, natural);
     }
 
     public static Figure Selectivity(SectionData<LengthStatusResult> data)
     {
         var (result, stock) = (data.Result, data.Result.Stock);
-        var lengths = Enumerable.Range(0, 151).Select(point => stock.Growth.Linf * point / 150).ToArray();
+        var lengths = Enumerable.Range(0, 151).Select(point => stock.Biology.Growth.Linf * point / 150).ToArray();
         Line Curve(Ogive ogive) => new(lengths, [.. lengths.Select(ogive.At)]);
         var panels = result.Approaches.Select(approach =>
         {
@@ -53,8 +54,8 @@ internal static class StatusFigures
             [
                 .. ogives[..^1].Select(ogive => Curve(ogive) with { Name = "Selectivity, earlier years", Colour = Palette.Light, Width = 1 }),
                 Curve(ogives[^1]) with { Name = $"Selectivity, {approach.Years[^1].Year}", Width = 3 },
-                Curve(stock.Maturity) with { Name = "Mature", Colour = Palette.Accent, Dash = Dash.Dashed },
-                .. stock.SexChange is { } change
+                Curve(stock.Biology.Maturity) with { Name = "Mature", Colour = Palette.Accent, Dash = Dash.Dashed },
+                .. stock.Biology.SexChange is { } change
                     ? [Curve(change.Changed) with { Name = "Changed sex", Colour = Palette.Ink, Dash = Dash.Dotted }] : (Line[])[],
             ]);
         });

@@ -1,4 +1,5 @@
 using Shoal.Contracts.LengthStatus;
+using Shoal.Estimators.LengthStatus;
 using Shoal.Reporting.Charts;
 using Shoal.Reporting.Report;
 
@@ -40,7 +41,7 @@ internal static class TrustFigures
             {
                 var (approach, surface) = entry;
                 var fit = approach.Years.First(year => year.Year == surface.Year);
-                double[] mortalities = [.. surface.FOverM.Select(fOverM => fOverM * (stock.RatesAreRelative ? 1 : stock.NaturalMortality))];
+                double[] mortalities = [.. surface.FOverM.Select(fOverM => fOverM * (stock.RatesAreRelative ? 1 : stock.Biology.NaturalMortality))];
                 return new Panel($"{LengthStatusWords.Approach(approach.Name)}, {surface.Year}",
                 [
                     new Contours(surface.SelectivityL50, mortalities, [.. surface.Rise.Select(rise => Math.Min(rise, 13))], scale) { Step = 1.5,

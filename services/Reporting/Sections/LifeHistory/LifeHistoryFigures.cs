@@ -1,6 +1,7 @@
 using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.LifeHistory;
+using Shoal.Estimators.LifeHistory;
 using Shoal.Reporting.Charts;
 using Shoal.Reporting.Report;
 

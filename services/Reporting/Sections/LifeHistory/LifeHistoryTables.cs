@@ -1,5 +1,7 @@
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.LifeHistory;
+using Shoal.Estimators;
+using Shoal.Estimators.LifeHistory;
 using Shoal.Reporting.Outputs;
 using Shoal.Reporting.Report;
 using static Shoal.Reporting.Sections.LifeHistory.LifeHistoryWords;

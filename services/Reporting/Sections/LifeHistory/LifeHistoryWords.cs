@@ -2,6 +2,7 @@ using System.Text.Json;
 using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.LifeHistory;
+using Shoal.Estimators.LifeHistory;
 using Shoal.Reporting.Report;
 
 namespace Shoal.Reporting.Sections.LifeHistory;

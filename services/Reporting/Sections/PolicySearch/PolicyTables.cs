@@ -3,7 +3,6 @@ using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.BiologyResolution;
 using Shoal.Contracts.PolicySearch;
-using Shoal.Reporting.Charts;
 using Shoal.Reporting.Outputs;
 using Shoal.Reporting.Report;
 

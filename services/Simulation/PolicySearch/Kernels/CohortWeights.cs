@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using Shoal.Contracts.PolicySearch;
-using Shoal.Numerics.Lanes;
+using Shoal.Numerics.Vectors;
 
 namespace Shoal.Simulation.PolicySearch.Kernels;
 

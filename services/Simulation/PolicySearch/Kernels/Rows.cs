@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Shoal.Numerics.Lanes;
+using Shoal.Numerics.Vectors;
 
 namespace Shoal.Simulation.PolicySearch.Kernels;
 

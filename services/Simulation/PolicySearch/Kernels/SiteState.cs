@@ -1,5 +1,5 @@
 using Shoal.Contracts.PolicySearch;
-using Shoal.Numerics.Lanes;
+using Shoal.Numerics.Vectors;
 
 namespace Shoal.Simulation.PolicySearch.Kernels;
 

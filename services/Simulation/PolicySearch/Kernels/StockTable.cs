@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Shoal.Biology;
 using Shoal.Contracts.PolicySearch;
-using Shoal.Numerics.Lanes;
+using Shoal.Numerics.Vectors;
 
 namespace Shoal.Simulation.PolicySearch.Kernels;
 

@@ -1,5 +1,3 @@
-using Shoal.Contracts.Studies;
-
 namespace Shoal.Simulation.PolicySearch.Scenarios;
 
 /// <summary>The parts of a rule that a scenario may change.</summary>

@@ -1,5 +1,5 @@
 using Shoal.Biology;
-using Shoal.Contracts.Assessment;
+using Shoal.Estimators.Assessment;
 
 namespace Shoal.Ingestion.Tests.Analyses.Assessment;
 

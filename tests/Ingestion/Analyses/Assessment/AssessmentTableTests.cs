@@ -1,4 +1,4 @@
-using Shoal.Contracts.Assessment;
+using Shoal.Estimators.Assessment;
 
 namespace Shoal.Ingestion.Tests.Analyses.Assessment;
 

@@ -1,5 +1,5 @@
-using Shoal.Contracts.Assessment;
 using Shoal.Contracts.Studies;
+using Shoal.Estimators.Assessment;
 using Shoal.Ingestion.Studies;
 
 namespace Shoal.Ingestion.Tests.Analyses.Assessment;

@@ -1,4 +1,5 @@
 using Shoal.Contracts.Assessment;
+using Shoal.Estimators.Assessment;
 using Shoal.Ingestion.Tests.Questions;
 
 namespace Shoal.Ingestion.Tests.Analyses.Assessment;

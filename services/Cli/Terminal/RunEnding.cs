@@ -92,9 +92,10 @@ internal static class RunEnding
     internal static string Layout(SummaryTable table)
     {
         List<string[]> rows = [[.. table.Headers.Select(Plain)], .. table.Rows.Select(row => row.Select(Plain).ToArray())];
-        var columns = Enumerable.Range(0, table.Headers.Count).Select(column => (
-            Width: rows.Max(row => row.ElementAtOrDefault(column)?.Length ?? 0),
-            IsText: column == 0 || rows.Skip(1).All(row => row.ElementAtOrDefault(column) is null or [] or [>= 'A' and <= 'z', ..]))).ToList();
+        bool IsText(int column) => rows.Skip(1).Count(row => row.ElementAtOrDefault(column) is null or [] or [>= 'A' and <= 'z', ..]) * 2 >= table.Rows.Count;
+        var columns = Enumerable.Range(0, table.Headers.Count)
+            .Select(column => (Width: rows.Max(row => row.ElementAtOrDefault(column)?.Length ?? 0), IsText: column == 0 || IsText(column)))
+            .ToList();
         var lines = rows.Select(row => "  " + string.Join(
             "  ", row.Zip(columns, (cell, column) => column.IsText ? cell.PadRight(column.Width) : cell.PadLeft(column.Width))).TrimEnd());
         return string.Join(Environment.NewLine, [Plain(table.Title), .. lines]);

@@ -21,7 +21,7 @@ public class LengthStatusStudyTests
         var spr = run.Estimate(Analysis, "yearly_equilibrium", "spr", 2003);
         Assert.InRange(0.2073, RanStudy.Number(spr["lower"]) + 0.01, RanStudy.Number(spr["upper"]) - 0.01);
         Assert.Contains("optimistic_if_collapsing", spr["warnings"]);
-        Assert.Contains("That is below the reference of 35%.", run.Report);
+        Assert.Contains("in 2003 is 21%, below the reference of 35%.", run.Report);
         Assert.Equal(2 * 25 * 8, run.Table("length_sensitivity").Count);
     }
 

@@ -72,7 +72,7 @@ public class FigureTests
         var figure = Thinning.Apply(Plot(new Contours(axis, axis, [.. axis.SelectMany(y => axis.Select(x => x + (1000 * y)))], new("z"))));
 
         var surface = Assert.IsType<Contours>(figure.Panels[0].Layers[0]);
-        Assert.InRange(surface.Z.Count, 1, Thinning.MostCells);
+        Assert.Equal(251 * 251, surface.Z.Count);
         Assert.Equal((499, 499), (surface.X[^1], surface.Y[^1]));
         Assert.Equal(surface.Y.SelectMany(y => surface.X.Select(x => x + (1000 * y))), surface.Z);
     }

@@ -9,25 +9,41 @@ public class LengthStatusSectionTests
     private const string Yearly = LengthApproaches.YearlyEquilibrium;
 
     [Theory]
-    [InlineData(0.2, 0.3, 0.25, "That is below the reference of 35%.")]
-    [InlineData(0.5, 0.6, 0.45, "That is above the reference of 35%.")]
-    [InlineData(0.42, 0.5, 0.45, "above the reference of 35%, but a 10% error in one input (Linf) would reverse that")]
-    [InlineData(0.3, 0.4, 0.25, "below the reference of 35%, but the sample cannot rule out the other side")]
-    [InlineData(0.2, 0.3, 0.45, "below the reference of 35%, but the approaches disagree")]
-    public async Task The_verdict_says_when_the_interval_or_another_approach_disputes_it(double spr, double upper, double lbspr, string words)
+    [InlineData(0.2, 0.3, 0.25, "Reduce fishing", "That holds across the 95% interval, under every approach and with")]
+    [InlineData(0.5, 0.6, 0.45, "Fishing need not be cut", "That holds across the 95% interval")]
+    [InlineData(0.42, 0.5, 0.45, "Do not increase fishing", "A 10% error in one input (Linf) would reverse that")]
+    [InlineData(0.3, 0.4, 0.25, "Reduce fishing", "The sample cannot rule out the other side")]
+    [InlineData(0.2, 0.3, 0.45, "Reduce fishing", "The approaches disagree")]
+    public async Task The_advice_says_when_the_interval_or_another_approach_disputes_it(
+        double spr, double upper, double lbspr, string action, string certainty)
     {
         var preview = await PreviewAsync([Approach(Yearly, new(spr, 0.03, spr - 0.05, upper)), Approach(LengthApproaches.Lbspr, new(lbspr))]);
-        Assert.Contains(words, preview.Text);
+
+        Assert.StartsWith($"{action}: ", preview.Outputs.Advice!.Sentence);
+        Assert.StartsWith(certainty, preview.Outputs.Advice.Certainty);
     }
 
     [Theory]
-    [InlineData("not_converged", "but the fit did not settle")]
-    [InlineData("f_at_zero", "but the lengths show no fishing at all")]
-    public async Task The_verdict_says_when_the_last_fit_cannot_be_believed(string code, string words)
+    [InlineData("not_converged", "No advice can be given: the fit to the lengths of 2003 did not settle.")]
+    [InlineData("f_at_zero", "No advice can be given: the lengths of 2003 show no fishing at all")]
+    public async Task No_advice_comes_from_a_last_fit_that_cannot_be_believed(string code, string words)
     {
         var doubt = new Warning(AnalysisNames.LengthStatus, Yearly, code, "A doubt.") { Years = [2003] };
         Assert.Contains(words, (await PreviewAsync([Approach(Yearly, new(1))], doubt)).Text);
-        Assert.DoesNotContain(words, (await PreviewAsync([Approach(Yearly, new(1))], doubt with { Years = [2001] })).Text);
+        Assert.DoesNotContain("No advice", (await PreviewAsync([Approach(Yearly, new(1))], doubt with { Years = [2001] })).Text);
+    }
+
+    [Fact]
+    public async Task An_unusable_estimate_is_a_dash_on_the_page_and_keeps_its_number_and_code_in_the_tables()
+    {
+        var failed = new Warning(AnalysisNames.LengthStatus, Yearly, "not_converged", "A doubt.") { Years = [2001] };
+
+        var preview = await PreviewAsync([Approach(Yearly, new(0.25))], failed);
+
+        Assert.Contains("2001 12 – – –", preview.Text);
+        Assert.Contains("2003 12 25% 0.300 28.0", preview.Text);
+        Assert.Contains(",2001,spr,0.25,,,,not_converged,false\n", preview.File("tables/estimates.csv"));
+        Assert.Contains(",not_converged,A doubt.,false,unusable\n", preview.File("tables/warnings.csv"));
     }
 
     [Fact]
@@ -47,7 +63,7 @@ public class LengthStatusSectionTests
         Assert.Contains("yearly_equilibrium,2003,30,,7,8,poor_fit,false\n", preview.File("tables/length_fits.csv"));
         Assert.Contains("yearly_equilibrium,2003,linf,0.375,0.1875,-1,poor_fit,false\n", preview.File("tables/length_sensitivity.csv"));
         Assert.Contains("yearly_equilibrium,2003,1,28,3,poor_fit,false\n", preview.File("tables/length_kl_surface.csv"));
-        Assert.Equal("25%*", preview.Outputs.Summary[0].Rows[0][1]);
+        Assert.Equal("poor_fit", preview.Outputs.Advice!.Caveats[0].Code);
     }
 
     private static ApproachResult Approach(string name, Bounded spr)

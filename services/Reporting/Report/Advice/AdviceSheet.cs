@@ -5,7 +5,7 @@ namespace Shoal.Reporting.Report;
 
 /// <summary>
 /// What one analysis would tell a manager, on one page. The last analysis's sheet opens the report and the terminal's
-/// summary. Each other opens its own section, without its chart and caveats.
+/// summary. Each other opens its own section with its sentence and status.
 /// </summary>
 /// <param name="Advice">One sentence: what to do or, where the analysis cannot say that, what it found.</param>
 public sealed record AdviceSheet(string Advice)
@@ -52,11 +52,7 @@ public sealed record AdviceSheet(string Advice)
         }
 
         var serious = Warnings.Select(Caveat.Of).Concat(Caveats).Any(caveat => caveat.Severity >= Severity.Serious);
-        return this with
-        {
-            Certainty = serious ? $"Not very: serious caveats apply. {Certainty}".TrimEnd() : Certainty,
-            Options = Options?.Shortened(),
-        };
+        return serious ? this with { Certainty = $"Not very: serious caveats apply. {Certainty}".TrimEnd() } : this;
     }
 }
 
@@ -85,23 +81,21 @@ public sealed record StatusLine(
 /// <summary>Up to six columns fit beside the caveats. The first holds words, and the rest numbers.</summary>
 public sealed record OptionsTable(string Caption, IReadOnlyList<string> Headers, IReadOnlyList<OptionRow> Rows)
 {
-    private const int MostRows = 7;
-
     public string? Note { get; init; }
 
     /// <summary>The advised rows and the first of the others, so that the sheet keeps to one page.</summary>
-    internal OptionsTable Shortened()
+    internal OptionsTable Shortened(int most)
     {
-        if (Rows.Count <= MostRows)
+        if (Rows.Count <= most)
         {
             return this;
         }
 
-        var kept = Rows.Index().OrderByDescending(row => row.Item.Advised).Take(MostRows).OrderBy(row => row.Index);
+        var kept = Rows.Index().OrderByDescending(row => row.Item.Advised).Take(most).OrderBy(row => row.Index);
         return this with
         {
             Rows = [.. kept.Select(row => row.Item)],
-            Note = $"These are {MostRows} of {Rows.Count} rows, and the report has them all. {Note}".TrimEnd(),
+            Note = $"These are {most} of {Rows.Count} rows, and the report has them all. {Note}".TrimEnd(),
         };
     }
 }

@@ -5,6 +5,8 @@ namespace Shoal.Reporting.Report;
 /// <summary>Advice sheets as plain text and tables, for the terminal and the API.</summary>
 internal static class SheetSummary
 {
+    private const int MostRows = 20;
+
     public static RunAdvice? Of(IReadOnlyList<RunSection> sections)
     {
         if (sections.FirstOrDefault(section => section.Leads) is not { Sheet: { } sheet } lead)
@@ -27,7 +29,7 @@ internal static class SheetSummary
             yield return new($"{heading}: status", ["Measure", "Estimate", "Against", "Status"], [.. sheet.Status.Select(Row)]);
         }
 
-        if (sheet.Options is { } options)
+        if (sheet.Options?.Shortened(MostRows) is { } options)
         {
             var onHeadline = sheet.Warnings.Select(warning => warning.Code).ToHashSet();
             string[] Cells(OptionRow row)
@@ -36,7 +38,9 @@ internal static class SheetSummary
                 return [row.Cells[0] + (differs ? "*" : ""), .. row.Cells.Skip(1)];
             }
 
-            yield return new(options.Caption, options.Headers, [.. options.Rows.Select(Cells)]);
+            var all = sheet.Options.Rows.Count;
+            var title = all > MostRows ? $"{options.Caption} ({MostRows} of {all} rows)" : options.Caption;
+            yield return new(title, options.Headers, [.. options.Rows.Select(Cells)]);
         }
     }
 

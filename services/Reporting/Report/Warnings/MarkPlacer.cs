@@ -12,6 +12,7 @@ namespace Shoal.Reporting.Report;
 public sealed partial class MarkPlacer(RunWarnings runWarnings, IEnumerable<Warning> onHeadline)
 {
     private const int MostInHint = 3;
+    private const int MostMarkedRows = 4;
 
     private readonly HashSet<string> _onHeadline = [.. onHeadline.Select(warning => warning.Code)];
     private readonly List<List<Warning>> _asked = [];
@@ -88,6 +89,8 @@ public sealed partial class MarkPlacer(RunWarnings runWarnings, IEnumerable<Warn
     [GeneratedRegex(@"<!--mark (\d+)-->|</(?:caption|th|tr|table|p|li|figcaption)>")]
     private static partial Regex Tokens();
 
+    private static bool IsCaution(Warning warning) => warning.Rank() == Severity.Caution;
+
     /// <summary>Takes from the numbers the kinds of warning that reach at least so many of them.</summary>
     private static List<Warning> TakeShared(List<Number> numbers, int atLeast)
     {
@@ -108,6 +111,18 @@ public sealed partial class MarkPlacer(RunWarnings runWarnings, IEnumerable<Warn
     {
         var numbers = table.Rows.SelectMany(row => row.Numbers).ToList();
         _placed[table.Caption] = TakeShared(numbers, atLeast: (numbers.Count / 2) + 1);
+        var rows = table.Rows.FindAll(row => row.Numbers.Count > 0);
+        var marked = rows.Count(row => row.Numbers.Exists(number => number.Warnings.Count > 0));
+        if (marked > Math.Max(MostMarkedRows, rows.Count / 2))
+        {
+            // A mark on most rows singles out none, so only the grave ones stay.
+            foreach (var number in numbers)
+            {
+                _placed[table.Caption].AddRange(number.Warnings.Where(IsCaution));
+                number.Warnings.RemoveAll(IsCaution);
+            }
+        }
+
         foreach (var row in table.Rows.Where(row => row is { Header: not null, Numbers.Count: > 1 }))
         {
             _placed[row.Header!.Value] = TakeShared(row.Numbers, atLeast: row.Numbers.Count);

@@ -18,6 +18,13 @@ internal static class IndexFigures
         Rate(survey),
         [Nominal(survey.Years), .. Standardised(survey.Years)]);
 
+    public static Figure Standard(IReadOnlyList<SurveyIndex> surveys) => new(
+        "Standardised catch rates",
+        "Bars are 95% intervals.",
+        Axis.Year with { Title = "" },
+        new("Index") { FromZero = true },
+        [.. surveys.Select(survey => new Panel(survey.Name, [Nominal(survey.Years), .. Standardised(survey.Years)]))]);
+
     public static Figure Areas(SurveyIndex survey) => new(
         $"The areas of the {survey.Name} index",
         $"Each area is fitted alone. The index is their sum, each times its weight.{Shown(survey.Fits.Count)}",

@@ -13,7 +13,10 @@ internal sealed class AssessmentSheet(SectionData<AssessmentResult> data)
 
     public AdviceSheet Make()
     {
-        List<Warning> warnings = [.. data.WarningsOn(_status.Spr).Union(data.WarningsOn(_status.Last("depletion_mature")))];
+        // The advice rests on SPR, so no doubt about depletion alone is grave for it.
+        var onSpr = data.WarningsOn(_status.Spr);
+        var onDepletion = data.WarningsOn(_status.Last("depletion_mature")).Except(onSpr).Where(WarningCodes.IsMarked);
+        List<Warning> warnings = [.. onSpr, .. onDepletion.Select(warning => warning with { Severity = Severity.Caution })];
         if (WhyNoAdvice() is { } why)
         {
             return AdviceSheet.None(why) with { Warnings = warnings };
@@ -25,12 +28,12 @@ internal sealed class AssessmentSheet(SectionData<AssessmentResult> data)
             Finding = finding,
             Certainty = $"{Certainty()} {_status.Checks()}",
             Status = [_status.Fishing(), Biomass(), FishingMortality(), .. _status.Sexes()],
-            Chart = _status.StandardCharts(BiomassPanel(), "SSB is spawning biomass, and SPR that of a recruit as a share of unfished."),
+            Chart = _status.StandardCharts(BiomassPanel()),
             Options = Options(),
             Warnings = warnings,
             Caveats =
             [
-                .. data.Warnings.Except(warnings).Where(warning => warning.Rank() is Severity.Caution or Severity.Serious)
+                .. data.Warnings.Except(onSpr).Where(warning => warning.Rank() is Severity.Caution or Severity.Serious)
                     .Select(warning => Caveat.Of(warning) with { Severity = Severity.Caution }),
                 new("Fixed biology", "The intervals take every value that was not estimated as exact, so they are too narrow."),
             ],
@@ -92,7 +95,7 @@ internal sealed class AssessmentSheet(SectionData<AssessmentResult> data)
     private Panel BiomassPanel()
     {
         var atTarget = Equilibrium.DepletionAtTarget(data.Result) * Value("unfished_mature_biomass");
-        Layer[] layers = [.. StockSeries.Of(data.Result, "mature_biomass").Banded(), ReferenceLine.AtY(atTarget, $"At {_status.TargetFName}")];
+        Layer[] layers = [.. data.Result.Series("mature_biomass").Banded(), ReferenceLine.AtY(atTarget, $"At {_status.TargetFName}")];
         return new($"SSB ({_unit})", layers) { Y = new("") { FromZero = true } };
     }
 
@@ -116,12 +119,11 @@ internal sealed class AssessmentSheet(SectionData<AssessmentResult> data)
             rows.Add(Row("Most yield (MSY)", atMsy, Equilibrium.At(curves.F, curves.SprMature, atMsy), Value("msy")));
         }
 
-        var projected = data.Run.Analyses.Any(analysis => analysis.Name == AnalysisNames.Projection);
         return new("Fishing rates at equilibrium", ["Option", "F", "SPR", $"Yield ({_unit} a year)"], rows)
         {
             Note = "Overfishing is an SPR below the target."
                 + (data.Result.Stock.AtAge.SexChange is null ? "" : " MSY makes no allowance for a shortage of males.")
-                + (projected ? "" : " Add a projection for a catch limit, and to judge whether the stock is overfished."),
+                + " A projection gives a catch limit, and says whether the stock is overfished.",
         };
     }
 

@@ -115,7 +115,7 @@ internal sealed class DiagnosticFigures(SectionData<AssessmentResult> data)
         var from = Math.Max(first, last - _diagnostics.Peels.Count - 10);
         Panel Of(string quantity, Func<RefitSummary, double[]> series) => new(Format.Words(quantity),
         [
-            .. StockSeries.Of(_result, quantity).Since(from).Banded("All years", Palette.Ink),
+            .. _result.Series(quantity).Since(from).Banded("All years", Palette.Ink),
             .. _diagnostics.Peels.Where(peel => peel.Fit.Converged).SelectMany((peel, i) => new Layer[]
             {
                 new Line([.. Enumerable.Range(first, peel.LastYear - first + 1)],

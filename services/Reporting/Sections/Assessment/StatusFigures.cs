@@ -17,7 +17,7 @@ internal sealed class StatusFigures(SectionData<AssessmentResult> data)
     {
         IEnumerable<Layer> ByPart(string quantity) => AssessmentWords.Parts(_result).SelectMany((part, i) =>
         {
-            var (series, name) = (StockSeries.Of(_result, $"{quantity}_{part}"), Format.Words(part));
+            var (series, name) = (_result.Series($"{quantity}_{part}"), Format.Words(part));
             return i == 0
                 ? series.Banded(name)
                 : [new Line(series.Years, series.Values) { Name = name, Colour = StockFigures.PartColour(i), Width = 1.25 }];
@@ -53,8 +53,8 @@ internal sealed class StatusFigures(SectionData<AssessmentResult> data)
         double Intensity(double? spr) => (1 - spr) / (1 - _status.TargetSpr) ?? double.NaN;
         double Relative(double? depletion) => depletion / atTarget ?? double.NaN;
 
-        double[] x = [.. StockSeries.Of(_result, "depletion_mature").Values.Select(value => Relative(value))];
-        double[] y = [.. StockSeries.Of(_result, "spr_mature").Values.Select(value => Intensity(value))];
+        double[] x = [.. _result.Series("depletion_mature").Values.Select(value => Relative(value))];
+        double[] y = [.. _result.Series("spr_mature").Values.Select(value => Intensity(value))];
         var (depletion, spr) = (_status.Last("depletion_mature"), _status.Spr);
         var right = 1.08 * x.Append(Relative(depletion.Upper)).Append(2).Where(double.IsFinite).Max();
         right = Math.Min(right, 2 * Math.Max(1, x.Max()));
@@ -92,7 +92,7 @@ internal sealed class StatusFigures(SectionData<AssessmentResult> data)
     {
         var fleets = _result.Model.Fleets.Select((fleet, i) =>
         {
-            var series = StockSeries.Of(_result, "f", fleet.Name);
+            var series = _result.Series("f", fleet.Name);
             return new Line(series.Years, series.Values) { Name = fleet.Name, Colour = Palette.Series(i), Dash = (Dash)(i / 9 % 4) };
         });
         var allowed = data.Find(Estimate.All, "exploitation_target_mature")?.Value ?? double.NaN;
@@ -104,7 +104,7 @@ internal sealed class StatusFigures(SectionData<AssessmentResult> data)
             new("F", "per year") { FromZero = true },
             [
                 new("F by fleet", [.. fleets]),
-                new("Exploitation rate", [.. StockSeries.Of(_result, "exploitation").Banded(), ReferenceLine.AtY(allowed, "Target")])
+                new("Exploitation rate", [.. _result.Series("exploitation").Banded(), ReferenceLine.AtY(allowed, "Target")])
                 {
                     Y = StockFigures.ExploitationAxis,
                 },

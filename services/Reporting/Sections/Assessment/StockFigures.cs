@@ -23,8 +23,8 @@ internal sealed class StockFigures(SectionData<AssessmentResult> data)
         Axis.Year,
         new("Biomass", data.Units.Catch) { FromZero = true },
         [
-            new("Total", StockSeries.Of(_result, "total_biomass").Banded()),
-            new(_stock.AtAge.SexChange is null ? "Mature fish" : "Mature females", StockSeries.Of(_result, "spawning_output").Banded()),
+            new("Total", _result.Series("total_biomass").Banded()),
+            new(_stock.AtAge.SexChange is null ? "Mature fish" : "Mature females", _result.Series("spawning_output").Banded()),
         ]);
 
     public Figure Recruitment()
@@ -34,7 +34,7 @@ internal sealed class StockFigures(SectionData<AssessmentResult> data)
                 ? $" After {deviations.To} they are not estimated but put on the stock-recruit curve, so the bars there are too short."
             : "";
         var axis = new Axis("Recruits at age 0", "thousands") { FromZero = true };
-        return Figure.Of("Recruitment", $"With 95% intervals.{onCurve}", Axis.Year, axis, StockSeries.Of(_result, "recruits").Barred(size: 7));
+        return Figure.Of("Recruitment", $"With 95% intervals.{onCurve}", Axis.Year, axis, _result.Series("recruits").Barred(size: 7));
     }
 
     /// <summary>Null where none were estimated.</summary>
@@ -48,7 +48,7 @@ internal sealed class StockFigures(SectionData<AssessmentResult> data)
             "The logarithm of recruits over the stock-recruit curve, with 95% intervals. They should scatter about zero.",
             Axis.Year,
             new("Deviation"),
-            [ReferenceLine.AtY(0), .. StockSeries.Of(estimates).Barred(size: 7)]);
+            [ReferenceLine.AtY(0), .. YearSeries.Of(estimates).Barred(size: 7)]);
     }
 
     public Figure StockAndRecruits()

@@ -64,16 +64,8 @@ internal sealed class StockStatus(SectionData<AssessmentResult> data)
             return [];
         }
 
-        (string Name, Estimate Spr)[] sexes = [("Female", Last("spr_female")), ("Male", Last("spr_male"))];
-        var (lower, higher) = sexes[0].Spr.Value < sexes[1].Spr.Value ? (sexes[0], sexes[1]) : (sexes[1], sexes[0]);
-        var other = $"These fish change sex. {higher.Name} SPR is {Format.Percent(higher.Spr.Value)}";
-        return
-        [
-            new($"{lower.Name} SPR in {Year}", Format.Percent(lower.Spr.Value), other)
-            {
-                Interval = Format.PercentRange(lower.Spr.Lower, lower.Spr.Upper),
-            },
-        ];
+        var (female, male) = (Last("spr_female"), Last("spr_male"));
+        return [SprBySex.Line(Year, (female.Value, female.Lower, female.Upper), (male.Value, male.Lower, male.Upper))];
     }
 
     public string Checks()
@@ -84,18 +76,18 @@ internal sealed class StockStatus(SectionData<AssessmentResult> data)
     }
 
     /// <summary>Catch, recruitment and fishing mortality, and then the caller's panel of spawning biomass.</summary>
-    public Figure StandardCharts(Panel biomass, string caption)
+    public Figure StandardCharts(Panel biomass)
     {
-        var fishing = StockSeries.Of(_result, "f");
+        var fishing = _result.Series("f");
         var target = ReferenceLine.AtY(TargetF, TargetFName) with { Colour = Palette.Accent };
         return new(
             "The stock through time",
-            $"Bands and bars are 95% intervals. {TargetFName} leaves the target SPR. {caption}",
+            $"With 95% intervals. SSB is spawning stock biomass. {TargetFName} leaves the target spawning potential ratio (SPR).",
             Axis.Year with { Title = "" },
             new(""),
             [
                 new($"Catch ({data.Units.Catch})", [new Bars(fishing.Years, _result.Stock.History.Catch)]),
-                new("Recruits (thousands)", StockSeries.Of(_result, "recruits").Barred(size: 4)) { Y = new("") { FromZero = true } },
+                new("Recruits (thousands)", _result.Series("recruits").Barred(size: 4)) { Y = new("") { FromZero = true } },
                 new("Fishing mortality, F", [.. fishing.Banded(), target]) { Y = new("") { FromZero = true } },
                 biomass,
             ]);

@@ -3,7 +3,6 @@ using Shoal.Contracts.LengthStatus;
 using Shoal.Estimators.LengthStatus;
 using Shoal.Reporting.Outputs;
 using Shoal.Reporting.Report;
-using Shoal.Reporting.Runs;
 
 namespace Shoal.Reporting.Sections.LengthStatus;
 
@@ -15,34 +14,10 @@ internal sealed class LengthStatusSection : ReportSection<LengthStatusResult, Le
 
     public override int Order => 40;
 
-    public override string Headline(SectionData<LengthStatusResult> data)
-    {
-        var last = data.Result.PreferredApproach().Years[^1];
-        var males = last.Quantities.TryGetValue(LengthQuantities.SprMale, out var male)
-            ? $" It is {Format.Percent(last.Value(LengthQuantities.SprFemale))} for females and {Format.Percent(male.Value)} for males."
-            : "";
-        return $"Judged from lengths alone, the spawning potential ratio in {last.Year} is {Format.Percent(last.Value(LengthQuantities.Spr))}, "
-            + $"{LengthStatusWords.Verdict(data)}.{males}";
-    }
+    public override AdviceSheet Sheet(SectionData<LengthStatusResult> data) => new LengthStatusSheet(data).Make();
 
-    public override IEnumerable<SummaryTable> Summary(SectionData<LengthStatusResult> data)
-    {
-        var year = data.Result.Lengths.Samples[^1].Year;
-        var rows = data.Result.Approaches.Select(approach =>
-        {
-            var (last, spr) = (approach.Years[^1], approach.Years[^1].Quantities[LengthQuantities.Spr]);
-            return (IReadOnlyList<string>)
-            [
-                approach.Name,
-                data.Marked(Format.Percent(spr.Value), approach.Name, LengthQuantities.Spr, year),
-                spr.Lower is null ? Format.Missing : $"{Format.Percent(spr.Lower)} to {Format.Percent(spr.Upper)}",
-                data.Marked(Format.Fixed(last.Value(LengthQuantities.FOverM), 2), approach.Name, LengthQuantities.FOverM, year),
-                approach.Name == LengthApproaches.Lbspr ? Format.Missing : Format.Fixed(approach.Aic, 1),
-            ];
-        });
-        var title = $"Status from lengths in {year} (reference SPR {Format.Percent(data.Result.ReferenceSpr)})";
-        yield return new(title, ["Approach", "SPR", "95% interval", "F/M", "AIC"], [.. rows]);
-    }
+    public override string GroupLabel(LengthStatusResult result, Warning warning) =>
+        result.Approaches.Any(approach => approach.Name == warning.Group) ? LengthStatusWords.Approach(warning.Group) : warning.Group;
 
     public override object? SettledDefaults(LengthStatusResult result) =>
         result.Stock.MaxAge > 0 ? new { result.Stock.MaxAge, result.Stock.StepsPerYear, result.FishingBegan } : null;

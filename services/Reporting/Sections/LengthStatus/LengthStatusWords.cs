@@ -6,7 +6,7 @@ using Shoal.Reporting.Report;
 
 namespace Shoal.Reporting.Sections.LengthStatus;
 
-/// <summary>The section's names for things, and its verdict.</summary>
+/// <summary>The section's names for things.</summary>
 internal static class LengthStatusWords
 {
     private static readonly (string Key, string Name, int Colour)[] Approaches =
@@ -30,25 +30,6 @@ internal static class LengthStatusWords
     /// <summary>F where it is known, and otherwise F/M.</summary>
     public static (string Quantity, Axis Axis) Mortality(LengthStock stock) =>
         stock.RatesAreRelative ? (LengthQuantities.FOverM, new("F/M")) : (LengthQuantities.F, new("F", "per year"));
-
-    /// <summary>Where the last year's SPR stands, and whether its fit, its interval, the other approaches and its sensitivities agree.</summary>
-    public static string Verdict(SectionData<LengthStatusResult> data)
-    {
-        var result = data.Result;
-        var doubts = data.WarningsOn(result.Preferred, LengthQuantities.Spr, result.PreferredApproach().Years[^1].Year).Select(doubt => doubt.Code);
-        var (reference, spr) = (result.ReferenceSpr, result.PreferredApproach().Years[^1].Quantities[LengthQuantities.Spr]);
-        var side = $"{(spr.Value < reference ? "below" : "above")} the reference of {Format.Percent(reference)}";
-        var disputed = result.Approaches.Any(approach => approach.Years[^1].Value(LengthQuantities.Spr) < reference != spr.Value < reference);
-        var fragile = result.PreferredApproach().Sensitivities
-            .Where(input => input.SprWhenLower[^1] < reference != spr.Value < reference || input.SprWhenHigher[^1] < reference != spr.Value < reference)
-            .MaxBy(input => Math.Abs(input.Sensitivity[^1]));
-        return doubts.Contains("not_converged") ? $"{side}, but the fit did not settle, so do not use it"
-            : doubts.Contains("f_at_zero") ? $"{side}, but the lengths show no fishing at all, so check Linf and M before believing it"
-            : spr.Lower < reference && reference < spr.Upper ? $"{side}, but the sample cannot rule out the other side"
-            : disputed ? $"{side}, but the approaches disagree on that"
-            : fragile is not null ? $"{side}, but a 10% error in one input ({Input(fragile.Input)}) would reverse that"
-            : side;
-    }
 
     public static string Input(string key) => key switch
     {

@@ -12,6 +12,8 @@ internal sealed class LifeHistoryFigures(SectionData<LifeHistoryResult> data)
 {
     public const int MostPanels = 24;
 
+    private const int MostInLegend = 9;
+
     private readonly List<GroupResult> _shown = data.Result.Sites() is { Count: > 1 } sites ? [.. sites.Take(MostPanels)] : [data.Result.Groups[0]];
 
     private static Axis Age => new("Age", "years") { FromZero = true, WholeNumbers = true };
@@ -30,14 +32,31 @@ internal sealed class LifeHistoryFigures(SectionData<LifeHistoryResult> data)
 
     public IReadOnlyList<Warning> WarningsOnGrowthBySex() => [.. _shown.SelectMany(SexesOf).SelectMany(sex => data.WarningsOn(sex.Name, "k")).Distinct()];
 
+    /// <summary>The advice sheet's charts: the usable curves, with every site in one panel.</summary>
+    public Figure Standard()
+    {
+        Panel Of(string title, string quantity, Func<GroupResult, Line?> curve) => new(title,
+        [
+            .. _shown.Where(group => !group.Unusable.Contains(quantity)).SelectMany(group => curve(group) is { } line
+                ? [line with { Name = _shown.Count is > 1 and <= MostInLegend ? group.Name : null, Colour = ColourOf(group), Width = 1.5 }]
+                : Array.Empty<Layer>()),
+        ]);
+
+        var (unit, becomes, pooled) = (data.Units.Length, data.Result.Becomes(), data.Result.Groups[0]);
+        var fromZero = new Axis("") { FromZero = true };
+        Panel[] panels =
+        [
+            new($"Fish by length ({unit})", [.. Classes(pooled).Select(bars => bars with { Name = null, Colour = Palette.Light })]) { Y = fromZero },
+            Of($"Length ({unit}) by age", "linf", group => group.Growth is { } growth ? Through(growth.Curves[0].Line) : null) with { Y = fromZero },
+            Of($"Mature, by length ({unit})", "l50_mature", group => Curve(group.MaturityByLength)),
+            Of($"{Format.Words(becomes)}, by length ({unit})", $"l50_{becomes}", group => Curve(group.SexChangeByLength)),
+        ];
+        var share = new Axis("") { Percent = true, Min = 0, Max = 1.02 };
+        return new("The sample and its curves", "Each curve spans the fish sampled.", new(""), share, [.. panels.Where(panel => panel.Layers.Count > 0)]);
+    }
+
     public Figure Histograms() => Panels("Lengths by sexual class", "The classes are stacked. An immature fish is counted as immature, whatever its sex.",
-        Length, new("Fish") { FromZero = true }, group => group.Lengths is not { } lengths ? [] : lengths.Classes.Select(one =>
-            new Bars([.. one.Counts.Select((_, bin) => lengths.From + (bin + 0.5) * lengths.Width)], [.. one.Counts])
-            {
-                Stacked = true,
-                Name = one.Class == SexualClass.Unknown ? "Sex unknown" : $"{one.Class}",
-                Colour = ColourOf(one.Class),
-            })) with
+        Length, new("Fish") { FromZero = true }, Classes) with
     { SharedY = false };
 
     public Figure Growth() => Panels("Growth", $"Each point is a fish.{Unbounded}{Selection}",
@@ -166,6 +185,25 @@ internal sealed class LifeHistoryFigures(SectionData<LifeHistoryResult> data)
             [Fish(pooled, weight.Points), new Line(ends, [.. ends.Select(curve.At)]) { Colour = Palette.Ink }]);
     }
 
+    private static IEnumerable<Bars> Classes(GroupResult group) => group.Lengths is not { } lengths ? [] : lengths.Classes.Select(one =>
+        new Bars([.. one.Counts.Select((_, bin) => lengths.From + (bin + 0.5) * lengths.Width)], [.. one.Counts])
+        {
+            Stacked = true,
+            Name = one.Class == SexualClass.Unknown ? "Sex unknown" : $"{one.Class}",
+            Colour = ColourOf(one.Class),
+        });
+
+    private static Line? Curve(OgiveResult? ogive)
+    {
+        if (ogive is not { Observed: [var first, ..] observed })
+        {
+            return null;
+        }
+
+        double[] sizes = [.. Enumerable.Range(0, 61).Select(step => first.At + (observed[^1].At - first.At) * step / 60)];
+        return new(sizes, [.. sizes.Select(new Ogive(ogive.Midpoint.Value, ogive.Slope.Value).At)]);
+    }
+
     private static Line Through(Scatter points) => new([.. points.X], [.. points.Y]);
 
     private static string ColourOf(SexualClass sexualClass) => sexualClass switch
@@ -179,12 +217,12 @@ internal sealed class LifeHistoryFigures(SectionData<LifeHistoryResult> data)
 
     private static IEnumerable<Layer> Ogive(OgiveResult? ogive, string name, string colour, Symbol symbol)
     {
-        if (ogive is not { Observed: [var first, ..] observed })
+        if (Curve(ogive) is not { } curve)
         {
             yield break;
         }
 
-        foreach (var shares in observed.GroupBy(share => share.Fish < 5))
+        foreach (var shares in ogive!.Observed.GroupBy(share => share.Fish < 5))
         {
             yield return new Points([.. shares.Select(share => share.At)], [.. shares.Select(share => share.Share)])
             {
@@ -196,8 +234,7 @@ internal sealed class LifeHistoryFigures(SectionData<LifeHistoryResult> data)
             };
         }
 
-        double[] sizes = [.. Enumerable.Range(0, 61).Select(step => first.At + (observed[^1].At - first.At) * step / 60)];
-        yield return new Line(sizes, [.. sizes.Select(new Ogive(ogive.Midpoint.Value, ogive.Slope.Value).At)]) { Name = name, Colour = colour };
+        yield return curve with { Name = name, Colour = colour };
     }
 
     private IEnumerable<GroupResult> SexesOf(GroupResult group) =>

@@ -166,11 +166,11 @@ internal sealed class ProjectionSheet
     }
 
     /// <summary>Resampled recruits set an unfished level of their own, so the interval is then that of biomass alone.</summary>
-    private StockSeries PastDepletion()
+    private YearSeries PastDepletion()
     {
         var part = Measure.Of.ToString().ToLowerInvariant();
         var quantity = _result.Settings.Recruitment.Resample is null ? $"depletion_{part}" : $"{part}_biomass";
-        return StockSeries.Of(_assessment, quantity).ScaledTo(_result.Past.Depletion);
+        return _assessment.Series(quantity).ScaledTo(_result.Past.Depletion);
     }
 
     private Figure Charts(PolicyProjection? chosen)
@@ -184,7 +184,7 @@ internal sealed class ProjectionSheet
         if (chosen is not null)
         {
             var ahead = chosen.Depletion.Take(YearsAheadDrawn).ToList();
-            var series = new StockSeries(
+            var series = new YearSeries(
                 [.. Enumerable.Range(_result.FirstYear, ahead.Count)],
                 [.. ahead.Select(year => year.Median)],
                 [.. ahead.Select(year => year.Lower)],
@@ -194,7 +194,7 @@ internal sealed class ProjectionSheet
 
         var title = $"{Format.Words(ProjectionWords.Biomass(Measure.Of))} over unfished";
         var panel = new Panel(title, layers) { Y = new("") { Percent = true, FromZero = true } };
-        return _stock.StandardCharts(panel, "SSB is spawning biomass, and SPR that of a recruit as a share of unfished.");
+        return _stock.StandardCharts(panel);
     }
 
     private OptionsTable Options(PolicyProjection? chosen)

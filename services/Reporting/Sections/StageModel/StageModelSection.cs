@@ -2,7 +2,6 @@ using Shoal.Contracts.Analyses;
 using Shoal.Contracts.StageModel;
 using Shoal.Reporting.Outputs;
 using Shoal.Reporting.Report;
-using Shoal.Reporting.Runs;
 
 namespace Shoal.Reporting.Sections.StageModel;
 
@@ -18,21 +17,7 @@ internal sealed class StageModelSection : ReportSection<StageModelResult, StageM
 
     public static string Words(StageState state) => Code(state).Replace('_', ' ');
 
-    public static string Finding(StageModelResult result)
-    {
-        var capacity = result.Settings.CarryingCapacity;
-        var viable = result.Cases.Where(given => given.Harvests is not null).OrderBy(given => given.Harvests!.Msy).ToArray();
-        string Share(StageCaseResult given) => $"{Format.Percent(given.Harvests!.Msy / capacity, 1)} for {given.Case.Name}";
-        return viable switch
-        {
-            [] when result.Cases.Count > 0 => "None of the named life histories can replace itself, even with no harvest.",
-            [] => $"The atlas maps sustainable yield and its side effects for {Format.Count(result.Panels.Count, "life history", "life histories")}.",
-            [var only] => $"The most that can be taken each year, as a share of the unfished adults, is {Share(only)}.",
-            _ => $"The most that can be taken each year, as a share of the unfished adults, runs from {Share(viable[0])} to {Share(viable[^1])}.",
-        };
-    }
-
-    public override string Headline(SectionData<StageModelResult> data) => Finding(data.Result);
+    public override AdviceSheet Sheet(SectionData<StageModelResult> data) => new StageModelSheet(data).Make();
 
     public override IEnumerable<OutputTable> Tables(SectionData<StageModelResult> data) => data.Result.Settings.Atlas is not { } atlas ? [] :
     [
@@ -40,15 +25,6 @@ internal sealed class StageModelSection : ReportSection<StageModelResult, StageM
             rows => WriteCells(rows, atlas, data.Result.Panels)),
         new("stage_harvests", [.. Rates, "state", "u_msy", "msy", "u_half", "u_collapse"],
             rows => WriteHarvests(rows, atlas, data.Result.Panels)),
-    ];
-
-    public override IEnumerable<SummaryTable> Summary(SectionData<StageModelResult> data) => data.Result.Cases.Count == 0 ? [] :
-    [
-        new(Heading, ["Case", "State", "Adults", "Yield", "MSY", "Harvest at MSY"], [.. data.Result.Cases.Select(given => new[]
-        {
-            given.Case.Name, data.Marked(Words(given.State), given.Case.Name), Format.Number(given.Equilibrium?.Adults), Format.Number(given.Equilibrium?.Yield),
-            Format.Number(given.Harvests?.Msy), Format.Percent(given.Harvests?.AtMsy),
-        })]),
     ];
 
     public override object Details(SectionData<StageModelResult> data) =>

@@ -1,11 +1,9 @@
 using Shoal.Contracts.Analyses;
-using Shoal.Contracts.Assessment;
-using Shoal.Reporting.Charts;
 
-namespace Shoal.Reporting.Sections.Assessment;
+namespace Shoal.Reporting.Charts;
 
 /// <summary>One estimated quantity by year, with its 95% interval.</summary>
-internal sealed record StockSeries(double[] Years, double[] Values, double[] Lower, double[] Upper)
+internal sealed record YearSeries(double[] Years, double[] Values, double[] Lower, double[] Upper)
 {
     /// <summary>The legend's name for years whose interval would fill the chart, and is not drawn.</summary>
     private const string OffChart = "Interval runs off the chart";
@@ -13,36 +11,36 @@ internal sealed record StockSeries(double[] Years, double[] Values, double[] Low
     /// <summary>An interval that reaches past this multiple of the estimates' 90th percentile would flatten the series.</summary>
     private const double MostOverHigh = 2.6;
 
-    public static StockSeries Of(AssessmentResult result, string quantity, string group = Estimate.All) =>
-        Of(result.Derived.Where(estimate => estimate.Quantity == quantity && estimate.Group == group).ToList());
+    /// <summary>The top of the axis, where it is fixed.</summary>
+    public double? Ceiling { get; init; }
 
-    public static StockSeries Of(IReadOnlyList<Estimate> estimates) => new(
+    public static YearSeries Of(IReadOnlyList<Estimate> estimates) => new(
         [.. estimates.Select(estimate => (double)estimate.Year!.Value)],
         [.. estimates.Select(estimate => estimate.Value)],
         [.. estimates.Select(estimate => estimate.Lower ?? double.NaN)],
         [.. estimates.Select(estimate => estimate.Upper ?? double.NaN)]);
 
-    public StockSeries Since(int year)
+    public YearSeries Since(int year)
     {
         var first = Array.IndexOf(Years, year);
         return new(Years[first..], Values[first..], Lower[first..], Upper[first..]);
     }
 
     /// <summary>The same relative intervals about other values.</summary>
-    public StockSeries ScaledTo(double[] values)
+    public YearSeries ScaledTo(double[] values)
     {
         double[] Scaled(double[] limits) => [.. limits.Select((limit, i) => limit * values[i] / Values[i])];
         return new(Years, values, Scaled(Lower), Scaled(Upper));
     }
 
     /// <summary>A line in a band.</summary>
-    public Layer[] Banded(string? name = null, string colour = Palette.Main)
+    public Layer[] Banded(string? name = null, string colour = Palette.Main, bool showPoints = false)
     {
         var wide = TooWide();
         return
         [
             new Band(Years, Without(Lower, wide), Without(Upper, wide)) { Colour = colour },
-            new Line(Years, Values) { Name = name, Colour = colour },
+            new Line(Years, Values) { Name = name, Colour = colour, ShowPoints = showPoints },
             .. OpenPoints(wide),
         ];
     }
@@ -66,7 +64,7 @@ internal sealed record StockSeries(double[] Years, double[] Values, double[] Low
     private bool[] TooWide()
     {
         double[] sizes = [.. Values.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Order()];
-        var ceiling = Math.Max(MostOverHigh * sizes[sizes.Length * 9 / 10], 1.2 * sizes[^1]);
+        var ceiling = Ceiling ?? Math.Max(MostOverHigh * sizes[sizes.Length * 9 / 10], 1.2 * sizes[^1]);
         return [.. Upper.Zip(Lower, (upper, lower) => upper > ceiling || lower < -ceiling)];
     }
 

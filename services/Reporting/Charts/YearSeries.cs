@@ -40,8 +40,13 @@ internal sealed record YearSeries(double[] Years, double[] Values, double[] Lowe
         return
         [
             new Band(Years, Without(Lower, wide), Without(Upper, wide)) { Colour = colour },
-            new Line(Years, Values) { Name = name, Colour = colour, ShowPoints = showPoints },
-            .. OpenPoints(wide),
+            new Line(Years, Without(Values, [.. Values.Select(value => value > Ceiling)]))
+            {
+                Name = name,
+                Colour = colour,
+                ShowPoints = showPoints,
+            },
+            .. OpenPoints(wide, size: showPoints ? 11 : 4),
         ];
     }
 
@@ -54,7 +59,7 @@ internal sealed record YearSeries(double[] Years, double[] Values, double[] Lowe
         [
             new Points(Years, values) { YError = new(Lower, Upper), Colour = Palette.Light, Size = 1 },
             new Points(Years, values) { Size = size },
-            .. OpenPoints(wide),
+            .. OpenPoints(wide, size),
         ];
     }
 
@@ -68,11 +73,11 @@ internal sealed record YearSeries(double[] Years, double[] Values, double[] Lowe
         return [.. Upper.Zip(Lower, (upper, lower) => upper > ceiling || lower < -ceiling)];
     }
 
-    private Layer[] OpenPoints(bool[] wide)
+    private Layer[] OpenPoints(bool[] wide, double size)
     {
         var values = Without(Values, [.. wide.Select(each => !each)]);
         return wide.Contains(true)
-            ? [new Points(Years, values) { Name = OffChart, Symbol = Symbol.OpenCircle, Colour = Palette.Muted, Size = 4 }]
+            ? [new Points(Years, values) { Name = OffChart, Symbol = Symbol.OpenCircle, Colour = Palette.Muted, Size = size }]
             : [];
     }
 }

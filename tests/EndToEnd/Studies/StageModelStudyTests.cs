@@ -39,7 +39,7 @@ public class StageModelStudyTests
         var adults = run.Estimate("stage_model", "<b>cod", "adults");
         Assert.Equal(("", "collapsed"), (adults["value"], adults["warnings"]));
         Assert.Equal("", run.Estimate("stage_model", "<b>cod", "msy")["warnings"]);
-        Assert.Contains("collapsed", run.Process.Output);
+        Assert.Contains("Collapsed", run.Process.Output);
         Assert.Contains(">collapsed<", run.Report);
         Assert.DoesNotContain("<b>cod", run.Report);
         Assert.Single(run.Table("warnings"));

@@ -6,7 +6,7 @@ namespace Shoal.Reporting.Report;
 
 /// <summary>
 /// Decides which warning marks a reader sees. Views ask for one on every number, and leave a placeholder. In a table, a
-/// warning on most numbers marks the caption, and one on all of a row's marks the row. Elsewhere a warning marks a
+/// warning on most numbers marks the caption, and one on most of a row's marks the row. Elsewhere a warning marks a
 /// paragraph or figure once, and not at all if it marks the headline.
 /// </summary>
 public sealed partial class MarkPlacer(RunWarnings runWarnings, IEnumerable<Warning> onHeadline)
@@ -125,7 +125,7 @@ public sealed partial class MarkPlacer(RunWarnings runWarnings, IEnumerable<Warn
 
         foreach (var row in table.Rows.Where(row => row is { Header: not null, Numbers.Count: > 1 }))
         {
-            _placed[row.Header!.Value] = TakeShared(row.Numbers, atLeast: row.Numbers.Count);
+            _placed[row.Header!.Value] = TakeShared(row.Numbers, atLeast: (row.Numbers.Count / 2) + 1);
         }
 
         foreach (var number in numbers)

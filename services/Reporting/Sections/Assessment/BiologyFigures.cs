@@ -43,7 +43,7 @@ internal sealed class BiologyFigures(SectionData<AssessmentResult> data)
             $"On 1 January. Area follows the number of fish, up to {Format.Number(cells.Values.Max())} thousand, and a strong year class "
             + "is a diagonal. The oldest age holds all older fish.",
             Axis.Year,
-            Age,
+            Age with { FromZero = false, Min = -0.8, Max = _ages[^1] + 0.8 },
             [cells with { Opacity = 0.7 }, new Line(years, meanAges) { Name = "Mean age", Colour = Palette.Accent }]);
         return figure with { PanelHeight = 340 };
     }

@@ -72,7 +72,7 @@ internal sealed class StockStatus(SectionData<AssessmentResult> data)
     {
         var checks = _result.Diagnostics.Checks;
         var (passed, tested) = (checks.Count(check => check.Passed == true), checks.Count(check => check.Passed is not null));
-        return $"The assessment passes {passed} of its {Format.Count(tested, "check")}.";
+        return $"The assessment passes {passed} of {Format.Count(tested, "check")}.";
     }
 
     /// <summary>Catch, recruitment and fishing mortality, and then the caller's panel of spawning biomass.</summary>

@@ -125,7 +125,7 @@ internal sealed class ProjectionSheet
         var catches = states.Select(state => state.Policies[place].NextYear.Catch.Median).ToList();
         if (catches.Count > 1 && Format.Number(catches.Min()) != Format.Number(catches.Max()))
         {
-            yield return $"With natural mortality from {Format.Plain(states[0].NaturalMortality)} to "
+            yield return $"With M from {Format.Plain(states[0].NaturalMortality)} to "
                 + $"{Format.Plain(states[^1].NaturalMortality)}, the catch is {Format.Number(catches.Min())} to {Amount(catches.Max())}.";
         }
     }
@@ -222,7 +222,8 @@ internal sealed class ProjectionSheet
         return new("Catch options", headers, [.. _result.Policies.Select(Row)])
         {
             Note = "Overfishing is an SPR below the target. The last three columns are for the later half of "
-                + $"{Format.Count(_result.Settings.Years, "year")}. No catch has a buffer for uncertainty, so none is an ABC.",
+                + $"{Format.Count(_result.Settings.Years, "year")}, with biomass as a share of unfished. "
+                + "No catch has a buffer for uncertainty, so none is an ABC.",
         };
     }
 

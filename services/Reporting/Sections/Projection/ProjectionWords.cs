@@ -57,7 +57,9 @@ internal static class ProjectionWords
         { } years => $"{years}",
     };
 
-    private static string AtSpr(ControlRule rule) => $"The F that leaves an SPR of {Format.Percent(rule.TargetSpr)} in {Biomass(rule.Of)}";
+    private static string AtSpr(ControlRule rule) =>
+        $"The F that leaves {rule.Of switch { SpawningBiomass.Female => "a female", SpawningBiomass.Male => "a male", _ => "an" }} "
+        + $"SPR of {Format.Percent(rule.TargetSpr)}";
 
     public static string Amount(double value, string? unit) => $"{Format.Number(value)} {unit}".Trim();
 }

@@ -21,6 +21,9 @@ public sealed class BrowserFixture : IAsyncLifetime
         // No name resolves, so a page that tried an outside request would be caught without making it.
         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 
+        // A page is closed before V8's optimising compilers have paid for themselves.
+        "--js-flags=--max-optimized-bytecode-size=0 --no-maglev --single-threaded-gc",
+
         // An emulated GPU, and the pages that draw each window's unseen toolbar, cost more than Shoal's pages do.
         // This list of features replaces Playwright's, so it ends with those that matter here.
         "--disable-gpu",

@@ -16,13 +16,20 @@ namespace Shoal.Hosting;
 /// <summary>The names of the roles in this process.</summary>
 public sealed record HostedRoles(IReadOnlyList<string> Names);
 
-/// <summary>Puts roles into a process. The builders are empty ones: no settings file or ASPNETCORE_ variable can change what it listens on.</summary>
+/// <summary>
+/// Puts roles into a process. The builders are empty ones: no settings file or ASPNETCORE_ variable can change what it
+/// listens on.
+/// </summary>
 public static class ShoalHost
 {
     /// <summary>A process with no HTTP and no console log, for one run from the command line.</summary>
     public static IHost Embedded(IReadOnlyList<Role> roles, HostSettings settings)
     {
-        var builder = Host.CreateEmptyApplicationBuilder(new() { DisableDefaults = true, ContentRootPath = AppContext.BaseDirectory });
+        var builder = Host.CreateEmptyApplicationBuilder(new()
+        {
+            DisableDefaults = true,
+            ContentRootPath = AppContext.BaseDirectory,
+        });
         AddRoles(builder, roles, settings);
         builder.Services.AddSingleton<IHostLifetime, CallersLifetime>();
         return builder.Build();
@@ -30,8 +37,14 @@ public static class ShoalHost
 
     public static WebApplication Server(IReadOnlyList<Role> roles, HostSettings settings, IReadOnlyList<string> urls)
     {
-        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory, EnvironmentName = Environments.Production });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.AddServerHeader = false).UseUrls([.. urls]);
+        var builder = WebApplication.CreateEmptyBuilder(new()
+        {
+            ContentRootPath = AppContext.BaseDirectory,
+            EnvironmentName = Environments.Production,
+        });
+        builder.WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel => kestrel.AddServerHeader = false)
+            .UseUrls([.. urls]);
         ServerLogging.AddTo(builder.Logging);
         AddRoles(builder, roles, settings);
         builder.Services.AddRouting().AddProblemDetails().AddSingleton(TimeProvider.System)
@@ -46,7 +59,8 @@ public static class ShoalHost
         var app = builder.Build();
         app.UseExceptionHandler(new ExceptionHandlerOptions
         {
-            StatusCodeSelector = error => error is BadHttpRequestException bad ? bad.StatusCode : StatusCodes.Status500InternalServerError,
+            StatusCodeSelector = error =>
+                error is BadHttpRequestException bad ? bad.StatusCode : StatusCodes.Status500InternalServerError,
         });
         app.UseRouting();
         app.Use(app.Services.GetRequiredService<AccessGuard>().InvokeAsync);
@@ -75,15 +89,16 @@ public static class ShoalHost
         // Handlers block briefly on SQLite, and the pool would otherwise add threads only slowly on a small machine.
         ThreadPool.SetMinThreads(Math.Max(16, Environment.ProcessorCount), 4);
         services.AddSingleton(settings).AddSingleton(new HostedRoles([.. roles.Select(role => role.Name)]))
-            .AddSingleton<OwnAddress>().AddSingleton(_ => new ServiceClient(settings.ApiKey)).AddSingleton<PayloadClient>()
-            .AddSingleton<WorkMetrics>().AddSingleton<WorkThreads>()
+            .AddSingleton<OwnAddress>().AddSingleton(_ => new ServiceClient(settings.ApiKey))
+            .AddSingleton<PayloadClient>().AddSingleton<WorkMetrics>().AddSingleton<WorkThreads>()
             .AddSingleton<MessageBus>().AddHostedService(provider => provider.GetRequiredService<MessageBus>());
         services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(8));
         if (EnvironmentSettings.Read(EnvironmentSettings.Collector) is { } collector)
         {
             // An address that the exporter cannot read would also send it to its default.
             EnvironmentSettings.Address(EnvironmentSettings.Collector, collector, "http");
-            TelemetryExport.AddTo(builder, roles.All(role => role.Name.StartsWith(roles[0].Name, StringComparison.Ordinal)) ? "shoal-" + roles[0].Name : "shoal");
+            var isOneService = roles.All(role => role.Name.StartsWith(roles[0].Name, StringComparison.Ordinal));
+            TelemetryExport.AddTo(builder, isOneService ? "shoal-" + roles[0].Name : "shoal");
         }
 
         foreach (var role in roles)

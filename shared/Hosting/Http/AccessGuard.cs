@@ -8,7 +8,8 @@ namespace Shoal.Hosting.Http;
 internal sealed class AccessGuard(ApiKey key, RequestRates rates)
 {
     public static bool IsLoopback(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+        || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
     public async Task InvokeAsync(HttpContext context, RequestDelegate next)
     {
@@ -21,7 +22,10 @@ internal sealed class AccessGuard(ApiKey key, RequestRates rates)
         await (refusal is null ? next(context) : refusal.ExecuteAsync(context));
     }
 
-    /// <summary>A browser says where a request started. Following a link from elsewhere is the one thing that another origin may do.</summary>
+    /// <summary>
+    /// A browser says where a request started. Following a link from elsewhere is the one thing that another origin may
+    /// do.
+    /// </summary>
     private static bool IsFromAnotherOrigin(HttpRequest request)
     {
         if (request.Headers.Origin.Count > 0)
@@ -46,12 +50,18 @@ internal sealed class AccessGuard(ApiKey key, RequestRates rates)
         // Without a key, a name that another site has pointed at 127.0.0.1 would pass as this origin.
         if (!key.IsRequired && !IsLoopback(request.Host.Host))
         {
-            return Refusal.Of(403, "Unknown host", $"This server answers only at localhost. Set {EnvironmentSettings.ApiKey} to use another name.");
+            return Refusal.Of(
+                403,
+                "Unknown host",
+                $"This server answers only at localhost. Set {EnvironmentSettings.ApiKey} to use another name.");
         }
 
         if (IsFromAnotherOrigin(request))
         {
-            return Refusal.Of(403, "Another origin", "A page from another site cannot use this server. Open Shoal's own pages, or call it from a program.");
+            return Refusal.Of(
+                403,
+                "Another origin",
+                "A page from another site cannot use this server. Open Shoal's own pages, or call it from a program.");
         }
 
         // One service calls another on behalf of all its clients, whose rates it has already checked.
@@ -67,12 +77,17 @@ internal sealed class AccessGuard(ApiKey key, RequestRates rates)
             return null;
         }
 
-        if (HttpMethods.IsGet(request.Method) && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal))
+        var wantsPage = request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
+        if (HttpMethods.IsGet(request.Method) && wantsPage)
         {
-            return Results.Redirect($"{ApiKey.SignInPath}?to={Uri.EscapeDataString(request.Path + request.QueryString)}");
+            var wanted = Uri.EscapeDataString(request.Path + request.QueryString);
+            return Results.Redirect($"{ApiKey.SignInPath}?to={wanted}");
         }
 
         context.Response.Headers.WWWAuthenticate = "Bearer";
-        return Refusal.Of(401, "The API key is missing or wrong", $"Send the server's {EnvironmentSettings.ApiKey} in the header `Authorization: Bearer KEY`.");
+        return Refusal.Of(
+            401,
+            "The API key is missing or wrong",
+            $"Send the server's {EnvironmentSettings.ApiKey} in the header `Authorization: Bearer KEY`.");
     }
 }

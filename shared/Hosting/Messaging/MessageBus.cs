@@ -9,7 +9,9 @@ using Shoal.Hosting.Telemetry;
 
 namespace Shoal.Hosting.Messaging;
 
-/// <summary>The process's one bus, and a sender for each store's outbox. It starts after the HTTP server, and stops before it.</summary>
+/// <summary>
+/// The process's one bus, and a sender for each store's outbox. It starts after the HTTP server, and stops before it.
+/// </summary>
 internal sealed partial class MessageBus : IHostedLifecycleService, IHealthCheck, IDisposable
 {
     private readonly IBusControl _bus;
@@ -22,7 +24,8 @@ internal sealed partial class MessageBus : IHostedLifecycleService, IHealthCheck
     private readonly ConcurrentDictionary<Guid, Countdown> _unhandled = new();
     private Task _running = Task.CompletedTask;
 
-    public MessageBus(HostSettings settings, IEnumerable<ISubscriber> subscribers, IEnumerable<Store> stores, ILoggerFactory logs)
+    public MessageBus(
+        HostSettings settings, IEnumerable<ISubscriber> subscribers, IEnumerable<Store> stores, ILoggerFactory logs)
     {
         Environment.SetEnvironmentVariable("MASSTRANSIT_USAGE_TELEMETRY", "false");
         LogContext.ConfigureCurrentLogContext(logs);
@@ -56,7 +59,8 @@ internal sealed partial class MessageBus : IHostedLifecycleService, IHealthCheck
     {
         await _stopping.CancelAsync();
         await _running.WaitAsync(cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await _bus.StopAsync(cancellationToken).WaitAsync(cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await _bus.StopAsync(cancellationToken).WaitAsync(cancellationToken)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     public Task StartingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
@@ -86,16 +90,23 @@ internal sealed partial class MessageBus : IHostedLifecycleService, IHealthCheck
             }
         }
 
-        await Task.WhenAll(_stores.Select(store => new OutboxSender(store, PublishAsync, _log).RunAsync(_stopping.Token)));
+        var senders = _stores.Select(store => new OutboxSender(store, PublishAsync, _log));
+        await Task.WhenAll(senders.Select(sender => sender.RunAsync(_stopping.Token)));
     }
 
-    /// <summary>A broker keeps a message from the moment it confirms it. Memory keeps nothing, so there a message is safe once it is handled.</summary>
+    /// <summary>
+    /// A broker keeps a message from the moment it confirms it. Memory keeps nothing, so there a message is safe once
+    /// it is handled.
+    /// </summary>
     private async Task<Sent> PublishAsync(RunMessage message, CancellationToken cancellation)
     {
         var id = Guid.NewGuid();
-        var subscribers = _settings.Broker is null ? _subscriptions.Count(subscription => subscription.Messages.Contains(message.GetType())) : 0;
+        var subscribers = _settings.Broker is null
+            ? _subscriptions.Count(subscription => subscription.Messages.Contains(message.GetType()))
+            : 0;
         var safe = subscribers > 0 ? _unhandled.GetOrAdd(id, new Countdown(subscribers)).Done : Task.CompletedTask;
-        await _bus.Publish(message, message.GetType(), Pipe.Execute<PublishContext>(context => context.MessageId = id), cancellation);
+        var setId = Pipe.Execute<PublishContext>(context => context.MessageId = id);
+        await _bus.Publish(message, message.GetType(), setId, cancellation);
         return new(safe);
     }
 

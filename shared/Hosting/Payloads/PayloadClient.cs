@@ -5,10 +5,14 @@ using Shoal.Hosting.Http;
 
 namespace Shoal.Hosting.Payloads;
 
-/// <summary>Gets a payload's content from wherever it is: the message, a service in this process, or a service over HTTP.</summary>
+/// <summary>
+/// Gets a payload's content from wherever it is: the message, a service in this process, or a service over HTTP.
+/// </summary>
 public sealed class PayloadClient(IEnumerable<PayloadStore> localStores, ServiceClient http)
 {
-    /// <summary>Long enough for a restart, and inside the 30 minutes after which RabbitMQ takes a message back.</summary>
+    /// <summary>
+    /// Long enough for a restart, and inside the 30 minutes after which RabbitMQ takes a message back.
+    /// </summary>
     private static readonly TimeSpan RetryLimit = TimeSpan.FromMinutes(10);
 
     public async Task<T> FetchAsync<T>(Guid runId, Payload payload, CancellationToken cancellation) =>
@@ -21,7 +25,8 @@ public sealed class PayloadClient(IEnumerable<PayloadStore> localStores, Service
             return payload.Inline ?? [];
         }
 
-        if (localStores.FirstOrDefault(store => store.Service == owner.Service)?.Find(runId, payload.Sha256) is { } local)
+        var localStore = localStores.FirstOrDefault(store => store.Service == owner.Service);
+        if (localStore?.Find(runId, payload.Sha256) is { } local)
         {
             return local;
         }
@@ -32,39 +37,47 @@ public sealed class PayloadClient(IEnumerable<PayloadStore> localStores, Service
             : throw new OtherServiceException($"The {owner.Service} service sent damaged data for this run.");
     }
 
-    public async Task PutAsync(PayloadOwner owner, Guid runId, string sha256, byte[] content, CancellationToken cancellation) =>
+    public async Task PutAsync(
+        PayloadOwner owner, Guid runId, string sha256, byte[] content, CancellationToken cancellation) =>
         await SendAsync(HttpMethod.Put, owner, runId, sha256, content, cancellation);
 
     private async Task<byte[]> SendAsync(
-        HttpMethod method, PayloadOwner owner, Guid runId, string sha256, byte[]? content, CancellationToken cancellation)
+        HttpMethod method, PayloadOwner owner, Guid runId, string sha256, byte[]? content,
+        CancellationToken cancellation)
     {
         var gone = $"The {owner.Service} service no longer holds this run's data.";
-        var url = new Uri(new Uri(owner.Address ?? throw new OtherServiceException(gone)), PayloadRoutes.PathOf(owner.Service, runId, sha256));
+        var address = new Uri(owner.Address ?? throw new OtherServiceException(gone));
+        var service = $"The {owner.Service} service at {owner.Address}";
+        var url = new Uri(address, PayloadRoutes.PathOf(owner.Service, runId, sha256));
         var waiting = Stopwatch.StartNew();
         for (var failures = 1; ; failures++)
         {
             try
             {
-                using var request = new HttpRequestMessage(method, url) { Content = content is null ? null : new ByteArrayContent(content) };
-                using var response = await http.SendAsync(request, HttpCompletionOption.ResponseContentRead, cancellation);
+                using var request = new HttpRequestMessage(method, url);
+                request.Content = content is null ? null : new ByteArrayContent(content);
+                using var response =
+                    await http.SendAsync(request, HttpCompletionOption.ResponseContentRead, cancellation);
                 return await response.EnsureSuccessStatusCode().Content.ReadAsByteArrayAsync(cancellation);
             }
             catch (HttpRequestException refused) when (refused.StatusCode is HttpStatusCode.NotFound)
             {
                 throw new OtherServiceException(gone);
             }
-            catch (HttpRequestException refused) when (refused.StatusCode is >= HttpStatusCode.BadRequest and < HttpStatusCode.TooManyRequests)
+            catch (HttpRequestException refused)
+                when (refused.StatusCode is >= HttpStatusCode.BadRequest and < HttpStatusCode.TooManyRequests)
             {
                 throw new OtherServiceException(
-                    $"The {owner.Service} service at {owner.Address} refused a request with status {(int)refused.StatusCode}. " +
+                    $"{service} refused a request with status {(int)refused.StatusCode}. " +
                     $"Check that every service has the same {EnvironmentSettings.ApiKey}.");
             }
-            catch (Exception error) when (error is HttpRequestException or TaskCanceledException && !cancellation.IsCancellationRequested)
+            catch (Exception error)
+                when (error is HttpRequestException or TaskCanceledException && !cancellation.IsCancellationRequested)
             {
                 if (waiting.Elapsed > RetryLimit)
                 {
                     throw new OtherServiceException(
-                        $"The {owner.Service} service at {owner.Address} did not answer for {RetryLimit.TotalMinutes} minutes: {error.Message}");
+                        $"{service} did not answer for {RetryLimit.TotalMinutes} minutes: {error.Message}");
                 }
 
                 await Task.Delay(BackOff.After(failures), cancellation);

@@ -29,10 +29,12 @@ public sealed class PayloadStore(Store store, OwnAddress address)
             return new(sha256, content, null);
         }
 
-        transaction.Execute("INSERT OR IGNORE INTO payloads VALUES (@runId, @sha256, @content)", new { runId, sha256, content });
+        transaction.Execute(
+            "INSERT OR IGNORE INTO payloads VALUES (@runId, @sha256, @content)", new { runId, sha256, content });
         return new(sha256, null, Owner);
     }
 
     public byte[]? Find(Guid runId, string sha256) => store.Read(connection =>
-        connection.ExecuteScalar<byte[]>("SELECT content FROM payloads WHERE run_id = @runId AND sha256 = @sha256", new { runId, sha256 }));
+        connection.ExecuteScalar<byte[]>(
+            "SELECT content FROM payloads WHERE run_id = @runId AND sha256 = @sha256", new { runId, sha256 }));
 }

@@ -7,7 +7,9 @@ using Shoal.Hosting.Stores;
 
 namespace Shoal.Hosting.Stages;
 
-/// <summary>One run's work items in one stage: sends a window of them, takes their results, and tries failed ones again.</summary>
+/// <summary>
+/// One run's work items in one stage: sends a window of them, takes their results, and tries failed ones again.
+/// </summary>
 internal sealed class ItemDispatcher : IDisposable
 {
     public const int MostAttempts = 4;
@@ -53,7 +55,9 @@ internal sealed class ItemDispatcher : IDisposable
 
     public void Cancel() => _ = _cancellation.CancelAsync();
 
-    /// <summary>The items' values, in order. The first to fail for good ends the wait, and the unsent rest are dropped.</summary>
+    /// <summary>
+    /// The items' values, in order. The first to fail for good ends the wait, and the unsent rest are dropped.
+    /// </summary>
     /// <exception cref="AnalysisException">An item failed.</exception>
     public async Task<byte[][]> RunAsync(string kind, byte[] shared, IEnumerable<byte[]> items)
     {
@@ -139,14 +143,16 @@ internal sealed class ItemDispatcher : IDisposable
     {
         if (pending.Item.Attempt >= MostAttempts)
         {
-            Complete(pending.Item.Key, pending, new(null, $"A work item ({pending.Item.Kind}) failed {MostAttempts} times. {failure}"));
+            var reason = $"A work item ({pending.Item.Kind}) failed {MostAttempts} times. {failure}";
+            Complete(pending.Item.Key, pending, new(Value: null, reason));
             return;
         }
 
         pending.NotBefore = DateTime.UtcNow + BackOff.After(pending.Item.Attempt);
         pending.Item = pending.Item with { Attempt = pending.Item.Attempt + 1 };
 
-        // It keeps its place in the window, so a fault that hits every item is found after a few items, and not after all.
+        // It keeps its place in the window, so a fault that hits every item is found after a few
+        // items, and not after all.
         _awaitingRetry.Add(pending);
     }
 

@@ -24,7 +24,9 @@ internal sealed class StageProgress(Guid runId, string stage)
     {
         if (_warnings.Count < MostWarnings)
         {
-            _warnings.Add(new(warning.Analysis, Failures.Shorten(warning.Group, LongestGroup), warning.Code, Failures.Shorten(warning.Message, LongestMessage)));
+            var group = Failures.Shorten(warning.Group, LongestGroup);
+            var message = Failures.Shorten(warning.Message, LongestMessage);
+            _warnings.Add(new(warning.Analysis, group, warning.Code, message));
         }
     });
 
@@ -32,7 +34,9 @@ internal sealed class StageProgress(Guid runId, string stage)
     {
         lock (_lock)
         {
-            var update = _changed ? new RunProgressed(runId, stage, DateTimeOffset.UtcNow, _done, _total, workers, [.. _warnings]) : null;
+            var update = _changed
+                ? new RunProgressed(runId, stage, DateTimeOffset.UtcNow, _done, _total, workers, [.. _warnings])
+                : null;
             _changed = false;
             return update;
         }

@@ -17,10 +17,10 @@ internal sealed class CoordinatorRole(Stage stage) : Role
     public override void AddTo(IServiceCollection services)
     {
         services.AddStore(Name, typeof(Stage));
-        services.AddKeyedSingleton(Name, (provider, _) =>
-            new StageStore(provider.GetRequiredKeyedService<Store>(Name), provider.GetRequiredKeyedService<PayloadStore>(Name)));
-        services.AddSingleton<ISubscriber>(provider =>
-            ActivatorUtilities.CreateInstance<Coordinator>(provider, stage, provider.GetRequiredKeyedService<StageStore>(Name)));
+        services.AddKeyedSingleton(Name, (provider, _) => new StageStore(
+            provider.GetRequiredKeyedService<Store>(Name), provider.GetRequiredKeyedService<PayloadStore>(Name)));
+        services.AddSingleton<ISubscriber>(provider => ActivatorUtilities.CreateInstance<Coordinator>(
+            provider, stage, provider.GetRequiredKeyedService<StageStore>(Name)));
     }
 
     public override void MapTo(WebApplication app)

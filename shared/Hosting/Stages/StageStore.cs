@@ -18,25 +18,33 @@ internal sealed class StageStore(Store store, PayloadStore payloads)
 
     /// <summary>False where the run is known already, whether open, finished or cancelled.</summary>
     public bool TryOpen(StageRequest request, string? traceParent) => store.Write(transaction => transaction.Execute(
-        "INSERT OR IGNORE INTO runs VALUES (@RunId, @Body, @traceParent)", new { request.RunId, Body = Wire.Encode(request), traceParent }) == 1);
+        "INSERT OR IGNORE INTO runs VALUES (@RunId, @Body, @traceParent)",
+        new { request.RunId, Body = Wire.Encode(request), traceParent }) == 1);
 
     public IReadOnlyList<(StageRequest Request, string? TraceParent)> OpenRuns() => store.Read(connection => connection
-        .Query<(byte[] Request, string? TraceParent)>("SELECT request, trace_parent FROM runs WHERE request IS NOT NULL ORDER BY rowid")
+        .Query<(byte[] Request, string? TraceParent)>(
+            "SELECT request, trace_parent FROM runs WHERE request IS NOT NULL ORDER BY rowid")
         .Select(row => (Wire.Decode<StageRequest>(row.Request), row.TraceParent)).ToList());
 
     public ItemOutcome? FindItem(Guid runId, string key) => store.Read(connection =>
     {
-        using var row = connection.ExecuteReader("SELECT value, failure FROM finished_items WHERE run_id = @runId AND item_key = @key", new { runId, key });
+        using var row = connection.ExecuteReader(
+            "SELECT value, failure FROM finished_items WHERE run_id = @runId AND item_key = @key", new { runId, key });
         return row.Read() ? new ItemOutcome(row[0] as byte[], row[1] as string) : null;
     });
 
-    public static void SaveItem(Transaction transaction, Guid runId, string key, ItemOutcome outcome) => transaction.Execute(
-        "INSERT OR IGNORE INTO finished_items VALUES (@runId, @key, @Value, @Failure)", new { runId, key, outcome.Value, outcome.Failure });
+    public static void SaveItem(Transaction transaction, Guid runId, string key, ItemOutcome outcome) =>
+        transaction.Execute(
+            "INSERT OR IGNORE INTO finished_items VALUES (@runId, @key, @Value, @Failure)",
+            new { runId, key, outcome.Value, outcome.Failure });
 
-    /// <summary>Makes a change only while the run is open, so that nothing is written or sent for one that has ended.</summary>
+    /// <summary>
+    /// Makes a change only while the run is open, so that nothing is written or sent for one that has ended.
+    /// </summary>
     public bool WhileOpen(Guid runId, Action<Transaction> change) => store.Write(transaction =>
     {
-        var open = transaction.Find<long>("SELECT count(*) FROM runs WHERE id = @runId AND request IS NOT NULL", new { runId }) == 1;
+        var open = transaction.Find<long>(
+            "SELECT count(*) FROM runs WHERE id = @runId AND request IS NOT NULL", new { runId }) == 1;
         if (open)
         {
             change(transaction);
@@ -70,7 +78,9 @@ internal sealed class StageStore(Store store, PayloadStore payloads)
 
     private static void Close(Transaction transaction, Guid runId)
     {
-        transaction.Execute("INSERT OR REPLACE INTO runs (id) VALUES (@runId); DELETE FROM finished_items WHERE run_id = @runId", new { runId });
+        transaction.Execute(
+            "INSERT OR REPLACE INTO runs (id) VALUES (@runId); DELETE FROM finished_items WHERE run_id = @runId",
+            new { runId });
         PayloadStore.Clear(transaction, runId);
     }
 }

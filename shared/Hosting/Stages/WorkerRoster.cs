@@ -2,7 +2,9 @@ using Shoal.Contracts.Messages;
 
 namespace Shoal.Hosting.Stages;
 
-/// <summary>The workers that have lately sent a result. They never register, so they can join and leave at any time.</summary>
+/// <summary>
+/// The workers that have lately sent a result. They never register, so they can join and leave at any time.
+/// </summary>
 internal sealed class WorkerRoster
 {
     private static readonly TimeSpan ActiveFor = TimeSpan.FromSeconds(15);

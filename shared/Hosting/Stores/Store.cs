@@ -17,22 +17,25 @@ public sealed class Store : IDisposable
         Service = service;
         var path = Path.Combine(settings.DataFolder, service + ".db");
         _lockFile = OpenLockFile(settings.DataFolder, path);
-        _connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
+        var connectionString = new SqliteConnectionStringBuilder { DataSource = path, Pooling = false };
+        _connection = new SqliteConnection(connectionString.ToString());
         try
         {
             _connection.Open();
 
-            // FULL, because an upload is acknowledged as stored, and in WAL mode NORMAL can lose a commit to a power cut.
+            // FULL, because an upload is acknowledged as stored, and in WAL mode NORMAL can lose a
+            // commit to a power cut.
             _connection.Execute(settings.Disposable
                 ? "PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF;"
-                : "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA secure_delete = ON; PRAGMA journal_size_limit = 16777216;");
+                : "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; "
+                    + "PRAGMA secure_delete = ON; PRAGMA journal_size_limit = 16777216;");
             Migrator.Upgrade(_connection, path, [typeof(Store), .. migrationOwners]);
         }
         catch (Exception error) when (error is SqliteException or UsageException)
         {
             Dispose();
-            throw error as UsageException
-                ?? new UsageException($"{path} cannot be opened: {error.Message} Restore it from a backup, or choose another --data folder.");
+            const string cure = "Restore it from a backup, or choose another --data folder.";
+            throw error as UsageException ?? new UsageException($"{path} cannot be opened: {error.Message} {cure}");
         }
     }
 
@@ -83,8 +86,9 @@ public sealed class Store : IDisposable
     }
 
     // Dapper opens a closed connection again, which would use the file without the lock on it.
-    private SqliteConnection OpenConnection() =>
-        _connection.State == ConnectionState.Open ? _connection : throw new ObjectDisposedException($"The {Service} store");
+    private SqliteConnection OpenConnection() => _connection.State == ConnectionState.Open
+        ? _connection
+        : throw new ObjectDisposedException($"The {Service} store");
 
     // The system drops the lock when the process dies, however it dies.
     private static FileStream OpenLockFile(string folder, string path)
@@ -92,11 +96,13 @@ public sealed class Store : IDisposable
         try
         {
             Directory.CreateDirectory(folder);
-            return new FileStream(Path.ChangeExtension(path, "lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            var lockPath = Path.ChangeExtension(path, "lock");
+            return new FileStream(lockPath, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new UsageException($"{path} cannot be used: {error.Message} Give each process a --data folder of its own that it may write to.");
+            const string cure = "Give each process a --data folder of its own that it may write to.";
+            throw new UsageException($"{path} cannot be used: {error.Message} {cure}");
         }
     }
 }

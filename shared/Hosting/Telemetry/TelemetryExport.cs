@@ -10,7 +10,9 @@ namespace Shoal.Hosting.Telemetry;
 
 internal static class TelemetryExport
 {
-    /// <summary>Only for a process that was given a collector: the exporter would otherwise call its default address.</summary>
+    /// <summary>
+    /// Only for a process that was given a collector: the exporter would otherwise call its default address.
+    /// </summary>
     public static void AddTo(IHostApplicationBuilder builder, string serviceName)
     {
         // The exporter reads its variables from the host's configuration, which starts empty.
@@ -24,7 +26,8 @@ internal static class TelemetryExport
         .ConfigureResource(resource => resource.AddService(serviceName, serviceVersion: Product.Version).AddEnvironmentVariableDetector())
         .WithTracing(tracing => tracing
             .AddSource(Spans.SourcePrefix + "*", "MassTransit", "System.Net.Http")
-            .AddAspNetCoreInstrumentation(requests => requests.Filter = context => context.Request.Path != HealthRoute.Path))
+            .AddAspNetCoreInstrumentation(requests =>
+                requests.Filter = context => context.Request.Path != HealthRoute.Path))
         .WithMetrics(metrics => metrics.AddMeter(WorkMetrics.MeterName, "Microsoft.AspNetCore.Hosting", "System.Runtime"))
         .WithLogging(null, logs => logs.IncludeScopes = logs.IncludeFormattedMessage = true)
         .UseOtlpExporter();

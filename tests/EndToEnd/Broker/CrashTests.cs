@@ -34,7 +34,9 @@ public sealed class CrashTests(ClusterFixture fixture)
         await AssertPublishedOnceAsync(cluster, id);
     }
 
-    /// <summary>With the broker away, the accepted study is nowhere but in Ingestion's store when Ingestion dies.</summary>
+    /// <summary>
+    /// With the broker away, the accepted study is nowhere but in Ingestion's store when Ingestion dies.
+    /// </summary>
     [Fact]
     public async Task An_acknowledged_upload_outlives_kill_9_of_ingestion_and_the_broker()
     {

@@ -26,7 +26,8 @@ internal static class MidRun
     /// Crashes something while a stage's items are being done, and holds the run's tables against those of an
     /// undisturbed run. Gives the run's id.
     /// </summary>
-    public static async Task<string> AssertOutlivesAsync(ApiClient api, string stage, Func<Task> kill, Func<Task> restart)
+    public static async Task<string> AssertOutlivesAsync(
+        ApiClient api, string stage, Func<Task> kill, Func<Task> restart)
     {
         // A run that ends before the crash shows nothing, so the next has twice the work.
         for (var attempt = 0; attempt < MostAttempts; attempt++)

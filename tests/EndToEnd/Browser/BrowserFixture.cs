@@ -28,8 +28,8 @@ public sealed class BrowserFixture : IAsyncLifetime
         // This list of features replaces Playwright's, so it ends with those that matter here.
         "--disable-gpu",
         "--disable-software-rasterizer",
-        "--disable-features=InitialWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIReloadButton,PreloadTopChromeWebUI,"
-            + "SpareRendererForSitePerProcess,"
+        "--disable-features=InitialWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIReloadButton,"
+            + "PreloadTopChromeWebUI,SpareRendererForSitePerProcess,"
             + "AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades,PaintHolding,Translate,"
             + "MediaRouter,LensOverlay,OptimizationHints,NetworkTimeServiceQuerying,AimEnabled,PreconnectToSearch",
     ];

@@ -7,7 +7,9 @@ using Shoal.EndToEnd.Tests.Studies;
 
 namespace Shoal.EndToEnd.Tests.Studies;
 
-/// <summary>Each example and each smaller copy of one, run once by `shoal run` for all the tests that read it.</summary>
+/// <summary>
+/// Each example and each smaller copy of one, run once by `shoal run` for all the tests that read it.
+/// </summary>
 public sealed partial class ExampleRuns : IDisposable
 {
     private const int MostDraws = 48;

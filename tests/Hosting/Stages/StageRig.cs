@@ -9,7 +9,9 @@ using Shoal.Hosting.Stores;
 
 namespace Shoal.Hosting.Tests.Stages;
 
-/// <summary>A coordinator and a worker on the in-memory bus, with a stand-in for the services before and after them.</summary>
+/// <summary>
+/// A coordinator and a worker on the in-memory bus, with a stand-in for the services before and after them.
+/// </summary>
 internal sealed class StageRig : Role, ISubscriber, IAsyncDisposable
 {
     private readonly IHost _host;
@@ -23,7 +25,9 @@ internal sealed class StageRig : Role, ISubscriber, IAsyncDisposable
 
     public IEnumerable<Subscription> Subscriptions =>
     [
-        new Subscription(Queues.Simulation, 4).On<EstimatesCompleted>(Completed.Enqueue).On<DoEstimationWork>(_sent.Enqueue),
+        new Subscription(Queues.Simulation, 4)
+            .On<EstimatesCompleted>(Completed.Enqueue)
+            .On<DoEstimationWork>(_sent.Enqueue),
     ];
 
     public static async Task<StageRig> StartAsync(ScratchFolder folder)

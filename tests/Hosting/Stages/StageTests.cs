@@ -56,7 +56,8 @@ public sealed class StageTests : IDisposable
         Assert.Equal("It needs first, which failed: Too few fish.", outcomes[1].Failure);
         Assert.All(Enumerable.Range(0, Window), item => Assert.InRange(Squaring.StartsOf(_token, item), 0, 1));
 
-        // Every item is refused, so none is sent after the first window but the one that the first answer makes room for.
+        // Every item is refused, so none is sent after the first window but the one that the first
+        // answer makes room for.
         Assert.InRange(Squaring.StartsOf(_token), 1, Window + 1);
     }
 

@@ -12,7 +12,22 @@ internal sealed record Finding(string Code, string Message, IReadOnlyList<string
     public const string TooFewFish = "too_few_fish";
     public const string TooFewAges = "too_few_ages";
 
-    public Warning For(string group) => new(AnalysisNames.LifeHistory, group, Code, Message) { Quantities = Quantities };
+    /// <summary>Null leaves it to the code.</summary>
+    public Severity? Severity { get; init; }
+
+    /// <summary>A warning from reading the study that puts some of the life history's numbers in doubt.</summary>
+    public static IEnumerable<Finding> FromReading(IEnumerable<Warning> warnings) => warnings
+        .Where(warning => warning is { Analysis: AnalysisNames.LifeHistory, EveryGroup: true, Quantities: not [] })
+        .Select(warning => new Finding(warning.Code, warning.Message, warning.Quantities ?? LifeHistory.Quantities.All)
+        {
+            Severity = warning.Severity,
+        });
+
+    public Warning For(string group) => new(AnalysisNames.LifeHistory, group, Code, Message)
+    {
+        Quantities = Quantities,
+        Severity = Unusable ? Contracts.Analyses.Severity.Unusable : Severity,
+    };
 }
 
 /// <summary>The names in the `quantity` column.</summary>
@@ -27,6 +42,11 @@ internal static class Quantities
     public static readonly string[] Mortality = ["z", "survival", CurrentF];
     public static readonly string[] MaturityByLength = ["l50_mature", "maturity_slope"];
     public static readonly string[] MaturityByAge = ["a50_mature"];
+    public static readonly string[] OgivesByLength = [.. MaturityByLength, "l50_male", "l50_female", "sex_change_slope"];
+    public static readonly string[] OgivesByAge = [.. MaturityByAge, "a50_male", "a50_female"];
+
+    public static readonly string[] All =
+        [.. Growth, GrowthCv, .. Weight, .. Mortality, NaturalMortality, .. OgivesByLength, .. OgivesByAge];
 
     public static string[] SexChangeByLength(SexChangeDirection? direction) => [$"l50_{Becomes(direction)}", "sex_change_slope"];
 

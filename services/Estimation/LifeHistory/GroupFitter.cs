@@ -5,6 +5,7 @@ using Shoal.Estimation.LifeHistory.Growth;
 using Shoal.Estimation.LifeHistory.Mortality;
 using Shoal.Estimation.LifeHistory.Ogives;
 using Shoal.Estimation.LifeHistory.Samples;
+using Shoal.Estimators;
 using Shoal.Estimators.LifeHistory;
 
 namespace Shoal.Estimation.LifeHistory;
@@ -18,6 +19,7 @@ internal sealed class GroupFitter(
     IAnalysisContext context, LifeHistoryInput input, SexRules rules, IReadOnlyDictionary<int, Suspect> suspects, double oldest)
 {
     private const int RowsNamed = 3;
+    private const double NotableJuveniles = 0.1;
 
     private LifeHistorySettings Settings => input.Settings;
 
@@ -39,7 +41,8 @@ internal sealed class GroupFitter(
 
         // Where fish change sex, one sex's numbers at age show the change, not mortality.
         var hasCatchCurve = sample.Age.Present && (group.Sex == FishSex.Unknown || rules.Direction is null);
-        var result = new GroupResult(group.Name, group.Place, group.Kind, group.Sex, sample.Fish)
+        var lacksKey = Settings.AgedByLength is { LowerEdges: [] };
+        var result = new GroupResult(group.Name, group.Place, group.Kind, group.Sex, group.Members.Length)
         {
             Growth = sample.HasGrowth ? GrowthSummary.Of(tally, new(held.Linf, held.K, held.T0), draws, findings) : null,
             MaturityByLength = Ogive(sample.Length, sample.Maturity, maturity, new(held.MaturityL50, held.MaturitySlope)),
@@ -48,7 +51,9 @@ internal sealed class GroupFitter(
             SexChangeByLength = Ogive(sample.Length, sample.SexChange, change, new(held.SexChangeL50, held.SexChangeSlope)),
             SexChangeByAge = Ogive(sample.Age, sample.SexChange,
                 change with { By = "age", Quantities = Quantities.SexChangeByAge(rules.Direction), Midpoint = Drawn.SexChangeA50, SlopeKey = null }),
-            CatchCurve = hasCatchCurve ? CatchCurveSummary.Of(tally.CountsAtAge(), Settings, findings) : null,
+            CatchCurve = !hasCatchCurve ? null
+                : lacksKey ? new(tally.CountsAtAge(), 0, 0, Intervals.None, [])
+                : CatchCurveSummary.Of(tally.CountsAtAge(), Settings, findings, tally.Weights),
             Weight = sample.HasWeight ? WeightSummary.Of(tally, held, context.Study.Units, draws, findings) : null,
         };
         findings.AddRange(AboutTheRecords(group, sample));
@@ -57,6 +62,7 @@ internal sealed class GroupFitter(
         var ruled = empirical.Find(one => one.Rule == Settings.MortalityRule)?.Value;
         findings.AddRange(AboutMortality(result, held.NaturalMortality, ruled));
         string[] unusable = [.. findings.Where(finding => finding.Unusable).SelectMany(finding => finding.Quantities).Distinct()];
+        unusable = lacksKey ? [.. unusable.Union(Quantities.Mortality)] : unusable;
         return new(group, result with { NaturalMortality = empirical, Unusable = unusable }, findings, draws, ruled);
     }
 
@@ -99,12 +105,20 @@ internal sealed class GroupFitter(
             }
         }
 
-        if (sample.HasGrowth && !AgedSubsample.LooksRandom(sample))
+        if (sample.Borrowed == 0 && group.Juveniles.Length > NotableJuveniles * group.Members.Length)
+        {
+            yield return new("unsexed_juveniles_left_out",
+                $"Each sex's growth leaves out {group.Juveniles.Length} fish that were too young to be sexed, so its curve has no young end "
+                + "and K is poorly known. Set `growth.share_unsexed_juveniles: true` to count them for both sexes.",
+                [.. Quantities.Growth, Quantities.GrowthCv]);
+        }
+
+        if (sample.HasGrowth && Settings.AgedByLength is null && !AgedSubsample.LooksRandom(sample))
         {
             yield return new("aged_fish_not_random",
                 "The aged fish differ in length from those that were not aged, as when a set number is aged from each length class. "
-                + "That biases the catch curve badly, and growth somewhat. Use a random sample, or give `f_current` from another source.",
-                [.. Quantities.Mortality, .. Quantities.Growth, Quantities.GrowthCv]);
+                + "That biases the catch curve badly, and growth somewhat. Set `age_sampling.design: by_length` to correct both "
+                + "with an age-length key.", AgeWeights.Corrected);
         }
 
         var own = group.Members.Where(suspects.ContainsKey).Select(fish => suspects[fish]).ToList();

@@ -24,11 +24,15 @@ internal sealed class LifeHistoryAnalysis : IAnalysis
         var rules = new SexRules(records, settings, direction);
         var oldest = records.Age.Length == 0 ? double.NaN : kept.Select(fish => records.Age[fish]).Where(double.IsFinite)
             .DefaultIfEmpty(double.NaN).Max();
-        Finding[] aboutTheSpecies = [.. new[] { sexDoubt, AboutTheRule(settings, oldest) }.OfType<Finding>()];
+        var weights = AgeWeights.Of(records, settings.AgedByLength, kept);
+        Finding[] aboutTheSpecies = [.. new[] { sexDoubt, AboutTheRule(settings, oldest) }.OfType<Finding>(), .. weights.Findings];
+
+        // The report has the reading's warnings already. They are gathered here to go with the values that others take.
+        Finding[] onEveryValue = [.. aboutTheSpecies, .. Finding.FromReading(context.Study.Warnings)];
 
         var fitter = new GroupFitter(context, input, rules, byFish, oldest);
         var groups = await Task.WhenAll(FishGroup.All(records, kept, rules, settings.BySex)
-            .Select(group => FitAsync(group, input, rules, fitter, aboutTheSpecies)));
+            .Select(group => FitAsync(group, input, rules, fitter, weights, onEveryValue)));
         var (comparisons, comparisonDoubts) = CompareGrowth(groups, settings);
         Warning[] warnings =
         [
@@ -67,10 +71,10 @@ internal sealed class LifeHistoryAnalysis : IAnalysis
     /// held, because a K that was fitted with one Linf is wrong beside another.
     /// </summary>
     private static async Task<GroupOutcome> FitAsync(FishGroup group, LifeHistoryInput input, SexRules rules, GroupFitter fitter,
-        Finding[] aboutTheSpecies)
+        AgeWeights weights, Finding[] onEveryValue)
     {
         var (records, settings, study) = input;
-        var sample = group.Sample(records, rules);
+        var sample = group.Sample(records, rules, weights, settings.ShareUnsexedJuveniles);
         var given = (group.SiteValues ?? new()).Over(study);
         var free = new BiologyValues { T0 = settings.T0, NaturalMortality = given.NaturalMortality };
         var reported = await fitter.FitAsync(group, sample, free);
@@ -82,10 +86,12 @@ internal sealed class LifeHistoryAnalysis : IAnalysis
             var differs = BiologyFields.LifeHistory
                 .Any(field => BiologyFields.CurveOf(field).Length > 1 && held.Get(field) != free.Get(field));
             supplied = GroupEstimates.Supplied(differs ? await fitter.FitAsync(group, sample, held) : reported, given, settings,
-                rules.Direction, aboutTheSpecies);
+                rules.Direction, onEveryValue);
         }
 
-        return new(reported, supplied, given.NaturalMortality, sample.HasGrowth ? new SampleTally(sample).LengthsAtAge() : null,
+        // A test of whether the sexes grow alike needs samples that share no fish.
+        var own = sample.Borrowed == 0 ? sample : group.Sample(records, rules, weights, withJuveniles: false);
+        return new(reported, supplied, given.NaturalMortality, own.HasGrowth ? new SampleTally(own).LengthsAtAge() : null,
             group.Kind == GroupKind.Pooled ? Pictures.Bins(sample.Length.Values) : null);
     }
 

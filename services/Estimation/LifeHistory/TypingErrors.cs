@@ -37,8 +37,10 @@ internal static class TypingErrors
         }
 
         var all = Enumerable.Range(0, records.Row.Length);
-        Keep(FarBeyondTheRest(Unsuspected(all, records.Length, records.Length), records.Length, "length", 0, [.. OfGrowth, .. Quantities.Weight]));
-        Keep(FarBeyondTheRest(Unsuspected(all, records.Age, records.Age), records.Age, "age", 5, [.. OfGrowth, .. Quantities.Mortality]));
+        Keep(FarBeyondTheRest(Unsuspected(all, records.Length, records.Length), records.Length, "length", 0,
+            [.. OfGrowth, .. Quantities.Weight, .. Quantities.OgivesByLength]));
+        Keep(FarBeyondTheRest(Unsuspected(all, records.Age, records.Age), records.Age, "age", 5,
+            [.. OfGrowth, .. Quantities.Mortality, .. Quantities.OgivesByAge]));
         var weighed = Unsuspected(all, records.Length, records.Weight);
         var measuredTwice = records.OtherLengths.Select(other => (other, Fish: Unsuspected(all, records.Length, other.Length))).ToList();
         foreach (var site in Unsuspected(all, records.Length, records.Age).GroupBy(fish => records.Site.Length == 0 ? 0 : records.Site[fish]))
@@ -62,12 +64,14 @@ internal static class TypingErrors
         return [.. found.Values.OrderBy(suspect => suspect.Fish)];
     }
 
-    /// <summary>Values above a gap of a factor of two, among the highest twentieth.</summary>
+    /// <summary>Values above a gap of a factor of two, among the highest twentieth or all of one value, as a code is.</summary>
     private static IEnumerable<Suspect> FarBeyondTheRest(int[] fish, double[] column, string name, double allowance, string[] quantities)
     {
         var sorted = Array.ConvertAll(fish, one => column[one]);
         Array.Sort(sorted);
-        for (var place = (int)(sorted.Length * 0.95); sorted.Length >= FewestFish && place < sorted.Length; place++)
+        var firstOfHighest = sorted.Length == 0 ? 0 : Array.IndexOf(sorted, sorted[^1]);
+        var start = Math.Min((int)(sorted.Length * 0.95), 2 * firstOfHighest > sorted.Length ? firstOfHighest : sorted.Length);
+        for (var place = start; sorted.Length >= FewestFish && place < sorted.Length; place++)
         {
             var below = sorted[place - 1];
             if (sorted[place] > 2 * below + allowance)
@@ -100,7 +104,8 @@ internal static class TypingErrors
         return Outliers([.. fish.Where(one => Expected(one) > smallest)], one => Math.Log(records.Length[one] / Expected(one)), 1.8)
             .Where(off => records.Age[off.Fish] >= 2 || Math.Abs(off.Residual) > Math.Log(4))
             .Select(off => new Suspect(off.Fish,
-                $"length {records.Length[off.Fish]:G6} at age {records.Age[off.Fish]:G6}, where about {Expected(off.Fish).Short()} is usual", OfGrowth));
+                $"length {records.Length[off.Fish]:G6} at age {records.Age[off.Fish]:G6}, where about {Expected(off.Fish).Short()} is usual",
+                [.. OfGrowth, .. Quantities.OgivesByLength]));
     }
 
     /// <summary>y = a x^b, refitted to the fish that lie close to a first guess at the power.</summary>

@@ -81,7 +81,11 @@ internal static class ExchangeFile
 {
     public const string Hauls = "HH", Lengths = "HL", Fish = "CA";
 
+    private const string Litter = "LT";
     private const int RowsSearched = 20;
+
+    /// <summary>A row with this many numbers is a record, and no title or note.</summary>
+    private const int FewestNumbers = 5;
     private const string Opening = "RecordType Quarter Country Ship Gear SweepLngt GearExp DoorType StNo HaulNo Year ";
 
     private static readonly Dictionary<string, string> Submitted = new()
@@ -109,6 +113,11 @@ internal static class ExchangeFile
                 var header = row;
                 layout = new(Enumerable.Range(0, grid.Length(row)).Select(column => grid[header, column].ToString()));
             }
+            else if (TypeOf(grid, row) is null && CellText.NumberCount(grid, row) >= FewestNumbers && grid[row, 0] is not Litter)
+            {
+                throw log.Refuse(grid.RowNumber(row), $"{Names.Quote(grid[row, 0])} is not a type of DATRAS record.",
+                    "Start the row with HH, HL or CA, or delete it.");
+            }
             else if (TypeOf(grid, row) == type)
             {
                 var own = layout ?? submitted;
@@ -125,9 +134,9 @@ internal static class ExchangeFile
 
     private static string? TypeOf(Grid grid, int row) => grid[row, 0] switch
     {
-        Hauls or "hh" => Hauls,
-        Lengths or "hl" => Lengths,
-        Fish or "ca" => Fish,
+        ['H' or 'h', 'H' or 'h'] => Hauls,
+        ['H' or 'h', 'L' or 'l'] => Lengths,
+        ['C' or 'c', 'A' or 'a'] => Fish,
         _ => null,
     };
 

@@ -42,7 +42,9 @@ internal static class QuestionReporter
         {
             EveryGroup = true,
             Severity = question.IsTentative && question.Kind != QuestionKind.AgesSampledByLength ? Severity.Caution : Severity.Serious,
-            Quantities = analysis == AnalysisNames.LifeHistory ? FishColumns.QuantitiesFrom(question.Affects) : null,
+            Quantities = analysis == AnalysisNames.LifeHistory && table.Name == FishReader.TableName
+                ? FishColumns.QuantitiesFrom(question.Affects)
+                : null,
         };
     }
 }

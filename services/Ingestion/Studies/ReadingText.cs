@@ -21,13 +21,13 @@ internal static class ReadingText
             lines.AddRange([.. Lines(table), ""]);
         }
 
-        foreach (var warning in reading.Warnings)
+        foreach (var warning in reading.Warnings.DistinctBy(warning => (warning.Code, warning.Message)))
         {
             lines.AddRange([$"Warning ({warning.Code}): {warning.Message}", ""]);
         }
 
         return Join(lines) + (reading.Accepted is { } accepted
-            ? Join([$"No problems. Ready to run {Names.List(accepted.Inputs.Select(input => input.Name))}."])
+            ? Join([$"No problems. Ready to run {Names.List(accepted.Inputs.Select(input => input.Name))}.", .. OpenQuestions(reading)])
             : Describe(reading.Problems));
     }
 
@@ -43,6 +43,10 @@ internal static class ReadingText
             + (problem.Column is { } column ? $", column {column}" : "")
             + (problem.Key is { } key ? $", {key}" : "");
     }
+
+    private static string[] OpenQuestions(StudyReading reading) => reading.Tables.Sum(table => table.Questions.Count) is > 0 and var count
+        ? [$"But the results may be wrong until you settle {Names.Count(count, "question")} about the tables, in the warnings above."]
+        : [];
 
     private static IEnumerable<string> Lines(Problem problem) => ["", Place(problem), $"  {problem.Message}", $"  {problem.Cure}"];
 

@@ -58,8 +58,18 @@ public sealed record FishSite(string Name, string? Zone = null, BiologyValues? G
 /// <param name="Type">SL, FL or TL.</param>
 public sealed record OtherLength(string Type, double[] Length);
 
+/// <summary>The classes of an age-length key. With no edges, the study has no lengths to make one from.</summary>
+/// <param name="Fish">In each class of a random sample. Empty where that sample is the fish table itself.</param>
+public sealed record LengthClasses(double[] LowerEdges, double[] Fish);
+
 public sealed record LifeHistorySettings
 {
+    /// <summary>Where fish were chosen for ageing by length class. Null where they are a random sample.</summary>
+    public LengthClasses? AgedByLength { get; init; }
+
+    /// <summary>Fish too young to be sexed count in each sex's growth curve.</summary>
+    public bool ShareUnsexedJuveniles { get; init; }
+
     /// <summary>Null where t0 is estimated.</summary>
     public double? T0 { get; init; }
 

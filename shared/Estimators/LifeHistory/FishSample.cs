@@ -8,6 +8,18 @@ namespace Shoal.Estimators.LifeHistory;
 /// <param name="SexChange">For each fish, a <see cref="Response"/>.</param>
 public sealed record FishSample(int Fish, Levels Age, Levels Length, double[] LogWeight, byte[] Maturity, byte[] SexChange)
 {
+    /// <summary>
+    /// How many fish each stands for in the sums by age. Empty where the aged fish are a random sample. Sums by length
+    /// need no weights, since choosing fish by length does not change what is found at a length.
+    /// </summary>
+    public double[] AgeWeights { get; init; } = [];
+
+    /// <summary>For each fish, a number for its class of an age-length key. Empty where there is no key.</summary>
+    public int[] Strata { get; init; } = [];
+
+    /// <summary>This many fish, at the end, are borrowed for the growth curve, and are not in the catch curve.</summary>
+    public int Borrowed { get; init; }
+
     public bool HasGrowth => Age.Present && Length.Present;
 
     public bool HasWeight => LogWeight.Length > 0 && Length.Present;

@@ -4,7 +4,7 @@ using Shoal.Biology;
 namespace Shoal.Estimators.LifeHistory;
 
 /// <summary>The fish of one length or age, and how many of them are mature, or have changed sex.</summary>
-public readonly record struct Proportion(double At, int Fish, int Reached);
+public readonly record struct Proportion(double At, double Fish, double Reached);
 
 /// <summary>The parts of an ogive that are held, not fitted.</summary>
 public readonly record struct HeldOgive(double? Midpoint = null, double? Slope = null);

@@ -12,6 +12,8 @@ public sealed class SampleTally(FishSample sample)
 
     public FishSample Sample => sample;
 
+    public WeightedAges Weights { get; } = new(sample);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Resample(RandomStream random)
     {
@@ -21,6 +23,8 @@ public sealed class SampleTally(FishSample sample)
         {
             copies[random.NextIndex(copies.Length)]++;
         }
+
+        Weights.Rekey(copies, random);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -28,12 +32,13 @@ public sealed class SampleTally(FishSample sample)
     {
         int[] ageOf = sample.Age.Index, lengthOf = sample.Length.Index, copies = _copies;
         double[] ages = sample.Age.Values, lengths = sample.Length.Values;
-        var sums = new double[3 * ages.Length];
+        var (sums, weights) = (new double[3 * ages.Length], Weights.Current);
         for (var fish = 0; fish < copies.Length; fish++)
         {
             if ((ageOf[fish] | lengthOf[fish]) >= 0)
             {
-                double times = copies[fish], length = lengths[lengthOf[fish]];
+                var times = weights.Length == 0 ? copies[fish] : copies[fish] * weights[fish] * Weights.ToEffective;
+                var length = lengths[lengthOf[fish]];
                 var cell = 3 * ageOf[fish];
                 sums[cell] += times;
                 sums[cell + 1] += times * length;
@@ -58,19 +63,21 @@ public sealed class SampleTally(FishSample sample)
     public Proportion[] Proportions(Levels by, byte[] response)
     {
         int[] levelOf = by.Index, copies = _copies;
-        var counts = new int[3 * by.Values.Length];
+        var counts = new double[3 * by.Values.Length];
+        var weights = ReferenceEquals(by, sample.Age) ? Weights.Current : [];
         for (var fish = 0; fish < copies.Length; fish++)
         {
             if (levelOf[fish] >= 0)
             {
-                counts[3 * levelOf[fish] + response[fish]] += copies[fish];
+                counts[3 * levelOf[fish] + response[fish]] +=
+                    weights.Length == 0 ? copies[fish] : copies[fish] * weights[fish] * Weights.ToEffective;
             }
         }
 
         var proportions = new List<Proportion>(by.Values.Length);
         for (var level = 0; level < by.Values.Length; level++)
         {
-            int reached = counts[3 * level + Response.Reached], fish = reached + counts[3 * level + Response.NotYet];
+            double reached = counts[3 * level + Response.Reached], fish = reached + counts[3 * level + Response.NotYet];
             if (fish > 0)
             {
                 proportions.Add(new(by.Values[level], fish, reached));
@@ -86,16 +93,16 @@ public sealed class SampleTally(FishSample sample)
     {
         int[] ageOf = sample.Age.Index, copies = _copies;
         var ages = sample.Age.Values;
-        var counts = new int[ages.Length == 0 ? 0 : (int)ages[^1] + 1];
-        for (var fish = 0; fish < copies.Length; fish++)
+        var (counts, weights) = (new double[ages.Length == 0 ? 0 : (int)ages[^1] + 1], Weights.Current);
+        for (int fish = 0, own = copies.Length - sample.Borrowed; fish < own; fish++)
         {
             if (ageOf[fish] >= 0)
             {
-                counts[(int)ages[ageOf[fish]]] += copies[fish];
+                counts[(int)ages[ageOf[fish]]] += weights.Length == 0 ? copies[fish] : copies[fish] * weights[fish] * Weights.ToCounts;
             }
         }
 
-        return counts;
+        return Array.ConvertAll(counts, count => (int)Math.Round(count));
     }
 
     /// <summary>ln W on ln L.</summary>

@@ -64,6 +64,10 @@ public sealed class DatrasTests
     }
 
     [Fact]
+    public void A_record_of_no_known_type_is_not_passed_over() =>
+        Assert.Equal(16, Assert.Single(OfFish(Exchange.Replace("\nCA,", "\nCA.,", StringComparison.Ordinal), Cod).Reading.Problems).Row);
+
+    [Fact]
     public void Lengths_need_their_hauls()
     {
         var lines = Exchange.Split('\n');

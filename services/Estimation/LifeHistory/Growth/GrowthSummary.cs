@@ -25,7 +25,10 @@ internal static class GrowthSummary
         var data = tally.LengthsAtAge();
         var fit = GrowthFit.Of(data, GrowthModel.VonBertalanffy, held);
         var curve = Curve(data, fit, GrowthModel.VonBertalanffy, held);
-        Fitted Resampled(Fitted value, Drawn drawn) => data.Fish < EnoughToResample ? value.WidenedByDraws(draws[drawn]) : value.WithDraws(draws[drawn]);
+        var sample = tally.Sample;
+        var aged = sample.AgeWeights.Length == 0 ? data.Fish : sample.Age.Index.Count(age => age >= 0);
+        Fitted Resampled(Fitted value, Drawn drawn) =>
+            aged < EnoughToResample ? value.WidenedByDraws(draws[drawn]) : value.WithDraws(draws[drawn]);
         curve = curve with
         {
             Linf = Resampled(curve.Linf, Drawn.Linf).NotBelowZero(),

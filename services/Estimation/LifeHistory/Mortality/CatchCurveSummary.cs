@@ -17,7 +17,7 @@ internal static class CatchCurveSummary
     /// <summary>The share of Z by which a regression may be expected to fall short before that is worth a warning.</summary>
     private const double NotableShortfall = 0.1;
 
-    public static CatchCurveResult Of(int[] counts, LifeHistorySettings settings, List<Finding> findings)
+    public static CatchCurveResult Of(int[] counts, LifeHistorySettings settings, List<Finding> findings, WeightedAges? weights = null)
     {
         var curve = new CatchCurve(counts, settings.FirstAge, settings.LastAge);
         var ages = curve.Regression().Points;
@@ -30,10 +30,11 @@ internal static class CatchCurveSummary
             return new(counts, curve.FirstAge, curve.LastAge, Intervals.None, []);
         }
 
-        var methods = CatchCurveLines.Of(counts, settings.FirstAge, settings.LastAge);
+        var designEffect = weights?.DesignEffect(curve.FirstAge) ?? 1;
+        var methods = CatchCurveLines.Of(counts, settings.FirstAge, settings.LastAge, designEffect);
         var z = methods[(int)settings.CatchCurve].Z;
         z = z.Value > 1e-9 ? z.NotBelowZero() : Intervals.None;
-        findings.AddRange(Judge(curve, z, settings.CatchCurve));
+        findings.AddRange(Judge(curve, z, settings.CatchCurve, (int)(curve.Fish / designEffect)));
         var lastAge = settings.CatchCurve == CatchCurveMethod.ChapmanRobson ? counts.Length - 1 : curve.LastAge;
         return new(counts, curve.FirstAge, lastAge, z, methods);
     }
@@ -52,13 +53,14 @@ internal static class CatchCurveSummary
         return Array.ConvertAll(draws, draw => draw > 0 ? z.Value * Math.Exp(stretch * (Math.Log(draw) - logs.MeanX)) : double.NaN);
     }
 
-    private static IEnumerable<Finding> Judge(CatchCurve curve, Fitted z, CatchCurveMethod method)
+    /// <param name="fish">The number that the curve's fish are worth.</param>
+    private static IEnumerable<Finding> Judge(CatchCurve curve, Fitted z, CatchCurveMethod method, int fish)
     {
-        if (curve.Fish < FewFish)
+        if (fish < FewFish)
         {
             yield return new(Finding.TooFewFish,
-                $"The catch curve rests on {curve.Fish} fish of age {curve.FirstAge} or more. Age more fish, or pool sites.",
-                Quantities.Mortality, Unusable: curve.Fish < FewestFish);
+                $"The catch curve rests on {fish} fish of age {curve.FirstAge} or more. Age more fish, or pool sites.",
+                Quantities.Mortality, Unusable: fish < FewestFish);
         }
 
         if (double.IsNaN(z.Value))

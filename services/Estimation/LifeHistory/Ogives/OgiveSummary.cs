@@ -23,13 +23,14 @@ internal static class OgiveSummary
     public static OgiveResult Of(Proportion[] data, OgiveKind kind, HeldOgive held, BootstrapDraws draws, List<Finding> findings)
     {
         var fit = OgiveFit.Of(data, held);
-        int fish = data.Sum(level => level.Fish), reached = data.Sum(level => level.Reached);
-        if (held is not { Midpoint: not null, Slope: not null } && Judge(data, fit, kind, held, fish, reached) is { } finding)
+        var (fish, reached) = ((int)Math.Round(data.Sum(level => level.Fish)), (int)Math.Round(data.Sum(level => level.Reached)));
+        var finding = held is { Midpoint: not null, Slope: not null } ? null : Judge(data, fit, kind, held, fish, reached);
+        if (finding is not null)
         {
             findings.Add(finding);
         }
 
-        if (fit.Outcome != OgiveOutcome.Fitted || !double.IsFinite(fit.Midpoint))
+        if (fit.Outcome != OgiveOutcome.Fitted || !double.IsFinite(fit.Midpoint) || finding is { Unusable: true })
         {
             return new(fish, reached, Intervals.None, Intervals.None, Intervals.None, double.NaN, Observed(data));
         }
@@ -113,8 +114,8 @@ internal static class OgiveSummary
         var width = data.Length > Bins ? Pictures.RoundWidth((data[^1].At - data[0].At) / Bins) : 0;
         var bins = data.AggregateBy(
             level => width > 0 ? Math.Floor(level.At / width) : level.At,
-            (Sizes: 0.0, Fish: 0, Reached: 0.0),
+            (Sizes: 0.0, Fish: 0.0, Reached: 0.0),
             (sum, level) => (sum.Sizes + level.At * level.Fish, sum.Fish + level.Fish, sum.Reached + level.Reached));
-        return [.. bins.Select(bin => new ObservedShare(bin.Value.Sizes / bin.Value.Fish, bin.Value.Fish, bin.Value.Reached / bin.Value.Fish))];
+        return [.. bins.Select(bin => new ObservedShare(bin.Value.Sizes / bin.Value.Fish, (int)Math.Ceiling(bin.Value.Fish), bin.Value.Reached / bin.Value.Fish))];
     }
 }

@@ -62,7 +62,7 @@ internal sealed partial class AgesReader : IDataReader
         var isContinuum = ContinuumTables.Prepare(table);
         ContinuumTables.DropAgesAtLength(table, study);
         var (years, fleets, errors) = (table.Years(Year), table.Labels(Fleet with { Need = Need.EveryRow }), table.Labels(AgeingError));
-        if (isContinuum && errors.Names is ["1"] && !study.HasData("ageing_error"))
+        if (isContinuum && errors.Names is [var only] && Names.Same(only, "1") && !study.HasData("ageing_error"))
         {
             table.Note("The study has no ageing_error table, so ageing error 1 is taken to be none.");
             errors = new([.. errors.Index.Select(_ => -1)], []);

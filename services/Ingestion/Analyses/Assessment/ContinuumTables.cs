@@ -13,11 +13,12 @@ internal static class ContinuumTables
 {
     public const string Label = "label", Month = "month";
 
-    public static bool Wrote(Table table) =>
-        table.Headers.Take(8).Select(header => Names.Fold(header)).Where(header => header != Month).ToList() is
-            ["year", "fleet", "sex", "nsamps", ..]
-            or ["year", "fleet", "sex", _, "lbinlow" or "lbinlo", "lbinhi", "nsamps", ..]
-            or ["year", "fleet", "index", "cv", Label];
+    public static bool Wrote(Table table)
+    {
+        bool Has(params string[] headers) => Array.TrueForAll(headers, header => table.Find(header) is not null);
+        var hasBins = table.Headers.Count(header => CellText.IsNumber(NumberReader.WithoutPrefix(header))) > 1;
+        return Has("year", "fleet") && (hasBins ? Has("sex", "nsamps") : Has("index", "cv", Label));
+    }
 
     /// <summary>Leaves out the rows that are switched off. False for a table of another form.</summary>
     public static bool Prepare(Table table)
@@ -63,13 +64,13 @@ internal static class ContinuumTables
     public static string? NameOf(string number, string tableName, Study study, Landings landings)
     {
         var isNumbered = study.Tables.Any(table => table.Options.Key == $"data.{tableName}" && Wrote(table));
-        if (!isNumbered || !int.TryParse(number, out var place) || place < 1)
+        if (!isNumbered || !int.TryParse(Names.Identity(number), out var place) || place < 1)
         {
             return null;
         }
 
         return landings.HasColumnForEachFleet && place <= landings.Fleets.Count
             ? landings.Fleets[place - 1].Name
-            : study.Data<Indices>("indices")?.Series.FirstOrDefault(series => series.Survey == number)?.Label;
+            : study.Data<Indices>("indices")?.Series.FirstOrDefault(series => Names.Same(series.Survey, number))?.Label;
     }
 }

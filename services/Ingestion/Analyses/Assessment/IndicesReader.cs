@@ -54,7 +54,7 @@ internal sealed class IndicesReader : IDataReader
     public object? Read(Setting settings, Study study)
     {
         var table = study.ReadTable(settings, Columns);
-        var isContinuum = ContinuumTables.Prepare(table);
+        var isContinuum = ContinuumTables.Prepare(table) && table.Find(ContinuumTables.Label) is not null;
         var (years, surveys, values) = (table.Years(Year), table.Labels(Survey with { Need = Need.EveryRow }), table.Numbers(Index));
         if (!table.Has(LogSe) && !table.Has(Cv))
         {

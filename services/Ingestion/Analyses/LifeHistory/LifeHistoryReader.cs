@@ -25,7 +25,10 @@ internal sealed class LifeHistoryReader : IAnalysisReader
     public Shape Shape => Shape.Map(
         Key.Section("growth", "The von Bertalanffy curve.",
             Key.Optional("t0", "free, or the age in years to hold it at. The default is biology.growth.t0 where that is given, and otherwise free.",
-                Shape.OneOf(Shape.Choice(Free), Shape.Number(-50, 50)))),
+                Shape.OneOf(Shape.Choice(Free), Shape.Number(-50, 50))),
+            Key.Default("share_unsexed_juveniles", "With by_sex, fish too young to be sexed count in each sex's curve.", Shape.Flag, true)
+                .InFormat1(false)),
+        AgeSampling.Keys,
         Key.Default("by_sex", "Also fits females and males apart, and tests whether they grow alike.", Shape.Flag, false),
         Key.Section("maturity", "The maturity ogives.",
             Key.Default("count_unsexed_immature",
@@ -70,6 +73,8 @@ internal sealed class LifeHistoryReader : IAnalysisReader
         return new LifeHistoryInput(fish, new()
         {
             T0 = t0.IsNumber ? t0.Number : null,
+            AgedByLength = AgeSampling.Read(settings, fish, study),
+            ShareUnsexedJuveniles = settings["growth"]["share_unsexed_juveniles"].Flag,
             BySex = settings["by_sex"].Flag,
             CountUnsexedImmature = settings["maturity"]["count_unsexed_immature"].Flag,
             KeepsSex = direction.Text == NoChange,

@@ -46,8 +46,9 @@ internal static class ScaleBreaks
             var isBreak = power == 1 ? Math.Abs(step - 1) < 0.1 && unsteadiness < 1.3
                 : power is 2 or 3 && Math.Abs(step - power) < 0.2 && unsteadiness < 2;
 
-            // Early catches are often filled in with one small figure.
-            if (isBreak && before.Distinct().Count() > 1 && after.Distinct().Count() > 1)
+            // Early catches are often filled in with one figure, and a fleet's first small catches can rise tenfold.
+            if (isBreak && before.Distinct().Count() > 1 && after.Distinct().Count() > 1
+                && Math.Max(before[^1], after[0]) > (power == 1 ? 0.3 : 0.01) * series.Max(point => point.Value))
             {
                 var header = table.Headers[table.PositionOf(column)!.Value];
                 var finding = $"the {column.Name} of {Names.Quote(name)} steps from {before[^1]:G4} to {after[0]:G4} in row "

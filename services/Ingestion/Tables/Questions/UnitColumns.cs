@@ -20,7 +20,7 @@ internal static class UnitColumns
     {
         foreach (var column in table.Unused.Where(column => column.Values.Count is > 0 and <= 12))
         {
-            if (column.Words.IsCircumstance && !column.Words.IsUnit || column.Values.Any(value => CellText.IsNumber(value)))
+            if (column.Words is { IsCircumstance: true, IsUnit: false })
             {
                 continue;
             }
@@ -30,7 +30,9 @@ internal static class UnitColumns
             {
                 AskOfLengthTypes(table, column);
             }
-            else if (names.TrueForAll(IsUnit) && (column.Words.IsUnit || names.Exists(name => name.Length > 1)))
+            else if (column.Words.IsUnit
+                ? names.TrueForAll(IsUnit) || names.Exists(name => name.Length > 1 && IsUnit(name))
+                : names.TrueForAll(IsUnit) && names.Exists(name => name.Length > 1))
             {
                 JudgeUnits(table, column);
             }

@@ -34,5 +34,8 @@ public sealed class SummaryLayoutTests
     [Fact]
     public void Each_kind_of_warning_has_one_line() => Assert.Equal(
         ["warning: growth, North: Few fish. [few, and 1 more of this kind]", "warning: growth, South: No Linf. [flat]"],
-        RunEnding.WarningLines([new("growth", "North", "few", "Few fish."), new("growth", "South", "flat", "No Linf."), new("growth", "South", "few", "Few fish.")], []));
+        RunEnding.WarningLines(
+            [new("growth", "North", "few", "Few fish."), new("growth", "South", "flat", "No Linf."),
+                new("growth", "South", "few", "Few fish.")],
+            []));
 }

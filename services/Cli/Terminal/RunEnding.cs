@@ -43,7 +43,8 @@ internal static class RunEnding
         var advice = run.Advice;
         if (advice is not null)
         {
-            yield return Wrapped(advice.Sentence) + (advice.Certainty is { } sure ? $"\n{Wrapped($"How sure? {sure}")}" : "");
+            yield return Wrapped(advice.Sentence)
+                + (advice.Certainty is { } sure ? $"\n{Wrapped($"How sure? {sure}")}" : "");
         }
 
         var tables = advice?.Tables ?? run.Summary;
@@ -59,7 +60,8 @@ internal static class RunEnding
 
         if (advice is { Caveats.Count: > 0 })
         {
-            var caveats = advice.Caveats.Select((caveat, index) => Wrapped($"{caveat.Title}. {caveat.Text}", $"  {index + 1}. "));
+            var caveats = advice.Caveats.Select(
+                (caveat, index) => Wrapped($"{caveat.Title}. {caveat.Text}", $"  {index + 1}. "));
             yield return string.Join('\n', caveats.Prepend("What could change this"));
         }
 
@@ -69,7 +71,9 @@ internal static class RunEnding
         }
     }
 
-    /// <summary>One line for each kind, the gravest first, so that a doubt about many sites crowds out no other.</summary>
+    /// <summary>
+    /// One line for each kind, the gravest first, so that a doubt about many sites crowds out no other.
+    /// </summary>
     internal static IEnumerable<string> WarningLines(IEnumerable<RunWarning> warnings, IReadOnlyList<RunCaveat> caveats)
     {
         var all = warnings.Select(warning => warning.ToWarning()).ToList();
@@ -92,10 +96,16 @@ internal static class RunEnding
     internal static string Layout(SummaryTable table)
     {
         List<string[]> rows = [[.. table.Headers.Select(Plain)], .. table.Rows.Select(row => row.Select(Plain).ToArray())];
-        bool IsText(int column) => rows.Skip(1).Count(row => row.ElementAtOrDefault(column) is null or [] or [>= 'A' and <= 'z', ..]) * 2 >= table.Rows.Count;
-        var columns = Enumerable.Range(0, table.Headers.Count)
-            .Select(column => (Width: rows.Max(row => row.ElementAtOrDefault(column)?.Length ?? 0), IsText: column == 0 || IsText(column)))
-            .ToList();
+        bool IsText(int column)
+        {
+            var words = table.Rows.Count(row =>
+                row.ElementAtOrDefault(column) is not [var first, ..] || char.IsLetter(first));
+            return column == 0 || 2 * words >= table.Rows.Count;
+        }
+
+        int WidthOf(int column) => rows.Max(row => row.ElementAtOrDefault(column)?.Length ?? 0);
+
+        var columns = table.Headers.Select((_, column) => (Width: WidthOf(column), IsText: IsText(column))).ToList();
         var lines = rows.Select(row => "  " + string.Join(
             "  ", row.Zip(columns, (cell, column) => column.IsText ? cell.PadRight(column.Width) : cell.PadLeft(column.Width))).TrimEnd());
         return string.Join(Environment.NewLine, [Plain(table.Title), .. lines]);

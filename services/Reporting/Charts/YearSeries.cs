@@ -8,7 +8,9 @@ internal sealed record YearSeries(double[] Years, double[] Values, double[] Lowe
     /// <summary>The legend's name for years whose interval would fill the chart, and is not drawn.</summary>
     private const string OffChart = "Interval runs off the chart";
 
-    /// <summary>An interval that reaches past this multiple of the estimates' 90th percentile would flatten the series.</summary>
+    /// <summary>
+    /// An interval that reaches past this multiple of the estimates' 90th percentile would flatten the series.
+    /// </summary>
     private const double MostOverHigh = 2.6;
 
     /// <summary>The top of the axis, where it is fixed.</summary>
@@ -76,8 +78,7 @@ internal sealed record YearSeries(double[] Years, double[] Values, double[] Lowe
     private Layer[] OpenPoints(bool[] wide, double size)
     {
         var values = Without(Values, [.. wide.Select(each => !each)]);
-        return wide.Contains(true)
-            ? [new Points(Years, values) { Name = OffChart, Symbol = Symbol.OpenCircle, Colour = Palette.Muted, Size = size }]
-            : [];
+        var points = new Points(Years, values) { Name = OffChart, Symbol = Symbol.OpenCircle, Colour = Palette.Muted };
+        return wide.Contains(true) ? [points with { Size = size }] : [];
     }
 }

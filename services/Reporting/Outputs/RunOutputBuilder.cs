@@ -40,7 +40,8 @@ internal static class RunOutputBuilder
         ];
         files.Add(new("provenance.json", RunJson.Provenance(study, [.. files.Select(file => file.Path), "provenance.json"])));
         var label = simulated ? " (simulated data)" : "";
-        return new(files, [.. summary.Select(table => table with { Title = table.Title + label })], SheetSummary.Of(sections));
+        return new(
+            files, [.. summary.Select(table => table with { Title = table.Title + label })], SheetSummary.Of(sections));
     }
 
     /// <summary>Failures are listed too, so that a reader of the tables alone learns why rows are missing.</summary>
@@ -81,6 +82,10 @@ internal static class RunOutputBuilder
             }
         }
 
-        return new("warnings", ["analysis", "group", "code", "message"], Write) { HasWarnings = false, LastColumn = "severity" };
+        return new("warnings", ["analysis", "group", "code", "message"], Write)
+        {
+            HasWarnings = false,
+            LastColumn = "severity",
+        };
     }
 }

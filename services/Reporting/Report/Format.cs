@@ -86,5 +86,6 @@ public static class Format
     /// <summary>A key as words: natural_mortality is "Natural mortality".</summary>
     public static string Words(string key) => key.Length == 0 ? key : char.ToUpperInvariant(key[0]) + key[1..].Replace('_', ' ');
 
-    private static string? Between(string lower, string upper) => lower == Missing || upper == Missing ? null : $"{lower} to {upper}";
+    private static string? Between(string lower, string upper) =>
+        lower == Missing || upper == Missing ? null : $"{lower} to {upper}";
 }

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Shoal.Reporting.Report;
 
-/// <summary>Numbers a report's figures, tables and subheadings in the order of the page, not that of rendering.</summary>
+/// <summary>
+/// Numbers a report's figures, tables and subheadings in the order of the page, not that of rendering.
+/// </summary>
 internal sealed partial class Outline
 {
     private int _figures;

@@ -43,7 +43,9 @@ internal abstract class ReportSection<TResult, TView> : IReportSection
     public virtual IEnumerable<string> Sites(TResult result) => [];
 
     public virtual AdviceSheet? Sheet(SectionData<TResult> data) =>
-        Headline(data) is { } headline ? new(headline) { Warnings = [.. data.Warnings.Where(warning => warning.Rank() != Severity.Unusable)] } : null;
+        Headline(data) is { } headline
+            ? new(headline) { Warnings = [.. data.Warnings.Where(warning => warning.Rank() != Severity.Unusable)] }
+            : null;
 
     /// <summary>What a reader calls the group that a warning is filed under.</summary>
     public virtual string GroupLabel(TResult result, Warning warning) => warning.Group;
@@ -64,7 +66,10 @@ internal abstract class ReportSection<TResult, TView> : IReportSection
     public OpenSection Open(ReportContext report, FinishedAnalysis analysis)
     {
         var result = Wire.Decode<TResult>(analysis.Result);
-        var data = new SectionData<TResult>(report, analysis, result) { GroupLabel = warning => GroupLabel(result, warning) };
+        var data = new SectionData<TResult>(report, analysis, result)
+        {
+            GroupLabel = warning => GroupLabel(result, warning),
+        };
         foreach (var site in Sites(result))
         {
             report.Palette.ColourOf(site);

@@ -76,7 +76,9 @@ public sealed class RunSection
         all.FindLast(section => section.Sheet is not null)?.TakeLead();
         foreach (var section in all.Where(section => !section.Leads))
         {
-            section.Sheet = section.Sheet is { Finding: { } finding } sheet ? sheet with { Advice = finding } : section.Sheet;
+            section.Sheet = section.Sheet is { Finding: { } finding } sheet
+                ? sheet with { Advice = finding }
+                : section.Sheet;
         }
 
         return all;
@@ -87,7 +89,8 @@ public sealed class RunSection
         where T : class => _open is null ? null : Guard(part, () => make(_open));
 
     internal IReadOnlyList<SummaryTable> Summary() =>
-        Make("summary", open => open.Summary().Concat(Sheet is null ? [] : SheetSummary.Tables(Heading, Sheet)).ToList()) ?? [];
+        Make("summary", open =>
+            open.Summary().Concat(Sheet is null ? [] : SheetSummary.Tables(Heading, Sheet)).ToList()) ?? [];
 
     internal async Task RenderAsync()
     {
@@ -105,7 +108,8 @@ public sealed class RunSection
             ?? await RenderAsync(typeof(EstimateTable), null);
     }
 
-    private static bool IsContained(Exception fault) => fault is not (OperationCanceledException or OutOfMemoryException);
+    private static bool IsContained(Exception fault) =>
+        fault is not (OperationCanceledException or OutOfMemoryException);
 
     private void TakeLead()
     {

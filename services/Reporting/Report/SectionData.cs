@@ -52,7 +52,8 @@ public class SectionData
     internal Func<Warning, string> GroupLabel { get; init; } = warning => warning.Group;
 
     /// <summary>An analysis that comes earlier in the work, or null where the run has no result for it.</summary>
-    public SectionData<TResult>? Earlier<TResult>() => Report.Sections.Values.OfType<SectionData<TResult>>().FirstOrDefault();
+    public SectionData<TResult>? Earlier<TResult>() =>
+        Report.Sections.Values.OfType<SectionData<TResult>>().FirstOrDefault();
 
     public string ColourOf(string site) => Report.Palette.ColourOf(site);
 
@@ -64,7 +65,8 @@ public class SectionData
         return _estimates.GetValueOrDefault((group, quantity, year));
     }
 
-    public bool IsUnusable(Estimate estimate) => WarningsOn(estimate).Any(warning => warning.Rank() == Severity.Unusable);
+    public bool IsUnusable(Estimate estimate) =>
+        WarningsOn(estimate).Any(warning => warning.Rank() == Severity.Unusable);
 
     public IReadOnlyList<Warning> WarningsOn(Estimate estimate) => WarningsOn(estimate.Group, estimate.Quantity, estimate.Year);
 

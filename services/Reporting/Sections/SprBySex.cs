@@ -5,7 +5,9 @@ namespace Shoal.Reporting.Sections;
 
 internal static class SprBySex
 {
-    /// <summary>For fish that change sex: the SPR of the sex that fishing falls hardest on, beside the other's.</summary>
+    /// <summary>
+    /// For fish that change sex: the SPR of the sex that fishing falls hardest on, beside the other's.
+    /// </summary>
     public static StatusLine Line(int year, Ratio female, Ratio male)
     {
         var (name, lower, otherName, higher) = female.Value < male.Value

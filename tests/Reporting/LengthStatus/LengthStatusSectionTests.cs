@@ -30,7 +30,8 @@ public class LengthStatusSectionTests
     {
         var doubt = new Warning(AnalysisNames.LengthStatus, Yearly, code, "A doubt.") { Years = [2003] };
         Assert.Contains(words, (await PreviewAsync([Approach(Yearly, new(1))], doubt)).Text);
-        Assert.DoesNotContain("No advice", (await PreviewAsync([Approach(Yearly, new(1))], doubt with { Years = [2001] })).Text);
+        Assert.DoesNotContain(
+            "No advice", (await PreviewAsync([Approach(Yearly, new(1))], doubt with { Years = [2001] })).Text);
     }
 
     [Fact]
@@ -90,7 +91,10 @@ public class LengthStatusSectionTests
     private static Task<SectionPreview> PreviewAsync(ApproachResult[] approaches, params Warning[] warnings)
     {
         var lengths = new LengthSource(null, [20, 30], [30, 40], false, [new(2001, 12, [5, 7]), new(2003, 12, [5, 7])]);
-        var stock = new LengthStock(new(0.2, new(80, 0.1, 0), new(1, 3), new(25, 1), null) { GrowthCv = 0.1 }) { MaxAge = 50 };
+        var stock = new LengthStock(new(0.2, new(80, 0.1, 0), new(1, 3), new(25, 1), null) { GrowthCv = 0.1 })
+        {
+            MaxAge = 50,
+        };
         var estimates = approaches.SelectMany(approach => approach.Years.SelectMany(year => year.Quantities.Select(
             pair => new Estimate(approach.Name, year.Year, pair.Key, pair.Value.Value, null, pair.Value.Lower, pair.Value.Upper))));
         var result = new LengthStatusResult(stock, [], lengths, 0.35, null, 0, approaches[0].Name, approaches, null);

@@ -47,7 +47,9 @@ public partial class RunOutputBuilderTests
     {
         var files = await BuildAsync(new(SectionPreview.Study, [new("second", "No fish were aged.", [], [], null), Done("first", "The advice.")]));
 
-        Assert.Matches("(?s)No fish were aged.*<section id=\"first\">.*The advice.*<section id=\"second\">.*failed", files["report.html"]);
+        Assert.Matches(
+            "(?s)No fish were aged.*<section id=\"first\">.*The advice.*<section id=\"second\">.*failed",
+            files["report.html"]);
         Assert.Contains("second,all,analysis_failed,No fish were aged.", files["tables/warnings.csv"]);
         Assert.Equal("failed", Json(files["results.json"]).GetProperty("analyses").GetProperty("second").GetProperty("status").GetString());
     }

@@ -9,7 +9,8 @@ public class CatchAdviceTests
     [Fact]
     public void With_no_rule_the_advice_is_the_best_yield_that_is_safe()
     {
-        var advice = Advice(Fixed("low", 0.1), Fixed("safe", 0.15), Fixed("risky", 0.19, risk: 0.06), Fixed("hard", 0.3));
+        var advice = Advice(
+            Fixed("low", 0.1), Fixed("safe", 0.15), Fixed("risky", 0.19, risk: 0.06), Fixed("hard", 0.3));
 
         Assert.Equal("safe", advice.Chosen!.Policy.Name);
         Assert.Null(advice.Ofl);
@@ -21,20 +22,26 @@ public class CatchAdviceTests
     [InlineData(0.4, SpawningBiomass.Mature, 0.3, null, true)]
     [InlineData(0.6, SpawningBiomass.Mature, 0.1, null, false)]
     [InlineData(0.5, SpawningBiomass.Female, 0.9, null, true)]
-    public void Only_the_catch_at_the_assessments_target_is_the_OFL(double spr, SpawningBiomass of, double f, double? ofl, bool overfishes)
+    public void Only_the_catch_at_the_assessments_target_is_the_OFL(
+        double spr, SpawningBiomass of, double f, double? ofl, bool overfishes)
     {
         var rule = Projected(new("rule", Rule: new(spr, of, new(0.4, 0.1, RampOn.Catch))), f, risk: 0);
 
         var advice = Advice(Fixed("first", 0.15), rule);
 
         Assert.Same(rule, advice.Chosen);
-        Assert.Equal((ofl, ofl is not null, overfishes), (advice.Ofl, advice.IsWithinOfl(rule), advice.Overfishes(rule)));
+        Assert.Equal(
+            (ofl, ofl is not null, overfishes), (advice.Ofl, advice.IsWithinOfl(rule), advice.Overfishes(rule)));
     }
 
     private static CatchAdvice Advice(params PolicyProjection[] policies) =>
-        new(new(new(10, 1, []), 2004, ChangesSex: true, 1, 1, false, new([], [], []), policies, []), targetSpr: 0.5, targetF: 0.2);
+        new(
+            new(new(10, 1, []), 2004, ChangesSex: true, 1, 1, false, new([], [], []), policies, []),
+            targetSpr: 0.5,
+            targetF: 0.2);
 
-    private static PolicyProjection Fixed(string name, double f, double risk = 0) => Projected(new(name, F: f), f, risk);
+    private static PolicyProjection Fixed(string name, double f, double risk = 0) =>
+        Projected(new(name, F: f), f, risk);
 
     private static PolicyProjection Projected(HarvestPolicy policy, double f, double risk)
     {

@@ -33,15 +33,18 @@ public class AdviceSheetTests
         string[] codes = ["better_minimum", "retrospective_pattern", "several_minima", "tuning_unsettled"];
         var onFit = codes.Select(code => new Warning("fit", "all", code, $"Told of {code}.")).ToArray();
         onFit[0] = onFit[0] with { Quantities = [] };
-        var repeats = onFit[1..].Select(warning => warning with { Analysis = "rule", Message = $"From the fit: {warning.Message}" });
+        var repeats = onFit[1..].Select(
+            warning => warning with { Analysis = "rule", Message = $"From the fit: {warning.Message}" });
         Warning stated = new("rule", "all", "thin_margin", "Told of thin_margin.") { Severity = Severity.Serious };
 
         var (page, advice) = await BuildAsync(Done("fit", onFit), Done("rule", [.. repeats, stated]));
 
-        Assert.Equal(["several_minima", "thin_margin", "retrospective_pattern"], advice.Caveats.Select(caveat => caveat.Code));
+        Assert.Equal(
+            ["several_minima", "thin_margin", "retrospective_pattern"], advice.Caveats.Select(caveat => caveat.Code));
         Assert.StartsWith("Not very", advice.Certainty);
         Assert.All(codes.Append("thin_margin"), code => Assert.Equal(1, Regex.Count(page, $"Told of {code}")));
-        Assert.All(Regex.Matches(page, "href=\"#([^\"]*)\""), link => Assert.Contains($"id=\"{link.Groups[1].Value}\"", page));
+        Assert.All(
+            Regex.Matches(page, "href=\"#([^\"]*)\""), link => Assert.Contains($"id=\"{link.Groups[1].Value}\"", page));
     }
 
     [Fact]
@@ -83,7 +86,8 @@ public class AdviceSheetTests
         Assert.Contains("3 of 9", shortened.Note);
     }
 
-    private static FinishedAnalysis Done(string name, params Warning[] warnings) => new(name, null, [], warnings, Wire.Encode(name));
+    private static FinishedAnalysis Done(string name, params Warning[] warnings) =>
+        new(name, null, [], warnings, Wire.Encode(name));
 
     private static Figure Plot(string title) => Figure.Of(title, "", new("x"), new("y"), [new Line([1], [1])]);
 
@@ -105,7 +109,12 @@ public class AdviceSheetTests
         public override int Order => order;
 
         public override AdviceSheet Sheet(SectionData<string> data) =>
-            new($"Act on {name}.") { Finding = $"Found by {name}.", Chart = Plot($"Sheet of {name}"), Warnings = data.Warnings };
+            new($"Act on {name}.")
+            {
+                Finding = $"Found by {name}.",
+                Chart = Plot($"Sheet of {name}"),
+                Warnings = data.Warnings,
+            };
     }
 
     private sealed class NamedView : SectionView<string>

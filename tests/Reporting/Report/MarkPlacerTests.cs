@@ -16,7 +16,8 @@ public partial class MarkPlacerTests
     public void A_table_is_marked_once_and_a_row_or_number_only_where_it_differs(string table, string expected)
     {
         var marks = new MarkPlacer(new([]), []);
-        string Row(string row) => $"<tr><th></th>;{string.Join(',', row.Split(',').Select(cell => marks.Placeholder(Of(cell))))}</tr>";
+        string Row(string row) =>
+            $"<tr><th></th>;{string.Join(',', row.Split(',').Select(cell => marks.Placeholder(Of(cell))))}</tr>";
         var html = $"<table><caption></caption>|{string.Join('|', table.Split('|').Select(Row))}</table>";
 
         Assert.Equal(expected.Replace(" ", "", StringComparison.Ordinal), Shown(marks.Place(html)));
@@ -26,7 +27,8 @@ public partial class MarkPlacerTests
     public void Text_repeats_no_mark_of_the_headline_or_of_its_paragraph()
     {
         var marks = new MarkPlacer(new([]), Of("a"));
-        string Paragraph(params string[] numbers) => $"<p>{string.Join(',', numbers.Select(each => marks.Placeholder(Of(each))))}</p>";
+        string Paragraph(params string[] numbers) =>
+            $"<p>{string.Join(',', numbers.Select(each => marks.Placeholder(Of(each))))}</p>";
 
         Assert.Equal(",[b],|[b]", Shown(marks.Place($"{Paragraph("a", "ab", "b")}|{Paragraph("b")}")));
     }
@@ -47,7 +49,8 @@ public partial class MarkPlacerTests
         }),
     ];
 
-    private static string Shown(string html) => Tags().Replace(html, tag => tag.Groups[1].Success ? $"[{tag.Groups[1].Value}]" : "");
+    private static string Shown(string html) =>
+        Tags().Replace(html, tag => tag.Groups[1].Success ? $"[{tag.Groups[1].Value}]" : "");
 
     [GeneratedRegex("<a [^>]*href=\"#warning-x-(.)\"[^>]*>|<[^>]*>")]
     private static partial Regex Tags();

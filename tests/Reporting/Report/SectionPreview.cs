@@ -24,7 +24,9 @@ internal sealed partial record SectionPreview(string Html, RunOutputs Outputs)
         var run = new FinishedRun(study ?? Study, [new(analysis, null, estimates ?? [], warnings ?? [], Wire.Encode(result))]);
         var sections = RunSection.AllOf(run);
         var outputs = await RunOutputBuilder.BuildAsync(run, sections, CancellationToken.None);
-        return sections[0].Faults is [var fault, ..] ? throw new InvalidOperationException(fault.Message, fault.Cause) : new(sections[0].Opening + sections[0].Body, outputs);
+        return sections[0].Faults is [var fault, ..]
+            ? throw new InvalidOperationException(fault.Message, fault.Cause)
+            : new(sections[0].Opening + sections[0].Body, outputs);
     }
 
     /// <summary>An output file as text, such as tables/estimates.csv.</summary>

@@ -13,7 +13,9 @@ public sealed record AdviceSheet(string Advice)
     /// <summary>What it found, to stand in place of the advice where a later analysis gives that.</summary>
     public string? Finding { get; init; }
 
-    /// <summary>How sure that is, in a sentence or two. The report adds that serious caveats apply, where they do.</summary>
+    /// <summary>
+    /// How sure that is, in a sentence or two. The report adds that serious caveats apply, where they do.
+    /// </summary>
     public string? Certainty { get; init; }
 
     /// <summary>Up to four.</summary>
@@ -30,7 +32,9 @@ public sealed record AdviceSheet(string Advice)
     /// </summary>
     public IReadOnlyList<Warning> Warnings { get; init; } = [];
 
-    /// <summary>Further candidates for the three caveats: the method's assumptions, or warnings on other numbers.</summary>
+    /// <summary>
+    /// Further candidates for the three caveats: the method's assumptions, or warnings on other numbers.
+    /// </summary>
     public IReadOnlyList<Caveat> Caveats { get; init; } = [];
 
     public bool GivesAdvice { get; private init; } = true;
@@ -38,7 +42,9 @@ public sealed record AdviceSheet(string Advice)
     /// <param name="why">Ends the sentence "No advice can be given:", without its full stop.</param>
     public static AdviceSheet None(string why) => new($"No advice can be given: {why}.") { GivesAdvice = false };
 
-    /// <summary>No advice rests on an unusable number, or hides a serious doubt, whatever a section made of it.</summary>
+    /// <summary>
+    /// No advice rests on an unusable number, or hides a serious doubt, whatever a section made of it.
+    /// </summary>
     internal AdviceSheet Checked()
     {
         if (!GivesAdvice)

@@ -14,7 +14,8 @@ internal static class SheetSummary
             return null;
         }
 
-        var caveats = lead.Caveats.Select(caveat => new RunCaveat(caveat.Title, caveat.Text, caveat.Severity, caveat.Source?.Code));
+        var caveats = lead.Caveats.Select(
+            caveat => new RunCaveat(caveat.Title, caveat.Text, caveat.Severity, caveat.Source?.Code));
         var findings = sections
             .Where(section => section is { Leads: false, Headline: not null })
             .Select(section => new RunFinding(section.Heading, section.Headline!));
@@ -26,7 +27,8 @@ internal static class SheetSummary
     {
         if (sheet.Status.Count > 0)
         {
-            yield return new($"{heading}: status", ["Measure", "Estimate", "Against", "Status"], [.. sheet.Status.Select(Row)]);
+            yield return new(
+                $"{heading}: status", ["Measure", "Estimate", "Against", "Status"], [.. sheet.Status.Select(Row)]);
         }
 
         if (sheet.Options?.Shortened(MostRows) is { } options)
@@ -44,6 +46,9 @@ internal static class SheetSummary
         }
     }
 
-    private static string[] Row(StatusLine line) =>
-        [line.Measure, line.Interval is null ? line.Value : $"{line.Value} ({line.Interval})", line.Reference, line.Verdict];
+    private static string[] Row(StatusLine line)
+    {
+        var value = line.Interval is null ? line.Value : $"{line.Value} ({line.Interval})";
+        return [line.Measure, value, line.Reference, line.Verdict];
+    }
 }

@@ -98,7 +98,8 @@
     const axis = layout[`${letter}axis${suffix}`];
     const lines = namedLines(layout, letter + suffix);
     const values = lines.map(line => (axis.type === 'log' ? Math.log10(line[`${letter}0`]) : line[`${letter}0`]));
-    const [low, high] = axis.range?.every(Number.isFinite) ? axis.range : extentOf(axis, letter, [...data, { [letter]: lines.map(line => line[`${letter}0`]) }]);
+    const drawn = [...data, { [letter]: lines.map(line => line[`${letter}0`]) }];
+    const [low, high] = axis.range?.every(Number.isFinite) ? axis.range : extentOf(axis, letter, drawn);
     let free = -Infinity;
     return lines.map((line, i) => {
       const text = letter === 'y' ? wrapped(line.name, LINE_LABEL_WIDTH) : line.name;
@@ -106,9 +107,12 @@
       const start = (length * (values[i] - low)) / (high - low || 1) - size / 2;
       const shift = Math.max(0, free - start);
       free = start + shift + size;
-      const place = letter === 'y'
-        ? { xref: `x${suffix} domain`, x: 1, xanchor: 'left', yref: `y${suffix}`, y: values[i], yanchor: 'middle', yshift: shift }
-        : { yref: `y${suffix} domain`, y: 1, yanchor: 'bottom', xref: `x${suffix}`, x: values[i], xanchor: 'center', xshift: shift };
+      const [at, along] = letter === 'y' ? ['y', 'x'] : ['x', 'y'];
+      const place = {
+        [at]: values[i], [`${at}ref`]: at + suffix, [`${at}shift`]: shift,
+        [along]: 1, [`${along}ref`]: `${along}${suffix} domain`, [`${along}anchor`]: at === 'y' ? 'left' : 'bottom',
+        [`${at}anchor`]: at === 'y' ? 'middle' : 'center',
+      };
       return { text, ...place, align: 'left', showarrow: false, font: { size: 11, color: line.line.color } };
     });
   }
@@ -126,7 +130,8 @@
     const cellWidth = usable / columns;
     const rights = suffixes.map(suffix =>
       Math.max(16, ...namedLines(layout, `y${suffix}`).map(line => widthOf(wrapped(line.name, LINE_LABEL_WIDTH)) + 6)));
-    const widths = rights.map(right => Math.max(40, cellWidth - left - (layout.xaxis2?.matches ? Math.max(...rights) : right)));
+    const widths = rights.map(right =>
+      Math.max(40, cellWidth - left - (layout.xaxis2?.matches ? Math.max(...rights) : right)));
     const titles = panels.map(title => wrapped(title, (cellWidth - left) * 0.92));
     const above = suffixes.some(suffix => namedLines(layout, `x${suffix}`).length) ? 15 : 0;
     const top = 8 + above + 17 * Math.max(...titles.map(linesIn));
@@ -140,9 +145,11 @@
       const x = (i % columns) * cellWidth + left;
       const y = legend + Math.floor(i / columns) * cellHeight + top;
       const on = letter => (layout[`${letter}axis2`]?.matches ? data : data.filter(trace => trace.xaxis === `x${suffix}`));
-      styleAxis(Object.assign(layout[`xaxis${suffix}`], { domain: [x / width, Math.min(1, (x + widths[i]) / width)] }), 'x', on('x'));
+      const domain = [x / width, Math.min(1, (x + widths[i]) / width)];
+      styleAxis(Object.assign(layout[`xaxis${suffix}`], { domain }), 'x', on('x'));
       styleAxis(Object.assign(layout[`yaxis${suffix}`], { domain: [1 - (y + panelHeight) / height, 1 - y / height] }), 'y', on('y'));
-      layout.annotations.push(...lineLabels(layout, 'x', suffix, on('x'), widths[i]), ...lineLabels(layout, 'y', suffix, on('y'), panelHeight));
+      layout.annotations.push(...lineLabels(layout, 'x', suffix, on('x'), widths[i]));
+      layout.annotations.push(...lineLabels(layout, 'y', suffix, on('y'), panelHeight));
       if (titles[i]) {
         layout.annotations.push({
           text: `<b>${titles[i]}</b>`, xref: 'paper', yref: 'paper', x: x / width, y: 1 - (y - above) / height,

@@ -43,7 +43,9 @@ public sealed partial class MarkPlacer(RunWarnings runWarnings, IEnumerable<Warn
         return $"<!--mark {_asked.Count - 1}-->";
     }
 
-    /// <summary>Replaces the placeholders. Users' text is escaped, so every tag that this finds is a view's own.</summary>
+    /// <summary>
+    /// Replaces the placeholders. Users' text is escaped, so every tag that this finds is a view's own.
+    /// </summary>
     public string Place(string html)
     {
         Table? table = null;

@@ -52,7 +52,9 @@ public sealed class RunWarnings
 
     public bool IsRepeat(Warning warning) => !ReferenceEquals(OriginalOf(warning), warning);
 
-    /// <summary>A repeat is as grave as its original, short of unusable: no analysis takes up an unusable number.</summary>
+    /// <summary>
+    /// A repeat is as grave as its original, short of unusable: no analysis takes up an unusable number.
+    /// </summary>
     public Warning Ranked(Warning warning)
     {
         if (!IsRepeat(warning))

@@ -2,7 +2,9 @@ using Shoal.Contracts.Analyses;
 
 namespace Shoal.Reporting.Report;
 
-/// <summary>The severity of a warning that states none, as every stored one of the first release, and its title.</summary>
+/// <summary>
+/// The severity of a warning that states none, as every stored one of the first release, and its title.
+/// </summary>
 public static class WarningCodes
 {
     public static Severity Rank(this Warning warning) => warning.Severity ?? Usual(warning);

@@ -1,6 +1,5 @@
 using Shoal.Contracts.AbundanceIndex;
 using Shoal.Contracts.Analyses;
-using Shoal.Estimators.AbundanceIndex;
 using Shoal.Reporting.Outputs;
 using Shoal.Reporting.Report;
 

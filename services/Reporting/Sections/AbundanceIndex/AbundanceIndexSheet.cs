@@ -37,9 +37,15 @@ internal sealed class AbundanceIndexSheet(SectionData<AbundanceIndexResult> data
             Warnings = [.. WarningsOn(lead.Survey, lead.First).Union(WarningsOn(lead.Survey, lead.Last))],
             Caveats =
             [
-                new("Catch rates can hide a decline", "Better gear, or a fleet that keeps finding the last schools, holds them up as a stock falls."),
-                new("Only the listed factors are allowed for", "Any other change in how people fish, such as a new bag limit, shows as a change in abundance."),
-                new("An index has no reference point", "It cannot say whether there is overfishing, or the stock is overfished. An assessment can."),
+                new(
+                    "Catch rates can hide a decline",
+                    "Better gear, or a fleet that keeps finding the last schools, holds them up as a stock falls."),
+                new(
+                    "Only the listed factors are allowed for",
+                    "Any other change in how people fish, such as a new bag limit, shows as a change in abundance."),
+                new(
+                    "An index has no reference point",
+                    "It cannot say whether there is overfishing, or the stock is overfished. An assessment can."),
             ],
         };
     }
@@ -47,7 +53,10 @@ internal sealed class AbundanceIndexSheet(SectionData<AbundanceIndexResult> data
     private static StatusLine Latest(IndexTrend trend)
     {
         var mean = trend.Survey.Years.Select(year => year.Index).Where(double.IsFinite).Average();
-        return new($"Index in {trend.Last.Year}", Format.Number(trend.Last.Index), $"The mean of all years is {Format.Number(mean)}")
+        return new(
+            $"Index in {trend.Last.Year}",
+            Format.Number(trend.Last.Index),
+            $"The mean of all years is {Format.Number(mean)}")
         {
             Interval = Interval(trend.Last),
         };
@@ -61,7 +70,8 @@ internal sealed class AbundanceIndexSheet(SectionData<AbundanceIndexResult> data
         var years = $"From {trend.First.Year} to {trend.Last.Year}";
         return new($"Change in {trend.Survey.Name}", Format.Change(trend.Ratio - 1), years, verdict, standing)
         {
-            Interval = $"{Format.Change((trend.Ratio / trend.Spread) - 1)} to {Format.Change((trend.Ratio * trend.Spread) - 1)}",
+            Interval = $"{Format.Change((trend.Ratio / trend.Spread) - 1)} to "
+                + $"{Format.Change((trend.Ratio * trend.Spread) - 1)}",
         };
     }
 
@@ -71,7 +81,8 @@ internal sealed class AbundanceIndexSheet(SectionData<AbundanceIndexResult> data
         return Format.Range(year.Index / spread, year.Index * spread);
     }
 
-    private IReadOnlyList<Warning> WarningsOn(SurveyIndex survey, IndexYear year) => data.WarningsOn(survey.Name, "index", year.Year);
+    private IReadOnlyList<Warning> WarningsOn(SurveyIndex survey, IndexYear year) =>
+        data.WarningsOn(survey.Name, "index", year.Year);
 
     private OptionsTable Recent(SurveyIndex survey)
     {
@@ -81,6 +92,9 @@ internal sealed class AbundanceIndexSheet(SectionData<AbundanceIndexResult> data
                 Warnings = WarningsOn(survey, year),
             };
 
-        return new($"The latest years of {survey.Name}", ["Year", "Index", "95% interval", "Records"], [.. survey.Years.TakeLast(RecentYears).Select(Row)]);
+        return new(
+            $"The latest years of {survey.Name}",
+            ["Year", "Index", "95% interval", "Records"],
+            [.. survey.Years.TakeLast(RecentYears).Select(Row)]);
     }
 }

@@ -22,5 +22,7 @@ internal sealed record IndexTrend(SurveyIndex Survey, IndexYear First, IndexYear
 
     /// <summary>Null where there are not two such years.</summary>
     public static IndexTrend? Of(SurveyIndex survey) =>
-        survey.Years.Where(year => year.LogStandardError >= 0).ToArray() is [var first, .., var last] ? new(survey, first, last) : null;
+        survey.Years.Where(year => year.LogStandardError >= 0).ToArray() is [var first, .., var last]
+            ? new(survey, first, last)
+            : null;
 }

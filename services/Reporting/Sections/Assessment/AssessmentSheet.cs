@@ -16,8 +16,9 @@ internal sealed class AssessmentSheet(SectionData<AssessmentResult> data)
         // The advice rests on SPR, so no doubt about depletion alone is grave for it.
         var onSpr = data.WarningsOn(_status.Spr);
         var onDepletion = data.WarningsOn(_status.Last("depletion_mature")).Except(onSpr).Where(WarningCodes.IsMarked);
-        List<Warning> warnings = [.. onSpr, .. onDepletion.Select(warning => warning with { Severity = Severity.Caution })];
-        if (WhyNoAdvice() is { } why)
+        List<Warning> warnings =
+            [.. onSpr, .. onDepletion.Select(warning => warning with { Severity = Severity.Caution })];
+        if (_status.WhyNoAdvice() is { } why)
         {
             return AdviceSheet.None(why) with { Warnings = warnings };
         }
@@ -35,32 +36,29 @@ internal sealed class AssessmentSheet(SectionData<AssessmentResult> data)
             [
                 .. data.Warnings.Except(onSpr).Where(warning => warning.Rank() is Severity.Caution or Severity.Serious)
                     .Select(warning => Caveat.Of(warning) with { Severity = Severity.Caution }),
-                new("Fixed biology", "The intervals take every value that was not estimated as exact, so they are too narrow."),
+                new(
+                    "Fixed biology",
+                    "The intervals take every value that was not estimated as exact, so they are too narrow."),
             ],
         };
     }
-
-    private string? WhyNoAdvice() =>
-        !data.Result.Convergence.Converged ? "the model did not converge, so the state of the stock is not known"
-        : Has("catch_not_supplied") ? "the fitted stock could not have supplied the catch"
-        : Has("target_unsustainable") ? "a stock fished at the target SPR would collapse"
-        : null;
-
-    private bool Has(string code) => data.Warnings.Any(warning => warning.Code == code);
 
     private string Action()
     {
         var (target, cut) = (Format.Number(_status.TargetF, 2), 1 - (_status.TargetF / _status.Last("f").Value));
         return double.IsNaN(_status.TargetF) ? "The target sets no limit on F"
-            : _status.Overfishing && cut > 0 ? $"Cut fishing mortality by about {Format.Percent(cut)}, to an F of {target}"
+            : _status.Overfishing && cut > 0
+                ? $"Cut fishing mortality by about {Format.Percent(cut)}, to an F of {target}"
             : $"Keep fishing mortality at or under an F of {target}";
     }
 
     private string Finding()
     {
-        var spr = $"SPR was {Format.Percent(_status.Spr.Value)} against a target of {Format.Percent(_status.TargetSpr)}";
+        var spr =
+            $"SPR was {Format.Percent(_status.Spr.Value)} against a target of {Format.Percent(_status.TargetSpr)}";
         var overfishing = _status.Overfishing ? "overfishing" : "no overfishing";
-        return _status.IntervalSpansTarget ? $"The data cannot tell whether there was overfishing in {_status.Year}, when {spr}."
+        return _status.IntervalSpansTarget
+            ? $"The data cannot tell whether there was overfishing in {_status.Year}, when {spr}."
             : _status.IsFirm ? $"There was {overfishing} in {_status.Year}, when {spr}."
             : $"The model finds {overfishing} in {_status.Year}, when {spr}.";
     }
@@ -68,14 +66,15 @@ internal sealed class AssessmentSheet(SectionData<AssessmentResult> data)
     private string Certainty() =>
         _status.Spr.Lower is null ? "There are no intervals, so the fit cannot say how surely."
         : _status.IntervalSpansTarget ? "The 95% interval of SPR spans the target."
-        : _status.ReversedByRefit ? "That holds under the study's biology, but some other values that were tried reverse that."
+        : _status.ReversedByRefit
+            ? "That holds under the study's biology, but some other values that were tried reverse that."
         : $"The whole 95% interval of SPR is {(_status.Overfishing ? "below" : "above")} the target.";
 
     private StatusLine Biomass()
     {
         var depletion = _status.Last("depletion_mature");
-        var amounts = $"{Format.Number(_status.Last("mature_biomass").Value)} {_unit}, of {Amount("unfished_mature_biomass")} {_unit} "
-            + "by the stock-recruit curve";
+        var (now, unfished) = (Format.Number(_status.Last("mature_biomass").Value), Amount("unfished_mature_biomass"));
+        var amounts = $"{now} {_unit}, of {unfished} {_unit} by the stock-recruit curve";
         return new($"SSB in {_status.Year}, of unfished", Format.Percent(depletion.Value), amounts)
         {
             Interval = Format.PercentRange(depletion.Lower, depletion.Upper),
@@ -85,7 +84,9 @@ internal sealed class AssessmentSheet(SectionData<AssessmentResult> data)
     private StatusLine FishingMortality()
     {
         var f = _status.Last("f");
-        var target = double.IsNaN(_status.TargetF) ? "" : $"{_status.TargetFName} is {Format.Number(_status.TargetF, 2)}";
+        var target = double.IsNaN(_status.TargetF)
+            ? ""
+            : $"{_status.TargetFName} is {Format.Number(_status.TargetF, 2)}";
         return new($"Fishing mortality (F), {_status.Year}", Format.Number(f.Value, 2), target)
         {
             Interval = Format.Range(f.Lower, f.Upper, digits: 2),
@@ -95,7 +96,8 @@ internal sealed class AssessmentSheet(SectionData<AssessmentResult> data)
     private Panel BiomassPanel()
     {
         var atTarget = Equilibrium.DepletionAtTarget(data.Result) * Value("unfished_mature_biomass");
-        Layer[] layers = [.. data.Result.Series("mature_biomass").Banded(), ReferenceLine.AtY(atTarget, $"At {_status.TargetFName}")];
+        var target = ReferenceLine.AtY(atTarget, $"At {_status.TargetFName}");
+        Layer[] layers = [.. data.Result.Series("mature_biomass").Banded(), target];
         return new($"SSB ({_unit})", layers) { Y = new("") { FromZero = true } };
     }
 
@@ -107,11 +109,13 @@ internal sealed class AssessmentSheet(SectionData<AssessmentResult> data)
             new([name, Format.Number(f, 2), Format.Percent(spr), Format.Number(yield)]) { Warnings = onYield };
 
         var (now, atMsy) = (_status.Last("f").Value, Value("f_msy"));
-        List<OptionRow> rows = [Row($"As in {_status.Year}", now, _status.Spr.Value, Equilibrium.At(curves.F, curves.Yield, now))];
+        List<OptionRow> rows =
+            [Row($"As in {_status.Year}", now, _status.Spr.Value, Equilibrium.At(curves.F, curves.Yield, now))];
         if (double.IsFinite(_status.TargetF))
         {
             var name = $"The target, {_status.TargetFName}";
-            rows.Add(Row(name, _status.TargetF, _status.TargetSpr, Value("yield_target_mature")) with { Advised = true });
+            rows.Add(
+                Row(name, _status.TargetF, _status.TargetSpr, Value("yield_target_mature")) with { Advised = true });
         }
 
         if (double.IsFinite(atMsy))

@@ -5,7 +5,9 @@ using Shoal.Reporting.Report;
 
 namespace Shoal.Reporting.Sections.Assessment;
 
-/// <summary>The stock's growth, maturity and ages. A result of the first release has only its schedules by age.</summary>
+/// <summary>
+/// The stock's growth, maturity and ages. A result of the first release has only its schedules by age.
+/// </summary>
 internal sealed class BiologyFigures(SectionData<AssessmentResult> data)
 {
     private const double Normal975 = 1.96;
@@ -20,8 +22,11 @@ internal sealed class BiologyFigures(SectionData<AssessmentResult> data)
     public Figure GrowthAndMaturity()
     {
         var biology = _result.Model.Biology;
-        Panel?[] panels = [biology is null ? null : Growth(biology), biology is null ? null : ByLength(biology), ByAge()];
-        var caption = biology is null ? "As the model used them." : "As the model used them. The band holds 95% of the fish of each age.";
+        Panel?[] panels =
+            [biology is null ? null : Growth(biology), biology is null ? null : ByLength(biology), ByAge()];
+        var caption = biology is null
+            ? "As the model used them."
+            : "As the model used them. The band holds 95% of the fish of each age.";
         return new("Growth and maturity", caption, Age, Share, [.. panels.OfType<Panel>()]);
     }
 
@@ -33,15 +38,16 @@ internal sealed class BiologyFigures(SectionData<AssessmentResult> data)
         }
 
         double[] years = [.. Enumerable.Range(_result.Stock.FirstYear, _result.NumbersAtAge.Count)];
-        double[] meanAges = [.. _result.NumbersAtAge.Select(fish => fish.Zip(_ages, (count, age) => count * age).Sum() / fish.Sum())];
+        double[] meanAges =
+            [.. _result.NumbersAtAge.Select(fish => fish.Zip(_ages, (count, age) => count * age).Sum() / fish.Sum())];
         var cells = new Bubbles(
             [.. years.SelectMany(year => _ages.Select(_ => year))],
             [.. years.SelectMany(_ => _ages)],
             [.. _result.NumbersAtAge.SelectMany(fish => fish)]);
         var figure = Figure.Of(
             "Numbers at age",
-            $"On 1 January. Area follows the number of fish, up to {Format.Number(cells.Values.Max())} thousand, and a strong year class "
-            + "is a diagonal. The oldest age holds all older fish.",
+            $"On 1 January. Area follows the number of fish, up to {Format.Number(cells.Values.Max())} thousand, and a "
+            + "strong year class is a diagonal. The oldest age holds all older fish.",
             Axis.Year,
             Age with { FromZero = false, Min = -0.8, Max = _ages[^1] + 0.8 },
             [cells with { Opacity = 0.7 }, new Line(years, meanAges) { Name = "Mean age", Colour = Palette.Accent }]);
@@ -65,7 +71,9 @@ internal sealed class BiologyFigures(SectionData<AssessmentResult> data)
         var longest = 1.1 * biology.Growth.LengthAtAge(_ages[^1]);
         double[] lengths = [.. Enumerable.Range(0, Steps + 1).Select(step => longest * step / Steps)];
         double[] mature = [.. lengths.Select(biology.Maturity.At)];
-        double[]? males = biology.SexChange is { } change ? [.. lengths.Select(length => biology.Maturity.At(length) * change.MaleShare(length))] : null;
+        double[]? males = biology.SexChange is { } change
+            ? [.. lengths.Select(length => biology.Maturity.At(length) * change.MaleShare(length))]
+            : null;
         return new("Maturity by length", Ogives(lengths, mature, males)) { X = new("Length", data.LengthUnit) };
     }
 
@@ -73,7 +81,9 @@ internal sealed class BiologyFigures(SectionData<AssessmentResult> data)
     {
         var atAge = _result.Stock.AtAge;
         double[] mature = [.. atAge.MatureFemaleShare.Zip(atAge.MatureMaleShare, (females, males) => females + males)];
-        return mature.Length == 0 ? null : new("Maturity by age", Ogives(_ages, mature, atAge.SexChange is null ? null : atAge.MatureMaleShare));
+        return mature.Length == 0
+            ? null
+            : new("Maturity by age", Ogives(_ages, mature, atAge.SexChange is null ? null : atAge.MatureMaleShare));
     }
 
     private static Layer[] Ogives(double[] x, double[] mature, double[]? males)
@@ -82,7 +92,11 @@ internal sealed class BiologyFigures(SectionData<AssessmentResult> data)
         return males is null ? [all] :
         [
             all,
-            new Line(x, [.. mature.Zip(males, (both, male) => both - male)]) { Name = "Mature females", Colour = StockFigures.PartColour(1) },
+            new Line(x, [.. mature.Zip(males, (both, male) => both - male)])
+            {
+                Name = "Mature females",
+                Colour = StockFigures.PartColour(1),
+            },
             new Line(x, males) { Name = "Mature males", Colour = StockFigures.PartColour(2), Dash = Dash.Dashed },
         ];
     }

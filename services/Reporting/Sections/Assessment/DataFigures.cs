@@ -15,7 +15,8 @@ internal sealed class DataFigures(SectionData<AssessmentResult> data)
     {
         List<(string Kind, string Source, double[] Years)> rows =
         [
-            .. _result.Model.Fleets.Select(fleet => ("Landings", fleet.Name, Years.Where((_, i) => fleet.Catch[i] > 0).ToArray())),
+            .. _result.Model.Fleets.Select(
+                fleet => ("Landings", fleet.Name, Years.Where((_, i) => fleet.Catch[i] > 0).ToArray())),
             .. _result.IndexFits.Select(fit => ("Index", fit.Survey, fit.Years.Select(year => (double)year).ToArray())),
             .. _result.CompositionFits.Select(fit =>
                 (fit.Kind.ToString(), fit.Source, fit.Samples.Select(sample => (double)sample.Year).ToArray())),
@@ -34,9 +35,16 @@ internal sealed class DataFigures(SectionData<AssessmentResult> data)
     {
         var panels = _result.Model.Fleets.Index().GroupBy(fleet => fleet.Item.InNumbers).Select(group =>
         {
-            var bars = group.Select(fleet =>
-                new Bars(Years, fleet.Item.Catch) { Stacked = true, Name = fleet.Item.Name, Colour = Palette.Series(fleet.Index) });
-            return new Panel(null, [.. bars]) { Y = new("Landings", group.Key ? "thousands of fish" : data.Units.Catch) };
+            var bars = group.Select(fleet => new Bars(Years, fleet.Item.Catch)
+            {
+                Stacked = true,
+                Name = fleet.Item.Name,
+                Colour = Palette.Series(fleet.Index),
+            });
+            return new Panel(null, [.. bars])
+            {
+                Y = new("Landings", group.Key ? "thousands of fish" : data.Units.Catch),
+            };
         }).ToList();
         return new("Landings", "By fleet, as given. The model takes them as known.", Axis.Year, panels[0].Y!, panels);
     }

@@ -20,11 +20,14 @@ internal static class Equilibrium
         return double.NaN;
     }
 
-    /// <summary>Mature biomass over its unfished level: the target SPR times the share of recruits that is left.</summary>
+    /// <summary>
+    /// Mature biomass over its unfished level: the target SPR times the share of recruits that is left.
+    /// </summary>
     public static double DepletionAtTarget(AssessmentResult result)
     {
         var (curves, target) = (result.Curves, result.Model.TargetSpr);
-        double[] recruits = [.. curves.Depletion.Zip(curves.SprFemale, (eggs, eggsPerRecruit) => eggs / eggsPerRecruit)];
+        double[] recruits =
+            [.. curves.Depletion.Zip(curves.SprFemale, (eggs, eggsPerRecruit) => eggs / eggsPerRecruit)];
         return target * At(curves.SprMature, recruits, target);
     }
 }

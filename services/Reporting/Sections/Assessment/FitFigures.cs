@@ -24,8 +24,8 @@ internal sealed class FitFigures(SectionData<AssessmentResult> data)
 
     public Figure IndexResiduals() => new(
         "Residuals of the indices",
-        "The logarithm of each value over the model's, in standard errors. Long runs on one side are misfit, and one in "
-        + $"twenty should pass the dotted lines.{LeftOff(data.Result.IndexFits.Count)}",
+        "The logarithm of each value over the model's, in standard errors. Long runs on one side are misfit, and one "
+        + $"in twenty should pass the dotted lines.{LeftOff(data.Result.IndexFits.Count)}",
         Axis.Year,
         new("Standardised residual"),
         [.. data.Result.IndexFits.Take(MostPanels).Select(Residuals)])

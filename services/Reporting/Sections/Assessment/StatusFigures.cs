@@ -18,15 +18,15 @@ internal sealed class StatusFigures(SectionData<AssessmentResult> data)
         IEnumerable<Layer> ByPart(string quantity) => AssessmentWords.Parts(_result).SelectMany((part, i) =>
         {
             var (series, name) = (_result.Series($"{quantity}_{part}"), Format.Words(part));
-            return i == 0
-                ? series.Banded(name)
-                : [new Line(series.Years, series.Values) { Name = name, Colour = StockFigures.PartColour(i), Width = 1.25 }];
+            var line = new Line(series.Years, series.Values) { Name = name, Colour = StockFigures.PartColour(i) };
+            return i == 0 ? series.Banded(name) : [line with { Width = 1.25 }];
         });
 
         return new(
             "Depletion and SPR",
-            "Bands are 95% intervals for all mature fish. Depletion is biomass over its unfished level, by the stock-recruit curve. "
-            + "SPR is the biomass that a recruit would give at each year's fishing, as a share of that with none.",
+            "Bands are 95% intervals for all mature fish. Depletion is biomass over its unfished level, by the "
+            + "stock-recruit curve. SPR is the biomass that a recruit would give at each year's fishing, "
+            + "as a share of that with none.",
             Axis.Year,
             StockFigures.SprAxis,
             [
@@ -64,8 +64,8 @@ internal sealed class StatusFigures(SectionData<AssessmentResult> data)
 
         return Figure.Of(
             "Kobe plot",
-            $"Each point is a year, and the last has its 95% intervals. Above the line is overfishing. To the left, SSB is "
-            + $"under its equilibrium at {_status.TargetFName}, which is {Format.Percent(atTarget)} of unfished.",
+            "Each point is a year, and the last has its 95% intervals. Above the line is overfishing. To the left, "
+            + $"SSB is under its equilibrium at {_status.TargetFName}, which is {Format.Percent(atTarget)} of unfished.",
             new($"SSB over SSB at {_status.TargetFName}") { Min = 0, Max = right },
             new("Fishing intensity: 1 − SPR, over its target") { Min = 0, Max = top },
             [
@@ -76,7 +76,12 @@ internal sealed class StatusFigures(SectionData<AssessmentResult> data)
                 ReferenceLine.AtX(1),
                 ReferenceLine.AtY(1),
                 new Line(x, y) { ShowPoints = true, Width = 1, Colour = Palette.Muted },
-                new Marker(x[0], y[0]) { Name = $"{_result.Stock.FirstYear}", Symbol = Symbol.Square, Colour = Palette.Ink },
+                new Marker(x[0], y[0])
+                {
+                    Name = $"{_result.Stock.FirstYear}",
+                    Symbol = Symbol.Square,
+                    Colour = Palette.Ink,
+                },
                 new Points([x[^1]], [y[^1]])
                 {
                     Name = $"{_status.Year}",
@@ -93,18 +98,25 @@ internal sealed class StatusFigures(SectionData<AssessmentResult> data)
         var fleets = _result.Model.Fleets.Select((fleet, i) =>
         {
             var series = _result.Series("f", fleet.Name);
-            return new Line(series.Years, series.Values) { Name = fleet.Name, Colour = Palette.Series(i), Dash = (Dash)(i / 9 % 4) };
+            return new Line(series.Years, series.Values)
+            {
+                Name = fleet.Name,
+                Colour = Palette.Series(i),
+                Dash = (Dash)(i / 9 % 4),
+            };
         });
         var allowed = data.Find(Estimate.All, "exploitation_target_mature")?.Value ?? double.NaN;
         return new(
             "F by fleet, and the exploitation rate",
-            "A fleet's F is for fish that it fully selects, which may be few. The exploitation rate is the catch over total "
-            + "biomass on 1 January, with its 95% interval.",
+            "A fleet's F is for fish that it fully selects, which may be few. The exploitation rate is the catch over "
+            + "total biomass on 1 January, with its 95% interval.",
             Axis.Year,
             new("F", "per year") { FromZero = true },
             [
                 new("F by fleet", [.. fleets]),
-                new("Exploitation rate", [.. _result.Series("exploitation").Banded(), ReferenceLine.AtY(allowed, "Target")])
+                new(
+                    "Exploitation rate",
+                    [.. _result.Series("exploitation").Banded(), ReferenceLine.AtY(allowed, "Target")])
                 {
                     Y = StockFigures.ExploitationAxis,
                 },

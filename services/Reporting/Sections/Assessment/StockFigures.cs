@@ -24,17 +24,25 @@ internal sealed class StockFigures(SectionData<AssessmentResult> data)
         new("Biomass", data.Units.Catch) { FromZero = true },
         [
             new("Total", _result.Series("total_biomass").Banded()),
-            new(_stock.AtAge.SexChange is null ? "Mature fish" : "Mature females", _result.Series("spawning_output").Banded()),
+            new(
+                _stock.AtAge.SexChange is null ? "Mature fish" : "Mature females",
+                _result.Series("spawning_output").Banded()),
         ]);
 
     public Figure Recruitment()
     {
         var onCurve = _result.Model.RecruitmentDeviations is not { } deviations ? " All lie on the stock-recruit curve."
             : deviations.To < _stock.LastYear
-                ? $" After {deviations.To} they are not estimated but put on the stock-recruit curve, so the bars there are too short."
+                ? $" After {deviations.To} they are not estimated but put on the stock-recruit curve, so the bars "
+                    + "there are too short."
             : "";
         var axis = new Axis("Recruits at age 0", "thousands") { FromZero = true };
-        return Figure.Of("Recruitment", $"With 95% intervals.{onCurve}", Axis.Year, axis, _result.Series("recruits").Barred(size: 7));
+        return Figure.Of(
+            "Recruitment",
+            $"With 95% intervals.{onCurve}",
+            Axis.Year,
+            axis,
+            _result.Series("recruits").Barred(size: 7));
     }
 
     /// <summary>Null where none were estimated.</summary>
@@ -45,7 +53,8 @@ internal sealed class StockFigures(SectionData<AssessmentResult> data)
             .ToList();
         return estimates.Count == 0 ? null : Figure.Of(
             "Recruitment deviations",
-            "The logarithm of recruits over the stock-recruit curve, with 95% intervals. They should scatter about zero.",
+            "The logarithm of recruits over the stock-recruit curve, with 95% intervals. They should scatter about "
+            + "zero.",
             Axis.Year,
             new("Deviation"),
             [ReferenceLine.AtY(0), .. YearSeries.Of(estimates).Barred(size: 7)]);

@@ -6,7 +6,8 @@ using Shoal.Reporting.Report;
 namespace Shoal.Reporting.Sections.Assessment;
 
 /// <summary>
-/// The assessed stock in its last year, for its own sheet and for those of analyses that start from it. Overfishing goes
+/// The assessed stock in its last year, for its own sheet and for those of analyses that start from it. Overfishing
+/// goes
 /// by SPR, which unlike depletion needs no estimate of the unfished stock.
 /// </summary>
 internal sealed class StockStatus(SectionData<AssessmentResult> data)
@@ -29,13 +30,29 @@ internal sealed class StockStatus(SectionData<AssessmentResult> data)
 
     public bool IntervalSpansTarget => Spr.Lower < TargetSpr && Spr.Upper > TargetSpr;
 
-    /// <summary>Another life history, or a point of a profile that fits better, puts SPR on the target's other side.</summary>
+    /// <summary>
+    /// Another life history, or a point of a profile that fits better, puts SPR on the target's other side.
+    /// </summary>
     public bool ReversedByRefit => _result.Diagnostics.LifeHistories.Select(set => set.Fit)
         .Concat(_result.Diagnostics.Profiles.SelectMany(profile => profile.Fits)
             .Where(fit => fit.Objective < _result.Objective))
         .Any(fit => fit.Converged && fit.LastSprMature < TargetSpr != Overfishing);
 
     public bool IsFirm => Spr.Lower is not null && !IntervalSpansTarget && !ReversedByRefit;
+
+    public bool IsUnusable => !_result.Convergence.Converged || data.IsUnusable(Spr);
+
+    /// <summary>Null where advice can rest on this fit.</summary>
+    public string? WhyNoAdvice()
+    {
+        bool Has(string code) => data.Warnings.Any(warning => warning.Code == code);
+
+        return !_result.Convergence.Converged ? "the model did not converge, so the state of the stock is not known"
+            : Has("catch_not_supplied") ? "the fitted stock could not have supplied the catch"
+            : IsUnusable ? "the assessment's estimates are unusable"
+            : Has("target_unsustainable") ? "a stock fished at the target SPR would collapse"
+            : null;
+    }
 
     public Estimate Last(string quantity) => data.Find(Estimate.All, quantity, Year)!;
 
@@ -71,7 +88,8 @@ internal sealed class StockStatus(SectionData<AssessmentResult> data)
     public string Checks()
     {
         var checks = _result.Diagnostics.Checks;
-        var (passed, tested) = (checks.Count(check => check.Passed == true), checks.Count(check => check.Passed is not null));
+        var (passed, tested) =
+            (checks.Count(check => check.Passed == true), checks.Count(check => check.Passed is not null));
         return $"The assessment passes {passed} of {Format.Count(tested, "check")}.";
     }
 
@@ -82,12 +100,16 @@ internal sealed class StockStatus(SectionData<AssessmentResult> data)
         var target = ReferenceLine.AtY(TargetF, TargetFName) with { Colour = Palette.Accent };
         return new(
             "The stock through time",
-            $"With 95% intervals. SSB is spawning stock biomass. {TargetFName} leaves the target spawning potential ratio (SPR).",
+            $"With 95% intervals. SSB is spawning stock biomass. {TargetFName} leaves the target spawning potential "
+            + "ratio (SPR).",
             Axis.Year with { Title = "" },
             new(""),
             [
                 new($"Catch ({data.Units.Catch})", [new Bars(fishing.Years, _result.Stock.History.Catch)]),
-                new("Recruits (thousands)", _result.Series("recruits").Barred(size: 4)) { Y = new("") { FromZero = true } },
+                new("Recruits (thousands)", _result.Series("recruits").Barred(size: 4))
+                {
+                    Y = new("") { FromZero = true },
+                },
                 new("Fishing mortality, F", [.. fishing.Banded(), target]) { Y = new("") { FromZero = true } },
                 biomass,
             ]);

@@ -17,7 +17,9 @@ internal sealed class LengthStatusSection : ReportSection<LengthStatusResult, Le
     public override AdviceSheet Sheet(SectionData<LengthStatusResult> data) => new LengthStatusSheet(data).Make();
 
     public override string GroupLabel(LengthStatusResult result, Warning warning) =>
-        result.Approaches.Any(approach => approach.Name == warning.Group) ? LengthStatusWords.Approach(warning.Group) : warning.Group;
+        result.Approaches.Any(approach => approach.Name == warning.Group)
+            ? LengthStatusWords.Approach(warning.Group)
+            : warning.Group;
 
     public override object? SettledDefaults(LengthStatusResult result) =>
         result.Stock.MaxAge > 0 ? new { result.Stock.MaxAge, result.Stock.StepsPerYear, result.FishingBegan } : null;

@@ -20,8 +20,10 @@ internal sealed class LengthStatusSheet(SectionData<LengthStatusResult> data)
     public AdviceSheet Make()
     {
         var warnings = WarningsOn(_preferred);
-        var why = warnings.Any(warning => warning.Code == "not_converged") ? $"the fit to the lengths of {Last.Year} did not settle"
-            : warnings.Any(warning => warning.Code == "f_at_zero") ? $"the lengths of {Last.Year} show no fishing at all, so check Linf and M"
+        var why = warnings.Any(warning => warning.Code == "not_converged")
+            ? $"the fit to the lengths of {Last.Year} did not settle"
+            : warnings.Any(warning => warning.Code == "f_at_zero")
+                ? $"the lengths of {Last.Year} show no fishing at all, so check Linf and M"
             : null;
         if (why is not null)
         {
@@ -30,7 +32,8 @@ internal sealed class LengthStatusSheet(SectionData<LengthStatusResult> data)
 
         var dispute = Dispute();
         var action = Below ? "Reduce fishing" : dispute is null ? "Fishing need not be cut" : "Do not increase fishing";
-        var finding = $"from lengths alone, the spawning potential ratio (SPR) in {Last.Year} is {Format.Percent(Spr.Value)}, "
+        var finding =
+            $"from lengths alone, the spawning potential ratio (SPR) in {Last.Year} is {Format.Percent(Spr.Value)}, "
             + $"{(Below ? "below" : "above")} the reference of {Format.Percent(_result.ReferenceSpr)}.";
         return new($"{action}: judged {finding}")
         {
@@ -47,7 +50,8 @@ internal sealed class LengthStatusSheet(SectionData<LengthStatusResult> data)
     private IReadOnlyList<Warning> WarningsOn(ApproachResult approach) =>
         data.WarningsOn(approach.Name, LengthQuantities.Spr, Last.Year);
 
-    private bool IsUsable(ApproachResult approach) => WarningsOn(approach).All(warning => warning.Rank() != Severity.Unusable);
+    private bool IsUsable(ApproachResult approach) =>
+        WarningsOn(approach).All(warning => warning.Rank() != Severity.Unusable);
 
     private bool Reverses(double spr) => double.IsFinite(spr) && spr < _result.ReferenceSpr != Below;
 
@@ -57,11 +61,13 @@ internal sealed class LengthStatusSheet(SectionData<LengthStatusResult> data)
         var fragile = _preferred.Sensitivities
             .Where(input => Reverses(input.SprWhenLower[^1]) || Reverses(input.SprWhenHigher[^1]))
             .MaxBy(input => Math.Abs(input.Sensitivity[^1]));
-        var disagree = _result.Approaches.Where(IsUsable).Any(approach => Reverses(approach.Years[^1].Value(LengthQuantities.Spr)));
+        var disagree = _result.Approaches.Where(IsUsable)
+            .Any(approach => Reverses(approach.Years[^1].Value(LengthQuantities.Spr)));
         return Spr.Lower < _result.ReferenceSpr && _result.ReferenceSpr < Spr.Upper
                 ? "The sample cannot rule out the other side of the reference."
             : disagree ? "The approaches disagree on which side of the reference SPR lies."
-            : fragile is not null ? $"A 10% error in one input ({LengthStatusWords.Input(fragile.Input)}) would reverse that."
+            : fragile is not null
+                ? $"A 10% error in one input ({LengthStatusWords.Input(fragile.Input)}) would reverse that."
             : null;
     }
 
@@ -107,8 +113,12 @@ internal sealed class LengthStatusSheet(SectionData<LengthStatusResult> data)
     {
         var (caught, mature) = (Last.Value(LengthQuantities.SelectivityL50), _result.Stock.Biology.Maturity.Midpoint);
         var line = new StatusLine(
-            "Length at 50% selection", $"{Format.Number(caught)} {data.Units.Length}", $"Half are mature at {Format.Number(mature)} {data.Units.Length}");
-        return caught < mature ? line with { Verdict = "Immature fish are caught", Standing = Standing.Doubtful } : line;
+            "Length at 50% selection",
+            $"{Format.Number(caught)} {data.Units.Length}",
+            $"Half are mature at {Format.Number(mature)} {data.Units.Length}");
+        return caught < mature
+            ? line with { Verdict = "Immature fish are caught", Standing = Standing.Doubtful }
+            : line;
     }
 
     private IEnumerable<StatusLine> SexesOrTrend()
@@ -116,12 +126,16 @@ internal sealed class LengthStatusSheet(SectionData<LengthStatusResult> data)
         if (Last.Quantities.TryGetValue(LengthQuantities.SprMale, out var male))
         {
             var female = Last.Quantities[LengthQuantities.SprFemale];
-            yield return SprBySex.Line(Last.Year, (female.Value, female.Lower, female.Upper), (male.Value, male.Lower, male.Upper));
+            yield return SprBySex.Line(
+                Last.Year, (female.Value, female.Lower, female.Upper), (male.Value, male.Lower, male.Upper));
         }
         else if (_preferred.Years.Count > 1)
         {
             var (year, sample) = (Last.Year, _result.Lengths.Samples[^1]);
-            yield return new($"Fish measured in {year}", Format.Fixed(sample.SampleSize), $"Samples from {Format.Count(_preferred.Years.Count, "year")}");
+            yield return new(
+                $"Fish measured in {year}",
+                Format.Fixed(sample.SampleSize),
+                $"Samples from {Format.Count(_preferred.Years.Count, "year")}");
         }
     }
 
@@ -137,14 +151,18 @@ internal sealed class LengthStatusSheet(SectionData<LengthStatusResult> data)
                 Format.Fixed(last.Value(LengthQuantities.FOverM), 2),
                 approach.Name == LengthApproaches.Lbspr ? Format.Missing : Format.Fixed(approach.Aic, 1),
             ];
-            return new([LengthStatusWords.Approach(approach.Name), .. numbers.Select(number => IsUsable(approach) ? number : Format.Missing)])
+            var shown = numbers.Select(number => IsUsable(approach) ? number : Format.Missing);
+            return new([LengthStatusWords.Approach(approach.Name), .. shown])
             {
                 Advised = approach.Name == _preferred.Name,
                 Warnings = WarningsOn(approach),
             };
         }
 
-        return new($"SPR in {Last.Year} by each approach", ["Approach", "SPR", "95% interval", "F/M", "AIC"], [.. _result.Approaches.Select(Row)])
+        return new(
+            $"SPR in {Last.Year} by each approach",
+            ["Approach", "SPR", "95% interval", "F/M", "AIC"],
+            [.. _result.Approaches.Select(Row)])
         {
             Note = "The shaded approach has the lowest AIC. Overfishing is an SPR below the reference.",
         };
@@ -156,8 +174,8 @@ internal sealed class LengthStatusSheet(SectionData<LengthStatusResult> data)
         {
             yield return new(
                 "The biology is taken as exact",
-                $"{LengthStatusWords.Input(most.Input)} matters most: 10% lower gives an SPR of {Format.Percent(most.SprWhenLower[^1])}, "
-                + $"and 10% higher {Format.Percent(most.SprWhenHigher[^1])}.");
+                $"{LengthStatusWords.Input(most.Input)} matters most: 10% lower gives an SPR of "
+                + $"{Format.Percent(most.SprWhenLower[^1])}, and 10% higher {Format.Percent(most.SprWhenHigher[^1])}.");
         }
 
         yield return new(
@@ -165,6 +183,7 @@ internal sealed class LengthStatusSheet(SectionData<LengthStatusResult> data)
             "If the gear misses them, SPR is too low. A strong year class of young fish has the same effect.");
         yield return new(
             "Lengths do not tell the stock's size",
-            "SPR is where the stock would settle at this fishing. It sets no catch limit, and cannot say if the stock is overfished.");
+            "SPR is where the stock would settle at this fishing. It sets no catch limit, and cannot say if the stock "
+            + "is overfished.");
     }
 }

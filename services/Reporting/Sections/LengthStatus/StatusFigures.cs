@@ -1,5 +1,4 @@
 using Shoal.Biology;
-using Shoal.Contracts.Lengths;
 using Shoal.Contracts.LengthStatus;
 using Shoal.Estimators.LengthStatus;
 using Shoal.Reporting.Charts;
@@ -23,15 +22,18 @@ internal static class StatusFigures
     {
         YearStatus Usable(string approach, YearStatus year)
         {
-            bool Unusable(string quantity) => data.Find(approach, quantity, year.Year) is { } estimate && data.IsUnusable(estimate);
+            bool Unusable(string quantity) =>
+                data.Find(approach, quantity, year.Year) is { } estimate && data.IsUnusable(estimate);
             return year with
             {
-                Quantities = year.Quantities.ToDictionary(pair => pair.Key, pair => Unusable(pair.Key) ? new(double.NaN) : pair.Value),
+                Quantities = year.Quantities.ToDictionary(
+                    pair => pair.Key, pair => Unusable(pair.Key) ? new(double.NaN) : pair.Value),
             };
         }
 
         var approaches = data.Result.Approaches
-            .Select(approach => approach with { Years = [.. approach.Years.Select(year => Usable(approach.Name, year))] });
+            .Select(
+                approach => approach with { Years = [.. approach.Years.Select(year => Usable(approach.Name, year))] });
         return data.Result with { Approaches = [.. approaches] };
     }
 
@@ -44,7 +46,10 @@ internal static class StatusFigures
         var length = new Axis("");
         var bins = new Bins(lengths);
         var selectivity = SelectivityIn(last);
-        var reference = ReferenceLine.AtY(result.ReferenceSpr, Format.Percent(result.ReferenceSpr)) with { Colour = Palette.Accent };
+        var reference = ReferenceLine.AtY(result.ReferenceSpr, Format.Percent(result.ReferenceSpr)) with
+        {
+            Colour = Palette.Accent,
+        };
         var top = Ceiling([approach], LengthQuantities.FOverM, reference: 1);
         return new(
             "Status from the lengths",
@@ -60,7 +65,10 @@ internal static class StatusFigures
                 },
                 new($"Lengths in {last.Year} ({data.Units.Length})",
                 [
-                    new Histogram(lengths.LowerEdges, lengths.UpperEdges, bins.Heights(lengths.Samples[^1].Counts)) { Colour = Palette.Light },
+                    new Histogram(lengths.LowerEdges, lengths.UpperEdges, bins.Heights(lengths.Samples[^1].Counts))
+                    {
+                        Colour = Palette.Light,
+                    },
                     new Line(bins.Midpoints, bins.Heights(last.Expected)) { Name = "Fitted" },
                 ])
                 {
@@ -70,7 +78,12 @@ internal static class StatusFigures
                 new($"Ogives by length ({data.Units.Length})",
                 [
                     Curve(stock, selectivity) with { Name = "Selected", Colour = Palette.Ink },
-                    Curve(stock, stock.Biology.Maturity) with { Name = "Mature", Colour = Palette.Accent, Dash = Dash.Dashed },
+                    Curve(stock, stock.Biology.Maturity) with
+                    {
+                        Name = "Mature",
+                        Colour = Palette.Accent,
+                        Dash = Dash.Dashed,
+                    },
                 ])
                 {
                     X = length,
@@ -130,8 +143,13 @@ internal static class StatusFigures
         var panels = lengths.Samples.Index().TakeLast(MostYearPanels).Select(entry => new Panel(
             $"{entry.Item.Year}, {Format.Count((long)Math.Round(entry.Item.SampleSize), "fish", "fish")}",
             [
-                new Histogram(lengths.LowerEdges, lengths.UpperEdges, bins.Heights(entry.Item.Counts)) { Name = "Measured", Colour = Palette.Light },
-                .. data.Result.Approaches.Select(approach => new Line(bins.Midpoints, bins.Heights(approach.Years[entry.Index].Expected))
+                new Histogram(lengths.LowerEdges, lengths.UpperEdges, bins.Heights(entry.Item.Counts))
+                {
+                    Name = "Measured",
+                    Colour = Palette.Light,
+                },
+                .. data.Result.Approaches.Select(
+                    approach => new Line(bins.Midpoints, bins.Heights(approach.Years[entry.Index].Expected))
                 {
                     Name = LengthStatusWords.Approach(approach.Name),
                     Colour = LengthStatusWords.Colour(approach.Name),
@@ -154,7 +172,9 @@ internal static class StatusFigures
         return new(lengths, [.. lengths.Select(ogive.At)]);
     }
 
-    /// <summary>One poorly known year can flatten every other, so the axis stops short of it. Null where none does.</summary>
+    /// <summary>
+    /// One poorly known year can flatten every other, so the axis stops short of it. Null where none does.
+    /// </summary>
     private static double? Ceiling(IEnumerable<ApproachResult> approaches, string quantity, double reference)
     {
         var all = approaches.SelectMany(approach => approach.Years).Select(year => year.Quantities[quantity]).ToList();
@@ -162,7 +182,8 @@ internal static class StatusFigures
         return all.Exists(value => Math.Max(value.Value, value.Upper ?? 0) > top) ? top : null;
     }
 
-    private static Figure Capped(LengthStatusResult result, string title, string caption, string quantity, Axis y, double reference)
+    private static Figure Capped(
+        LengthStatusResult result, string title, string caption, string quantity, Axis y, double reference)
     {
         var top = Ceiling(result.Approaches, quantity, reference);
         return ByApproach(
@@ -180,8 +201,13 @@ internal static class StatusFigures
 
     private static YearSeries Yearly(IEnumerable<YearStatus> years, string quantity, double? ceiling)
     {
-        double[] Column(Func<Bounded, double?> part) => [.. years.Select(year => part(year.Quantities[quantity]) ?? double.NaN)];
-        return new([.. years.Select(year => year.Year)], Column(each => each.Value), Column(each => each.Lower), Column(each => each.Upper))
+        double[] Column(Func<Bounded, double?> part) =>
+            [.. years.Select(year => part(year.Quantities[quantity]) ?? double.NaN)];
+        return new(
+            [.. years.Select(year => year.Year)],
+            Column(each => each.Value),
+            Column(each => each.Lower),
+            Column(each => each.Upper))
         {
             Ceiling = ceiling ?? double.PositiveInfinity,
         };
@@ -192,18 +218,20 @@ internal static class StatusFigures
         ApproachResult approach, string quantity, string? colour = null, string? name = null, double? ceiling = null)
     {
         colour ??= LengthStatusWords.Colour(approach.Name);
+        Points Alone(YearSeries year) =>
+            new(year.Years, year.Values) { YError = new(year.Lower, year.Upper), Colour = colour, Name = name };
+
         return approach.Years.Index()
             .GroupBy(entry => entry.Item.Year - entry.Index, entry => entry.Item)
             .Select(run => Yearly(run, quantity, ceiling))
-            .SelectMany(run => run.Years.Length > 1
-                ? run.Banded(name, colour, showPoints: true)
-                : [new Points(run.Years, run.Values) { YError = new(run.Lower, run.Upper), Colour = colour, Name = name }]);
+            .SelectMany(run => run.Years.Length > 1 ? run.Banded(name, colour, showPoints: true) : [Alone(run)]);
     }
 
     /// <summary>Counts are scaled to the usual width, so that a wide bin does not stand out.</summary>
     private sealed class Bins(LengthSource lengths)
     {
-        private readonly double[] _widths = [.. lengths.UpperEdges.Zip(lengths.LowerEdges, (upper, lower) => upper - lower)];
+        private readonly double[] _widths =
+            [.. lengths.UpperEdges.Zip(lengths.LowerEdges, (upper, lower) => upper - lower)];
 
         public double UsualWidth => _widths.Order().ElementAt((_widths.Length - 1) / 2);
 

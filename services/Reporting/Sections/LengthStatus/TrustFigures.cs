@@ -41,7 +41,8 @@ internal static class TrustFigures
             {
                 var (approach, surface) = entry;
                 var fit = approach.Years.First(year => year.Year == surface.Year);
-                double[] mortalities = [.. surface.FOverM.Select(fOverM => fOverM * (stock.RatesAreRelative ? 1 : stock.Biology.NaturalMortality))];
+                double[] mortalities = [.. surface.FOverM.Select(fOverM =>
+                    fOverM * (stock.RatesAreRelative ? 1 : stock.Biology.NaturalMortality))];
                 return new Panel($"{LengthStatusWords.Approach(approach.Name)}, {surface.Year}",
                 [
                     new Contours(surface.SelectivityL50, mortalities, [.. surface.Rise.Select(rise => Math.Min(rise, 13))], scale) { Step = 1.5,

@@ -35,24 +35,35 @@ internal sealed class LifeHistoryFigures(SectionData<LifeHistoryResult> data)
     /// <summary>The advice sheet's charts: the usable curves, with every site in one panel.</summary>
     public Figure Standard()
     {
-        Panel Of(string title, string quantity, Func<GroupResult, Line?> curve) => new(title,
-        [
-            .. _shown.Where(group => !group.Unusable.Contains(quantity)).SelectMany(group => curve(group) is { } line
-                ? [line with { Name = _shown.Count is > 1 and <= MostInLegend ? group.Name : null, Colour = ColourOf(group), Width = 1.5 }]
-                : Array.Empty<Layer>()),
-        ]);
+        var named = _shown.Count is > 1 and <= MostInLegend;
+        Line? Styled(Line? line, GroupResult group) =>
+            line is null ? null : line with { Name = named ? group.Name : null, Colour = ColourOf(group), Width = 1.5 };
 
-        var (unit, becomes, pooled) = (data.Units.Length, data.Result.Becomes(), data.Result.Groups[0]);
+        Panel Of(string title, string quantity, Func<GroupResult, Line?> curve)
+        {
+            var usable = _shown.Where(group => !group.Unusable.Contains(quantity));
+            return new(title, [.. usable.Select(group => Styled(curve(group), group)).OfType<Line>()]);
+        }
+
+        static Line? Grown(GroupResult group) => group.Growth is { } growth ? Through(growth.Curves[0].Line) : null;
+
+        var (unit, becomes) = (data.Units.Length, data.Result.Becomes());
+        var fish = Classes(data.Result.Groups[0]).Select(bars => bars with { Name = null, Colour = Palette.Light });
         var fromZero = new Axis("") { FromZero = true };
         Panel[] panels =
         [
-            new($"Fish by length ({unit})", [.. Classes(pooled).Select(bars => bars with { Name = null, Colour = Palette.Light })]) { Y = fromZero },
-            Of($"Length ({unit}) by age", "linf", group => group.Growth is { } growth ? Through(growth.Curves[0].Line) : null) with { Y = fromZero },
+            new($"Fish by length ({unit})", [.. fish]) { Y = fromZero },
+            Of($"Length ({unit}) by age", "linf", Grown) with { Y = fromZero },
             Of($"Mature, by length ({unit})", "l50_mature", group => Curve(group.MaturityByLength)),
-            Of($"{Format.Words(becomes)}, by length ({unit})", $"l50_{becomes}", group => Curve(group.SexChangeByLength)),
+            Of($"Now {becomes}, by length ({unit})", $"l50_{becomes}", group => Curve(group.SexChangeByLength)),
         ];
         var share = new Axis("") { Percent = true, Min = 0, Max = 1.02 };
-        return new("The sample and its curves", "Each curve spans the fish sampled.", new(""), share, [.. panels.Where(panel => panel.Layers.Count > 0)]);
+        return new(
+            "The sample and its curves",
+            "Each curve spans the fish sampled.",
+            new(""),
+            share,
+            [.. panels.Where(panel => panel.Layers.Count > 0)]);
     }
 
     public Figure Histograms() => Panels("Lengths by sexual class", "The classes are stacked. An immature fish is counted as immature, whatever its sex.",
@@ -185,7 +196,8 @@ internal sealed class LifeHistoryFigures(SectionData<LifeHistoryResult> data)
             [Fish(pooled, weight.Points), new Line(ends, [.. ends.Select(curve.At)]) { Colour = Palette.Ink }]);
     }
 
-    private static IEnumerable<Bars> Classes(GroupResult group) => group.Lengths is not { } lengths ? [] : lengths.Classes.Select(one =>
+    private static IEnumerable<Bars> Classes(GroupResult group) =>
+        group.Lengths is not { } lengths ? [] : lengths.Classes.Select(one =>
         new Bars([.. one.Counts.Select((_, bin) => lengths.From + (bin + 0.5) * lengths.Width)], [.. one.Counts])
         {
             Stacked = true,
@@ -200,7 +212,8 @@ internal sealed class LifeHistoryFigures(SectionData<LifeHistoryResult> data)
             return null;
         }
 
-        double[] sizes = [.. Enumerable.Range(0, 61).Select(step => first.At + (observed[^1].At - first.At) * step / 60)];
+        double[] sizes =
+            [.. Enumerable.Range(0, 61).Select(step => first.At + (observed[^1].At - first.At) * step / 60)];
         return new(sizes, [.. sizes.Select(new Ogive(ogive.Midpoint.Value, ogive.Slope.Value).At)]);
     }
 

@@ -4,13 +4,17 @@ using Shoal.Reporting.Report;
 
 namespace Shoal.Reporting.Sections.LifeHistory;
 
-/// <summary>The biology that other analyses may take. Sites that differ have no one value, so they are told by their range.</summary>
+/// <summary>
+/// The biology that other analyses may take. Sites that differ have no one value, so they are told by their range.
+/// </summary>
 internal sealed class LifeHistorySheet(SectionData<LifeHistoryResult> data)
 {
     private const int MostNamedSites = 5;
 
     private readonly LifeHistoryResult _result = data.Result;
-    private readonly List<GroupResult> _told = data.Result.Sites() is { Count: > 1 } sites ? sites : [data.Result.Groups[0]];
+    private readonly List<GroupResult> _told = data.Result.Sites() is { Count: > 1 } sites
+        ? sites
+        : [data.Result.Groups[0]];
 
     private string Changed => $"l50_{_result.Becomes()}";
 
@@ -25,16 +29,22 @@ internal sealed class LifeHistorySheet(SectionData<LifeHistoryResult> data)
             new("z", "Total mortality, Z", null, "a year", "From the catch curve"),
         ];
         var known = traits.Where(trait => Usable(trait.Quantity).Count > 0).ToList();
-        var onUnusable = _told.SelectMany(group => group.Unusable.SelectMany(quantity => data.WarningsOn(group.Name, quantity)))
+        var onUnusable = _told.SelectMany(
+            group => group.Unusable.SelectMany(quantity => data.WarningsOn(group.Name, quantity)))
             .Distinct()
             .ToList();
         if (known.Count == 0 && onUnusable.Count > 0)
         {
-            return AdviceSheet.None("the records give no usable estimate of growth, maturity or mortality") with { Warnings = onUnusable };
+            return AdviceSheet.None("the records give no usable estimate of growth, maturity or mortality") with
+            {
+                Warnings = onUnusable,
+            };
         }
 
-        var sample = $"{Format.Fixed(_result.Groups[0].Fish)} fish{(_told.Count > 1 ? $" from {_told.Count} sites" : "")}";
-        var lengths = known.Where(trait => trait.Verb is not null).Select(trait => $"{trait.Verb} {Range(trait)} {data.LengthUnit}").ToList();
+        var sample =
+            $"{Format.Fixed(_result.Groups[0].Fish)} fish{(_told.Count > 1 ? $" from {_told.Count} sites" : "")}";
+        var lengths = known.Where(trait => trait.Verb is not null)
+            .Select(trait => $"{trait.Verb} {Range(trait)} {data.LengthUnit}").ToList();
         return new(lengths.Count > 0 ? $"The {sample} {Format.List(lengths)}." : $"The records hold {sample}.")
         {
             Certainty = string.Join(' ', Certainty()),
@@ -45,8 +55,12 @@ internal sealed class LifeHistorySheet(SectionData<LifeHistoryResult> data)
             Caveats =
             [
                 .. onUnusable.Select(Caveat.Of),
-                new("The sample is taken to be random", "Gear that misses small or large fish biases growth, maturity and mortality alike."),
-                new("Biology alone sets no rule", "Add a policy search for a size limit and an F, or catch lengths for the stock's SPR."),
+                new(
+                    "The sample is taken to be random",
+                    "Gear that misses small or large fish biases growth, maturity and mortality alike."),
+                new(
+                    "Biology alone sets no rule",
+                    "Add a policy search for a size limit and an F, or catch lengths for the stock's SPR."),
             ],
         };
     }
@@ -57,7 +71,8 @@ internal sealed class LifeHistorySheet(SectionData<LifeHistoryResult> data)
             ? estimate
             : null;
 
-    private List<Estimate> Usable(string quantity) => [.. _told.Select(group => Usable(group, quantity)).OfType<Estimate>()];
+    private List<Estimate> Usable(string quantity) =>
+        [.. _told.Select(group => Usable(group, quantity)).OfType<Estimate>()];
 
     private string Range(Trait trait)
     {
@@ -87,11 +102,20 @@ internal sealed class LifeHistorySheet(SectionData<LifeHistoryResult> data)
             yield return $"Some values could not be estimated well enough to use{where}.";
         }
 
-        yield return _told.Count > 1 ? "The ranges are over the sites, each of which has its own error." : "Brackets hold 95% intervals.";
-        foreach (var comparison in _result.GrowthComparisons.Where(each => each.Within == Estimate.All && each.Among != "zones"))
+        yield return _told.Count > 1
+            ? "The ranges are over the sites, each of which has its own error."
+            : "Brackets hold 95% intervals.";
+        foreach (var comparison in _result.GrowthComparisons.Where(
+            each => each.Within == Estimate.All && each.Among != "zones"))
         {
-            // The test is too ready to find a difference where the spread of length grows with age, so plain words ask for more.
-            var verdict = comparison.Tests[^1].P switch { < 0.01 => "differs", < 0.05 => "may differ", _ => "shows no clear difference" };
+            // The test is too ready to find a difference where the spread of length grows with age, so plain words ask
+            // for more.
+            var verdict = comparison.Tests[^1].P switch
+            {
+                < 0.01 => "differs",
+                < 0.05 => "may differ",
+                _ => "shows no clear difference",
+            };
             yield return $"Growth {verdict} {(comparison.Among == "sexes" ? "between the sexes" : "among the sites")}.";
         }
     }
@@ -99,14 +123,18 @@ internal sealed class LifeHistorySheet(SectionData<LifeHistoryResult> data)
     private OptionsTable? ByGroup(List<Trait> traits)
     {
         OptionRow Row(GroupResult group) => new(
-            [group.Label(), Format.Fixed(group.Fish), .. traits.Select(trait => Format.Number(Usable(group, trait.Quantity)?.Value))])
+            [group.Label(), Format.Fixed(group.Fish),
+                .. traits.Select(trait => Format.Number(Usable(group, trait.Quantity)?.Value))])
         {
             Advised = group == _result.Groups[0],
             Warnings = [.. traits.SelectMany(trait => data.WarningsOn(group.Name, trait.Quantity)).Distinct()],
         };
 
         return _result.Groups.Count == 1 ? null
-            : new("Estimates by group", ["Group", "Fish", .. traits.Select(trait => trait.Name)], [.. _result.Groups.Select(Row)]);
+            : new(
+                "Estimates by group",
+                ["Group", "Fish", .. traits.Select(trait => trait.Name)],
+                [.. _result.Groups.Select(Row)]);
     }
 
     /// <param name="Verb">Leads to its value in the sheet's sentence. Null leaves it out of that.</param>

@@ -13,7 +13,9 @@ internal sealed class CatchAdvice(ProjectionResult result, double targetSpr, dou
     // The assessment and the projection find the target F by searches of their own.
     private const double Tolerance = 1.005;
 
-    /// <summary>The first rule with a ramp, or else the first rule, or else the safe fixed policy that yields most.</summary>
+    /// <summary>
+    /// The first rule with a ramp, or else the first rule, or else the safe fixed policy that yields most.
+    /// </summary>
     public PolicyProjection? Chosen =>
         result.Policies.FirstOrDefault(policy => policy.Policy.Rule?.Ramp is not null)
         ?? result.Policies.FirstOrDefault(policy => policy.Policy.Rule is not null)
@@ -25,7 +27,8 @@ internal sealed class CatchAdvice(ProjectionResult result, double targetSpr, dou
     public bool IsWithinOfl(PolicyProjection policy) => policy.Summary.NextYear.Catch.Median <= Ofl * Tolerance;
 
     /// <summary>In the first year. With draws, a rule at the target fishes each at that draw's own target F.</summary>
-    public bool Overfishes(PolicyProjection policy) => !StartsFromTarget(policy) && policy.F[0].Median > targetF * Tolerance;
+    public bool Overfishes(PolicyProjection policy) =>
+        !StartsFromTarget(policy) && policy.F[0].Median > targetF * Tolerance;
 
     private bool StartsFromTarget(PolicyProjection policy) =>
         policy.Policy.Rule is { } rule

@@ -52,7 +52,12 @@ internal sealed class ProjectionFigures(ProjectionResult result, string? unit)
     public Figure YieldAgainstRisk() => Figure.Of(
         "Yield against risk",
         "Each policy's median long-run catch, with the middle 80% of years. Up is more catch, and left is safer.",
-        new("Probability below the limit, in the long run") { Percent = true, Min = -0.04 * RiskShown, Max = 1.04 * RiskShown },
+        new("Probability below the limit, in the long run")
+        {
+            Percent = true,
+            Min = -0.04 * RiskShown,
+            Max = 1.04 * RiskShown,
+        },
         new("Catch", unit) { FromZero = true },
         [.. result.Policies.Select((policy, place) => new Points([policy.Summary.LongRunBelowLimit], [policy.Summary.Catch.Percentiles.Median])
         {

@@ -33,15 +33,12 @@ internal sealed class ProjectionSheet
     public AdviceSheet Make()
     {
         var chosen = _advice.Chosen;
-        var warnings = WarningsOn(chosen ?? _result.Policies[0]);
-        if (warnings.Exists(warning => warning.Code == "catch_not_supplied"))
+        var warnings = chosen is null
+            ? [.. _data.Warnings.Where(warning => warning.EveryGroup)]
+            : WarningsOn(chosen);
+        if (_stock.WhyNoAdvice() is { } why)
         {
-            return AdviceSheet.None("the fitted stock could not have supplied the catch") with { Warnings = warnings };
-        }
-
-        if (warnings.Exists(warning => warning.Code == "target_unsustainable"))
-        {
-            return AdviceSheet.None("a stock fished at the target SPR would collapse") with { Warnings = warnings };
+            return AdviceSheet.None(why) with { Warnings = warnings };
         }
 
         return new(Sentence(chosen))
@@ -55,11 +52,15 @@ internal sealed class ProjectionSheet
         };
     }
 
-    /// <summary>The other baseline comes first, and leaves the doubt about the unfished level with little to add.</summary>
+    /// <summary>
+    /// The other baseline comes first, and leaves the doubt about the unfished level with little to add.
+    /// </summary>
     private List<Warning> InOrderOfConcern(List<Warning> warnings)
     {
         Warning Lowered(Warning warning) =>
-            warning.Code == "fragile_depletion" && _result.UnfishedInDoubt ? warning with { Severity = Severity.Caution } : warning;
+            warning.Code == "fragile_depletion" && _result.UnfishedInDoubt
+                ? warning with { Severity = Severity.Caution }
+                : warning;
 
         return
         [
@@ -84,23 +85,25 @@ internal sealed class ProjectionSheet
     {
         if (chosen is null)
         {
-            return "No catch is advised from these policies: none that fishes avoids overfishing and keeps the probability "
-                + $"below the limit within {Format.Percent(CatchAdvice.MostRisk)}.";
+            return "None of these policies is advised: none that fishes avoids overfishing and keeps the "
+                + $"probability below the limit within {Format.Percent(CatchAdvice.MostRisk)}.";
         }
 
         var (next, name) = (chosen.Summary.NextYear, chosen.Policy.Name);
         var amount = Amount(next.Catch.Median);
         if (chosen.Policy.Rule is not { } rule)
         {
-            return $"Catch no more than {amount} in {_result.FirstYear}: of the policies tried, “{name}” yields most without "
-                + $"overfishing and with at most a {Format.Percent(CatchAdvice.MostRisk)} probability below the limit.";
+            return $"Catch no more than {amount} in {_result.FirstYear}: of the policies tried, “{name}” yields most "
+                + $"without overfishing and with at most a {Format.Percent(CatchAdvice.MostRisk)} "
+                + "probability below the limit.";
         }
 
         var limit = _advice.IsWithinOfl(chosen) ? "catch limit (ACL)" : "catch limit";
         var biomass = ProjectionWords.Biomass(rule.Of);
         var reason = next.Rule!.Multiplier switch
         {
-            <= 0 => $": {biomass} is under {Format.Percent(rule.Ramp!.Lower)} of unfished, where the rule closes the fishery",
+            <= 0 => $": {biomass} is under {Format.Percent(rule.Ramp!.Lower)} of unfished, where the rule closes the "
+                + "fishery",
             < 1 => $": {biomass} is under {Format.Percent(rule.Ramp!.Upper)} of unfished, so the rule cuts the catch",
             _ => $", against a catch of {Amount(_result.Past.Catch[^1])} in {_stock.Year}",
         };
@@ -126,7 +129,8 @@ internal sealed class ProjectionSheet
         if (catches.Count > 1 && Format.Number(catches.Min()) != Format.Number(catches.Max()))
         {
             yield return $"With M from {Format.Plain(states[0].NaturalMortality)} to "
-                + $"{Format.Plain(states[^1].NaturalMortality)}, the catch is {Format.Number(catches.Min())} to {Amount(catches.Max())}.";
+                + $"{Format.Plain(states[^1].NaturalMortality)}, the catch is {Format.Number(catches.Min())} to "
+                + $"{Amount(catches.Max())}.";
         }
     }
 
@@ -144,7 +148,8 @@ internal sealed class ProjectionSheet
         var otherSide = _result.UnfishedInDoubt && depletion * _result.MeanRecruitsOverR0 < Measure.Limit != below;
         var (verdict, standing) =
             lower < Measure.Limit && Measure.Limit < upper ? ($"May be {word.ToLowerInvariant()}", Standing.Doubtful)
-            : otherSide ? ($"{(below ? word : "Above the limit")} on this baseline", below ? Standing.Bad : Standing.Doubtful)
+            : otherSide
+                ? ($"{(below ? word : "Above the limit")} on this baseline", below ? Standing.Bad : Standing.Doubtful)
             : below ? (word, Standing.Bad)
             : depletion < Measure.Target ? ("Between limit and target", Standing.Doubtful)
             : upper > lower && lower < Measure.Target ? ("Near or above its target", Standing.Good)
@@ -161,11 +166,14 @@ internal sealed class ProjectionSheet
     {
         var last = Amount(_result.Past.Catch[^1]);
         return _advice.Ofl is { } ofl
-            ? new($"Overfishing limit (OFL), {_result.FirstYear}", Amount(ofl), $"The catch in {_stock.Year} was {last}")
+            ? new(
+                $"Overfishing limit (OFL), {_result.FirstYear}", Amount(ofl), $"The catch in {_stock.Year} was {last}")
             : new($"Catch in {_stock.Year}", last);
     }
 
-    /// <summary>Resampled recruits set an unfished level of their own, so the interval is then that of biomass alone.</summary>
+    /// <summary>
+    /// Resampled recruits set an unfished level of their own, so the interval is then that of biomass alone.
+    /// </summary>
     private YearSeries PastDepletion()
     {
         var part = Measure.Of.ToString().ToLowerInvariant();
@@ -243,9 +251,13 @@ internal sealed class ProjectionSheet
 
         if (!_result.Settings.ParameterUncertainty)
         {
-            yield return new("The assessment is taken as exact", "The projections start from its best fit, so they understate the risks.");
+            yield return new(
+                "The assessment is taken as exact",
+                "The projections start from its best fit, so they understate the risks.");
         }
 
-        yield return new("Management is taken as perfect", "Biomass is known each year, and the catch taken exactly. Real risks are higher.");
+        yield return new(
+            "Management is taken as perfect",
+            "Biomass is known each year, and the catch taken exactly. Real risks are higher.");
     }
 }

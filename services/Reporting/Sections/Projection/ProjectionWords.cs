@@ -57,9 +57,11 @@ internal static class ProjectionWords
         { } years => $"{years}",
     };
 
-    private static string AtSpr(ControlRule rule) =>
-        $"The F that leaves {rule.Of switch { SpawningBiomass.Female => "a female", SpawningBiomass.Male => "a male", _ => "an" }} "
-        + $"SPR of {Format.Percent(rule.TargetSpr)}";
+    private static string AtSpr(ControlRule rule)
+    {
+        var of = rule.Of switch { SpawningBiomass.Female => "a female", SpawningBiomass.Male => "a male", _ => "an" };
+        return $"The F that leaves {of} SPR of {Format.Percent(rule.TargetSpr)}";
+    }
 
     public static string Amount(double value, string? unit) => $"{Format.Number(value)} {unit}".Trim();
 }

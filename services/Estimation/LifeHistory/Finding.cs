@@ -42,7 +42,8 @@ internal static class Quantities
     public static readonly string[] Mortality = ["z", "survival", CurrentF];
     public static readonly string[] MaturityByLength = ["l50_mature", "maturity_slope"];
     public static readonly string[] MaturityByAge = ["a50_mature"];
-    public static readonly string[] OgivesByLength = [.. MaturityByLength, "l50_male", "l50_female", "sex_change_slope"];
+    public static readonly string[] OgivesByLength =
+        [.. MaturityByLength, "l50_male", "l50_female", "sex_change_slope"];
     public static readonly string[] OgivesByAge = [.. MaturityByAge, "a50_male", "a50_female"];
 
     public static readonly string[] All =

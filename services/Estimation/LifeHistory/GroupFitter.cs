@@ -108,17 +108,18 @@ internal sealed class GroupFitter(
         if (sample.Borrowed == 0 && group.Juveniles.Length > NotableJuveniles * group.Members.Length)
         {
             yield return new("unsexed_juveniles_left_out",
-                $"Each sex's growth leaves out {group.Juveniles.Length} fish that were too young to be sexed, so its curve has no young end "
-                + "and K is poorly known. Set `growth.share_unsexed_juveniles: true` to count them for both sexes.",
+                $"Each sex's growth leaves out {group.Juveniles.Length} fish that were too young to be sexed, so its "
+                + "curve has no young end and K is poorly known. Set `growth.share_unsexed_juveniles: true` to count "
+                + "them for both sexes.",
                 [.. Quantities.Growth, Quantities.GrowthCv]);
         }
 
         if (sample.HasGrowth && Settings.AgedByLength is null && !AgedSubsample.LooksRandom(sample))
         {
             yield return new("aged_fish_not_random",
-                "The aged fish differ in length from those that were not aged, as when a set number is aged from each length class. "
-                + "That biases the catch curve badly, and growth somewhat. Set `age_sampling.design: by_length` to correct both "
-                + "with an age-length key.", AgeWeights.Corrected);
+                "The aged fish differ in length from those that were not aged, as when a set number is aged from each "
+                + "length class. That biases the catch curve badly, and growth somewhat. Set `age_sampling.design: "
+                + "by_length` to correct both with an age-length key.", AgeWeights.Corrected);
         }
 
         var own = group.Members.Where(suspects.ContainsKey).Select(fish => suspects[fish]).ToList();

@@ -25,7 +25,8 @@ internal sealed class LifeHistoryAnalysis : IAnalysis
         var oldest = records.Age.Length == 0 ? double.NaN : kept.Select(fish => records.Age[fish]).Where(double.IsFinite)
             .DefaultIfEmpty(double.NaN).Max();
         var weights = AgeWeights.Of(records, settings.AgedByLength, kept);
-        Finding[] aboutTheSpecies = [.. new[] { sexDoubt, AboutTheRule(settings, oldest) }.OfType<Finding>(), .. weights.Findings];
+        Finding[] aboutTheSpecies =
+            [.. new[] { sexDoubt, AboutTheRule(settings, oldest) }.OfType<Finding>(), .. weights.Findings];
 
         // The report has the reading's warnings already. They are gathered here to go with the values that others take.
         Finding[] onEveryValue = [.. aboutTheSpecies, .. Finding.FromReading(context.Study.Warnings)];
@@ -91,7 +92,8 @@ internal sealed class LifeHistoryAnalysis : IAnalysis
 
         // A test of whether the sexes grow alike needs samples that share no fish.
         var own = sample.Borrowed == 0 ? sample : group.Sample(records, rules, weights, withJuveniles: false);
-        return new(reported, supplied, given.NaturalMortality, own.HasGrowth ? new SampleTally(own).LengthsAtAge() : null,
+        var growth = own.HasGrowth ? new SampleTally(own).LengthsAtAge() : null;
+        return new(reported, supplied, given.NaturalMortality, growth,
             group.Kind == GroupKind.Pooled ? Pictures.Bins(sample.Length.Values) : null);
     }
 

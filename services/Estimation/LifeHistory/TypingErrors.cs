@@ -64,13 +64,16 @@ internal static class TypingErrors
         return [.. found.Values.OrderBy(suspect => suspect.Fish)];
     }
 
-    /// <summary>Values above a gap of a factor of two, among the highest twentieth or all of one value, as a code is.</summary>
+    /// <summary>
+    /// Values above a gap of a factor of two, among the highest twentieth or all of one value, as a code is.
+    /// </summary>
     private static IEnumerable<Suspect> FarBeyondTheRest(int[] fish, double[] column, string name, double allowance, string[] quantities)
     {
         var sorted = Array.ConvertAll(fish, one => column[one]);
         Array.Sort(sorted);
         var firstOfHighest = sorted.Length == 0 ? 0 : Array.IndexOf(sorted, sorted[^1]);
-        var start = Math.Min((int)(sorted.Length * 0.95), 2 * firstOfHighest > sorted.Length ? firstOfHighest : sorted.Length);
+        var firstOfTail = (int)(sorted.Length * 0.95);
+        var start = 2 * firstOfHighest > sorted.Length ? Math.Min(firstOfTail, firstOfHighest) : firstOfTail;
         for (var place = start; sorted.Length >= FewestFish && place < sorted.Length; place++)
         {
             var below = sorted[place - 1];
@@ -104,7 +107,8 @@ internal static class TypingErrors
         return Outliers([.. fish.Where(one => Expected(one) > smallest)], one => Math.Log(records.Length[one] / Expected(one)), 1.8)
             .Where(off => records.Age[off.Fish] >= 2 || Math.Abs(off.Residual) > Math.Log(4))
             .Select(off => new Suspect(off.Fish,
-                $"length {records.Length[off.Fish]:G6} at age {records.Age[off.Fish]:G6}, where about {Expected(off.Fish).Short()} is usual",
+                $"length {records.Length[off.Fish]:G6} at age {records.Age[off.Fish]:G6}, where about "
+                + $"{Expected(off.Fish).Short()} is usual",
                 [.. OfGrowth, .. Quantities.OgivesByLength]));
     }
 

@@ -12,8 +12,10 @@ internal sealed class DatrasTables
     public const string Form = "DATRAS";
     public const string ClassWidth = "class_width", PlusGroup = "PlusGr", RaisingFactor = "raising_factor";
 
-    private static readonly Field[] Copied = [Field.Survey, Field.Year, Field.Quarter, Field.Country, Field.Ship, Field.Gear];
-    private static readonly Field[] Measurement = [Field.Year, Field.SpeciesCode, Field.LengthCode, Field.LengthClass, Field.Number];
+    private static readonly Field[] Copied =
+        [Field.Survey, Field.Year, Field.Quarter, Field.Country, Field.Ship, Field.Gear];
+    private static readonly Field[] Measurement =
+        [Field.Year, Field.SpeciesCode, Field.LengthCode, Field.LengthClass, Field.Number];
 
     private readonly TableFile _file;
     private readonly TableLog _log;
@@ -29,14 +31,17 @@ internal sealed class DatrasTables
         }
     }
 
-    public static TableFile Fish(TableFile file, TableLog log) => Applies(file, log) ? new DatrasTables(file, log).ReadFish() : file;
+    public static TableFile Fish(TableFile file, TableLog log) =>
+        Applies(file, log) ? new DatrasTables(file, log).ReadFish() : file;
 
     public static TableFile Lengths(TableFile file, TableLog log) =>
         Applies(file, log) ? new DatrasTables(file, log).ReadLengths() : file;
 
     /// <summary>A study that finds the lengths or the header for itself reads the file as any other table.</summary>
-    private static bool Applies(TableFile file, TableLog log) => log.Options is { HeaderRow: null, StudyUnits.Length: not null }
-        && log.Options.Headers.All(column => column.Key is "fleet" or "site" or "zone" || column.Value == TableKeys.None)
+    private static bool Applies(TableFile file, TableLog log) =>
+        log.Options is { HeaderRow: null, StudyUnits.Length: not null }
+        && log.Options.Headers.All(
+        column => column.Key is "fleet" or "site" or "zone" || column.Value == TableKeys.None)
         && ExchangeFile.Holds(file.Grid);
 
     /// <summary>In mm: what LngtClass is counted in, and the width of its class.</summary>
@@ -50,7 +55,9 @@ internal sealed class DatrasTables
         _ => (double.NaN, double.NaN),
     };
 
-    /// <summary>ICES's own scales. Abnormal gonads say nothing of maturity. National scales need the study's `codes`.</summary>
+    /// <summary>
+    /// ICES's own scales. Abnormal gonads say nothing of maturity. National scales need the study's `codes`.
+    /// </summary>
     private static ReadOnlySpan<char> Stage(ReadOnlySpan<char> code) => code switch
     {
         "1" or "61" or "A" or "Ba" or "I" => "immature",
@@ -64,7 +71,8 @@ internal sealed class DatrasTables
     {
         var hasWeights = _log.Options.StudyUnits.Weight is not null;
         var hasOwnStages = _log.Options.Codes.ContainsKey("stage");
-        string[] headers = ["AreaCode", "date", "Sex", "Maturity", PlusGroup, "age", "count", .. hasWeights ? ["weight (g)"] : Array.Empty<string>()];
+        string[] weight = hasWeights ? ["weight (g)"] : [];
+        string[] headers = ["AreaCode", "date", "Sex", "Maturity", PlusGroup, "age", "count", .. weight];
         foreach (var fish in Records(ExchangeFile.Fish))
         {
             StartRow(fish, headers);
@@ -94,14 +102,15 @@ internal sealed class DatrasTables
         var records = Records(ExchangeFile.Lengths).ToList();
         if (records.Count > 0 && _hauls.Count == 0)
         {
-            throw _log.Refuse(null, "This DATRAS file has no HH records, which say whether numbers were caught or are for each hour.",
+            throw _log.Refuse(null,
+                "This DATRAS file has no HH records, which say whether numbers were caught or are for each hour.",
                 "Download the HH records together with the HL records.");
         }
 
+        records.RemoveAll(record => !IsUsable(record));
         var inCategory = new Dictionary<string, double>();
         static string Category(ExchangeRecord record) =>
             $"{record.HaulKey}:{record[Field.SpeciesCode]}:{record[Field.Sex]}:{record[Field.Category]}";
-        records.RemoveAll(record => !IsUsable(record));
         foreach (var record in records.Where(record => record.Number(Field.Number) > 0))
         {
             inCategory[Category(record)] = inCategory.GetValueOrDefault(Category(record)) + record.Number(Field.Number);
@@ -117,7 +126,9 @@ internal sealed class DatrasTables
             if (haul[Field.DataType] is "C" && number > 0)
             {
                 var caught = number * factor * haul.Number(Field.Duration) / 60;
-                measured = record.Number(Field.Measured) is > 0 and var all ? all * number / inCategory[Category(record)] : caught / factor;
+                measured = record.Number(Field.Measured) is > 0 and var all
+                    ? all * number / inCategory[Category(record)]
+                    : caught / factor;
                 measured = Math.Min(measured, caught);
                 factor = caught / measured;
             }
@@ -130,11 +141,13 @@ internal sealed class DatrasTables
             _table.EndRow(record.RowNumber);
         }
 
-        _log.Note("Numbers are raised by SubFactor to each haul's catch. The sample size is the number of fish measured.");
+        _log.Note("Numbers are raised by SubFactor to each haul's catch. The sample size is the number of "
+            + "fish measured.");
         return Finish(ExchangeFile.Lengths);
     }
 
-    private IEnumerable<ExchangeRecord> Records(string type) => ExchangeFile.Records(_file.Grid, type, Measurement, _log);
+    private IEnumerable<ExchangeRecord> Records(string type) =>
+        ExchangeFile.Records(_file.Grid, type, Measurement, _log);
 
     private bool IsUsable(ExchangeRecord record)
     {
@@ -152,7 +165,8 @@ internal sealed class DatrasTables
 
         if (reason is "its haul has no HH record" && _log.LeftOut.First(rows => rows.Reason == reason).Count == 1)
         {
-            _log.Warn("haul_not_found", $"row {record.RowNumber} belongs to a haul that has no HH record. Every such row was left out.");
+            _log.Warn("haul_not_found",
+                $"row {record.RowNumber} belongs to a haul that has no HH record. Every such row was left out.");
         }
 
         return reason is null;
@@ -165,7 +179,8 @@ internal sealed class DatrasTables
         var hasAphia = record.Layout.PositionOf(Field.Aphia) >= 0;
         if (_table.RowCount == 0)
         {
-            string[] headers = ["species", (hasAphia ? Field.Aphia : Field.SpeciesCode).Name, .. Copied.Select(field => field.Name), "length (mm)"];
+            string[] headers = ["species", (hasAphia ? Field.Aphia : Field.SpeciesCode).Name,
+                .. Copied.Select(field => field.Name), "length (mm)"];
             Array.ForEach([.. headers, .. ownHeaders], header => Add(header));
             _table.EndRow(Math.Max(1, record.RowNumber - 1));
         }
@@ -178,7 +193,9 @@ internal sealed class DatrasTables
         // LngtClass is its class's lower edge.
         var (unit, width) = Decode(record[Field.LengthCode]);
         var written = record[Field.LengthClass];
-        var fault = double.IsNaN(unit) && !written.IsEmpty ? $"{written} under LngtCode {Names.Quote(record[Field.LengthCode])}" : written;
+        var fault = double.IsNaN(unit) && !written.IsEmpty
+            ? $"{written} under LngtCode {Names.Quote(record[Field.LengthCode])}"
+            : written;
         AddNumber(unit * record.Number(Field.LengthClass) + width / 2, fault);
     }
 
@@ -191,10 +208,12 @@ internal sealed class DatrasTables
     {
         if (_table.RowCount == 0)
         {
-            throw _log.Refuse(null, $"This DATRAS file has no {type} records that can be used.", $"Download it with its {type} records.");
+            throw _log.Refuse(null, $"This DATRAS file has no {type} records that can be used.",
+                $"Download it with its {type} records.");
         }
 
-        _log.Note($"This is a DATRAS exchange file, and these are its {type} records. Each length is the middle of its class.");
+        _log.Note($"This is a DATRAS exchange file, and these are its {type} records. Each length is the middle "
+            + $"of its class.");
         return _file with { Grid = _table, Form = Form, UnsavedFormulas = [] };
     }
 }

@@ -23,7 +23,8 @@ internal sealed record Field(params string[] Names)
     public static readonly Field Number = new("HLNoAtLngt", "CANoAtLngt", "NoAtALK", "NoAtLngt", "NumberAtLength");
     public static readonly Field Area = new("AreaCode"), Maturity = new("Maturity", "IndividualMaturity");
     public static readonly Field PlusGroup = new("PlusGr", "AgePlusGroup");
-    public static readonly Field Age = new("AgeRings", "Age", "IndividualAge"), Weight = new("IndWgt", "IndividualWeight");
+    public static readonly Field Age = new("AgeRings", "Age", "IndividualAge"),
+        Weight = new("IndWgt", "IndividualWeight");
 
     public string Name => Names[0];
 }
@@ -74,8 +75,8 @@ internal sealed class RecordLayout(IEnumerable<string> headers)
 }
 
 /// <summary>
-/// An ICES DATRAS exchange file: hauls (HH), numbers at length (HL) and single fish (CA), in any order. A download has a
-/// header above each type, and a file that is made for submission has none.
+/// An ICES DATRAS exchange file: hauls (HH), numbers at length (HL) and single fish (CA), in any order. A download has
+/// a header above each type, and a file that is made for submission has none.
 /// </summary>
 internal static class ExchangeFile
 {
@@ -90,16 +91,17 @@ internal static class ExchangeFile
 
     private static readonly Dictionary<string, string> Submitted = new()
     {
-        [Hauls] = Opening + "Month Day TimeShot Stratum HaulDur DayNight ShootLat ShootLong HaulLat HaulLong StatRec Depth "
-            + "HaulVal HydroStNo StdSpecRecCode BycSpecRecCode DataType",
-        [Lengths] = Opening + "SpecCodeType SpecCode SpecVal Sex TotalNo CatIdentifier NoMeas SubFactor SubWgt CatCatchWgt "
-            + "LngtCode LngtClass HLNoAtLngt",
+        [Hauls] = Opening + "Month Day TimeShot Stratum HaulDur DayNight ShootLat ShootLong HaulLat HaulLong StatRec "
+            + "Depth HaulVal HydroStNo StdSpecRecCode BycSpecRecCode DataType",
+        [Lengths] = Opening + "SpecCodeType SpecCode SpecVal Sex TotalNo CatIdentifier NoMeas SubFactor SubWgt "
+            + "CatCatchWgt LngtCode LngtClass HLNoAtLngt",
         [Fish] = Opening + "SpecCodeType SpecCode AreaType AreaCode LngtCode LngtClass Sex Maturity PlusGr AgeRings "
             + "CANoAtLngt IndWgt",
     };
 
     public static bool Holds(Grid grid) => Enumerable.Range(0, Math.Min(grid.RowCount, RowsSearched)).Any(row =>
-        TypeOf(grid, row) is not null && ((row > 0 && IsHeader(grid, row - 1)) || (row == 0 && IsSubmitted(grid, row))));
+        TypeOf(grid, row) is not null
+            && ((row > 0 && IsHeader(grid, row - 1)) || (row == 0 && IsSubmitted(grid, row))));
 
     /// <summary>Every record of one type. Each must have the fields that are needed.</summary>
     public static IEnumerable<ExchangeRecord> Records(Grid grid, string type, Field[] needed, TableLog log)
@@ -113,7 +115,8 @@ internal static class ExchangeFile
                 var header = row;
                 layout = new(Enumerable.Range(0, grid.Length(row)).Select(column => grid[header, column].ToString()));
             }
-            else if (TypeOf(grid, row) is null && CellText.NumberCount(grid, row) >= FewestNumbers && grid[row, 0] is not Litter)
+            else if (TypeOf(grid, row) is null && CellText.NumberCount(grid, row) >= FewestNumbers
+                && grid[row, 0] is not Litter)
             {
                 throw log.Refuse(grid.RowNumber(row), $"{Names.Quote(grid[row, 0])} is not a type of DATRAS record.",
                     "Start the row with HH, HL or CA, or delete it.");
@@ -121,7 +124,8 @@ internal static class ExchangeFile
             else if (TypeOf(grid, row) == type)
             {
                 var own = layout ?? submitted;
-                if (Array.Find(needed, field => own.PositionOf(field) < 0 || own.PositionOf(field) >= grid.Length(row)) is { } absent)
+                if (Array.Find(needed,
+                    field => own.PositionOf(field) < 0 || own.PositionOf(field) >= grid.Length(row)) is { } absent)
                 {
                     throw log.Refuse(grid.RowNumber(row), $"This {type} record of a DATRAS file has no {absent.Name}.",
                         "Use the file as it was downloaded, with each type of record under its own header.");
@@ -140,7 +144,8 @@ internal static class ExchangeFile
         _ => null,
     };
 
-    private static bool IsHeader(Grid grid, int row) => grid[row, 0].Length < 20 && Names.Fold(grid[row, 0]) is "recordtype" or "recordheader";
+    private static bool IsHeader(Grid grid, int row) =>
+        grid[row, 0].Length < 20 && Names.Fold(grid[row, 0]) is "recordtype" or "recordheader";
 
     private static bool IsSubmitted(Grid grid, int row) =>
         grid.Length(row) >= 23 && grid[row, 1] is "1" or "2" or "3" or "4" && DateText.Year(grid[row, 10]) is not null;

@@ -7,14 +7,17 @@ using Shoal.Ingestion.Tables.Questions;
 
 namespace Shoal.Ingestion.Studies;
 
-/// <summary>Turns a table's open questions into problems, or into warnings on each analysis that reads the table.</summary>
+/// <summary>
+/// Turns a table's open questions into problems, or into warnings on each analysis that reads the table.
+/// </summary>
 internal static class QuestionReporter
 {
     public static void Report(TableReport table, bool refuses, IReadOnlyCollection<string> analyses, Findings findings)
     {
         foreach (var question in table.Questions)
         {
-            var stoppedReading = table.Form is not null && question.Kind == QuestionKind.MixedSpecies && !question.IsTentative;
+            var stoppedReading = table.Form is not null && question.Kind == QuestionKind.MixedSpecies
+                && !question.IsTentative;
             if (stoppedReading || (refuses && !question.IsTentative))
             {
                 var message = char.ToUpperInvariant(question.Finding[0]) + question.Finding[1..];
@@ -41,7 +44,9 @@ internal static class QuestionReporter
         return new(analysis, Estimate.All, question.Code, message)
         {
             EveryGroup = true,
-            Severity = question.IsTentative && question.Kind != QuestionKind.AgesSampledByLength ? Severity.Caution : Severity.Serious,
+            Severity = question.IsTentative && question.Kind != QuestionKind.AgesSampledByLength
+                ? Severity.Caution
+                : Severity.Serious,
             Quantities = analysis == AnalysisNames.LifeHistory && table.Name == FishReader.TableName
                 ? FishColumns.QuantitiesFrom(question.Affects)
                 : null,

@@ -27,7 +27,8 @@ internal static class ReadingText
         }
 
         return Join(lines) + (reading.Accepted is { } accepted
-            ? Join([$"No problems. Ready to run {Names.List(accepted.Inputs.Select(input => input.Name))}.", .. OpenQuestions(reading)])
+            ? Join([$"No problems. Ready to run {Names.List(accepted.Inputs.Select(input => input.Name))}.",
+                .. OpenQuestions(reading)])
             : Describe(reading.Problems));
     }
 
@@ -44,8 +45,10 @@ internal static class ReadingText
             + (problem.Key is { } key ? $", {key}" : "");
     }
 
-    private static string[] OpenQuestions(StudyReading reading) => reading.Tables.Sum(table => table.Questions.Count) is > 0 and var count
-        ? [$"But the results may be wrong until you settle {Names.Count(count, "question")} about the tables, in the warnings above."]
+    private static string[] OpenQuestions(StudyReading reading) =>
+        reading.Tables.Sum(table => table.Questions.Count) is > 0 and var count
+        ? [$"But the results may be wrong until you settle {Names.Count(count, "question")} about the tables, in the "
+            + $"warnings above."]
         : [];
 
     private static IEnumerable<string> Lines(Problem problem) => ["", Place(problem), $"  {problem.Message}", $"  {problem.Cure}"];

@@ -95,7 +95,8 @@ internal sealed class Study
     /// <param name="mayLackHeader">The table may be bare numbers, or have only years, dates or bins for headers.</param>
     /// <param name="reshape">See <see cref="TableOptions.Reshape"/>.</param>
     public Table ReadTable(
-        Setting settings, IReadOnlyList<Column> columns, bool mayLackHeader = false, Func<TableFile, TableLog, TableFile>? reshape = null)
+        Setting settings, IReadOnlyList<Column> columns, bool mayLackHeader = false,
+            Func<TableFile, TableLog, TableFile>? reshape = null)
     {
         var (name, bytes) = ReadFile(settings["file"]);
         var options = TableKeys.Read(settings) with
@@ -115,7 +116,9 @@ internal sealed class Study
         }
 
         // A survey's whole catch is too mixed to be worth reading on. The question is reported with the others.
-        return table.Form is not null && table.HasAsked(QuestionKind.MixedSpecies) ? throw new ReportedException() : table;
+        return table.Form is not null && table.HasAsked(QuestionKind.MixedSpecies)
+            ? throw new ReportedException()
+            : table;
     }
 
     /// <summary>A file of the study's folder, named by a setting.</summary>
@@ -191,7 +194,9 @@ internal sealed class Study
 
     public bool WasAskedFor(string data) => dataAskedFor.Any(asked => asked.Table == data);
 
-    /// <summary>The analyses whose readers asked for a table. Those that take their results carry their warnings on.</summary>
+    /// <summary>
+    /// The analyses whose readers asked for a table. Those that take their results carry their warnings on.
+    /// </summary>
     public List<string> AnalysesReading(string data) =>
         [.. format.Analyses.Where(reader => dataAskedFor.Contains((data, reader))).Select(reader => reader.Name)];
 

@@ -38,15 +38,20 @@ internal sealed class CodeBook
 
     /// <summary>Null where the value is missing, or has no meaning but itself.</summary>
     public string? Of(string written) =>
-        meanings.GetValueOrDefault(Names.Identity(written)) ?? (IsMissing(written) ? null : Other ?? UnitSpelt(written));
+        meanings.GetValueOrDefault(Names.Identity(written))
+            ?? (IsMissing(written) ? null : Other ?? UnitSpelt(written));
 
     public bool IsMissing(string written) => CellText.IsMissing(written) || cells.IsDeclaredMissing(written)
+        || (cells.Rules.IsJudged && CellText.IsMissingNumber(written))
         || (Other is not null && cells.Rules.Codes.Count > 0 && OtherCodes.IsSurelyMissing(written));
 
     /// <summary>Neither the study nor the column's usual spellings say what it is.</summary>
     public bool IsUnlisted(string written) =>
-        !meanings.ContainsKey(Names.Identity(written)) && !CellText.IsMissing(written) && !cells.IsDeclaredMissing(written);
+        !meanings.ContainsKey(Names.Identity(written)) && !CellText.IsMissing(written)
+            && !cells.IsDeclaredMissing(written);
 
     private string? UnitSpelt(string written) =>
-        cells.Rules.IsJudged && UnitTable.Spelt(Names.Fold(written)) is { } unit ? meanings.GetValueOrDefault(unit) : null;
+        cells.Rules.IsJudged && UnitTable.Spelt(Names.Fold(written)) is { } unit
+            ? meanings.GetValueOrDefault(unit)
+            : null;
 }

@@ -22,7 +22,9 @@ internal sealed record Column(string Name, string Description)
     /// <summary>A header may name a length type that is not the study's. The reader then asks <see cref="Table.LengthTypeOf"/>.</summary>
     public bool AnyLengthType { get; init; }
 
-    /// <summary>No header is taken for it by its name alone. The study names it, or its cells put it beyond doubt.</summary>
+    /// <summary>
+    /// No header is taken for it by its name alone. The study names it, or its cells put it beyond doubt.
+    /// </summary>
     public bool IsJudged { get; init; }
 
     /// <summary>In a wide table it has no column of its own: its values are the headers, or lie under many.</summary>

@@ -57,7 +57,8 @@ internal sealed class ColumnMatcher(IReadOnlyList<Column> columns, TableLog log)
             Positions(headers, matches).FindAll(position => !taken.Contains(position)) is [_, ..] free ? free : null;
 
         Claim(column => Mapped(column) is not { } text ? null : IsIgnored(column) ? [] : Find(headers, text, column.Measure));
-        Claim(column => column.IsJudged ? [] : Free(header => header.Is(names[column.Name][0], column.Measure) && !IsOtherLengthType(header, column)));
+        Claim(column => column.IsJudged ? [] : Free(
+            header => header.Is(names[column.Name][0], column.Measure) && !IsOtherLengthType(header, column)));
         Claim(column => Free(header => IsKnownAs(header, column)) ?? []);
 
         var matched = new Dictionary<string, int>();
@@ -107,7 +108,8 @@ internal sealed class ColumnMatcher(IReadOnlyList<Column> columns, TableLog log)
     private void WarnOfSlip(Column column, List<Header> unused)
     {
         var name = names[column.Name][0];
-        if (name.Length >= 5 && !column.IsJudged && unused.Find(header => Names.IsSlipFor(header.Stem(column.Measure), name)) is { } similar)
+        if (name.Length >= 5 && !column.IsJudged
+            && unused.Find(header => Names.IsSlipFor(header.Stem(column.Measure), name)) is { } similar)
         {
             var cure = log.Set($"columns: {{ {column.Name}: {Names.Quote(similar.Text)} }} to use it, or {column.Name}: none to leave it");
             log.Warn("similar_column", $"the column {Names.Quote(similar.Text)} is not used, though its name is close to {column.Name}. {cure}");

@@ -66,7 +66,8 @@ internal static class HeaderFinder
 
     /// <summary>Under a header, TL says how the row's fish was measured.</summary>
     private static bool NamesLengthType(Grid grid, int row) =>
-        Enumerable.Range(0, grid.Length(row)).Any(column => grid[row, column] is "TL" or "FL" or "SL" or "tl" or "fl" or "sl");
+        Enumerable.Range(0, grid.Length(row))
+            .Any(column => grid[row, column] is "TL" or "FL" or "SL" or "tl" or "fl" or "sl");
 
     /// <summary>The first row that is not a title, a comment or a row of group names.</summary>
     private static int FirstFullRow(Grid grid)

@@ -19,14 +19,17 @@ internal static partial class HeaderYears
     {
         var bare = NumberReader.WithoutPrefix(header);
         return DateReader.YearOf(bare, order) ?? DateReader.YearOf(header, order)
-            ?? (PartOfYear().Match(bare.ToString()) is { Success: true } part ? DateText.Year(part.Groups["year"].Value) : null);
+            ?? (PartOfYear().Match(bare.ToString()) is { Success: true } part
+                ? DateText.Year(part.Groups["year"].Value)
+                : null);
     }
 
     private static DateOnly? MonthOf(string header) => MonthAndYear().Match(header) is { Success: true } match
         ? DateText.Parse($"1 {match.Groups[1]} {match.Groups[2]}", DateOrder.DayFirst)
         : null;
 
-    [GeneratedRegex(@"^(?:(?<year>(?:19|20)[0-9]{2})(?:[.,][0-9]+|[ _.-]?Q[1-4])|Q[1-4][ _.-](?<year>[0-9]{4}))$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(?:(?<year>(?:19|20)[0-9]{2})(?:[.,][0-9]+|[ _.-]?Q[1-4])|Q[1-4][ _.-](?<year>[0-9]{4}))$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex PartOfYear();
 
     [GeneratedRegex("^([A-Za-z]{3,9})[ _.'/-]?([0-9]{2})$")]

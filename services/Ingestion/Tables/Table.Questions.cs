@@ -25,9 +25,13 @@ internal sealed partial class Table
     /// <summary>The columns that the study ignores, or chooses rows by.</summary>
     public IEnumerable<SampledColumn> SetAside => ignored.Union(filtered).Select(Sampled);
 
-    /// <summary>The table may have this column, and neither a header nor the study has settled whether it does.</summary>
+    /// <summary>
+    /// The table may have this column, and neither a header nor the study has settled whether it does.
+    /// </summary>
     public bool IsOpen(Column column) =>
         columns.Any(each => each.Name == column.Name) && !Has(column) && !Options.Headers.ContainsKey(column.Name);
+
+    public string HeaderOf(Column column) => Headers[PositionOf(column)!.Value];
 
     public bool IsFiltered(int position) => filtered.Contains(position);
 
@@ -56,7 +60,9 @@ internal sealed partial class Table
         return values;
     }
 
-    /// <summary>The different values of a column in every row, up to the limit on names, with nothing reported.</summary>
+    /// <summary>
+    /// The different values of a column in every row, up to the limit on names, with nothing reported.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public List<LabelReader.Spelling> ValuesAt(int position)
     {
@@ -73,11 +79,15 @@ internal sealed partial class Table
             value.Rows++;
         }
 
-        return [.. found.Values.Where(value => !CellText.IsMissingNumber(value.Text) && Names.Clean(value.Text).Length > 0)];
+        return [.. found.Values.Where(
+            value => !CellText.IsMissingNumber(value.Text) && Names.Clean(value.Text).Length > 0)];
     }
 
-    /// <summary>A column's values without those that look like codes for none, which would mislead a further judgement.</summary>
-    public double[] WithoutCodes(Column column, double[] values) => codesIn.GetValueOrDefault(column.Name) is [_, ..] codes
+    /// <summary>
+    /// A column's values without those that look like codes for none, which would mislead a further judgement.
+    /// </summary>
+    public double[] WithoutCodes(Column column, double[] values) =>
+        codesIn.GetValueOrDefault(column.Name) is [_, ..] codes
         ? Array.ConvertAll(values, value => codes.Contains(value) ? double.NaN : value)
         : values;
 
@@ -104,7 +114,9 @@ internal sealed partial class Table
         return open;
     }
 
-    /// <summary>Those in the columns that were read, and in rows of data or rows that seem blank for want of them.</summary>
+    /// <summary>
+    /// Those in the columns that were read, and in rows of data or rows that seem blank for want of them.
+    /// </summary>
     private List<(int Row, int Column)> UnsavedCells()
     {
         if (file.UnsavedFormulas.Count == 0)
@@ -114,7 +126,8 @@ internal sealed partial class Table
 
         var written = Enumerable.Range(0, Grid.RowCount).Select(Grid.RowNumber).ToHashSet();
         var used = rows.Select(Grid.RowNumber).ToHashSet();
-        var blank = file.UnsavedFormulas.Select(cell => cell.Row).Where(row => row > (HeaderRow ?? 0) && !written.Contains(row)).ToHashSet();
+        var blank = file.UnsavedFormulas.Select(cell => cell.Row)
+            .Where(row => row > (HeaderRow ?? 0) && !written.Contains(row)).ToHashSet();
 
         // One row of nothing but formulas, at the foot, is the totals.
         if (blank.Count != 1 || blank.First() < RowNumber(RowCount - 1))
@@ -122,7 +135,8 @@ internal sealed partial class Table
             used.UnionWith(blank);
         }
 
-        bool IsRead(int position) => matched.ContainsValue(position) || readByPosition.ContainsKey(position) || filtered.Contains(position);
+        bool IsRead(int position) =>
+            matched.ContainsValue(position) || readByPosition.ContainsKey(position) || filtered.Contains(position);
         return [.. file.UnsavedFormulas.Where(cell => used.Contains(cell.Row) && IsRead(cell.Column - margin))];
     }
 

@@ -204,7 +204,9 @@ internal sealed partial class Table
             log.LeaveOut(Grid.RowNumber(row), reason);
         }
 
-        rows = byFate.Contains(false) ? [.. byFate[false]] : throw log.Refuse(null, $"Every row has {reason}.", "Leave this table out.");
+        rows = byFate.Contains(false)
+            ? [.. byFate[false]]
+            : throw log.Refuse(null, $"Every row has {reason}.", "Leave this table out.");
         sampled.Clear();
         sampleRows = null;
     }

@@ -7,7 +7,9 @@ namespace Shoal.Ingestion.Tables;
 /// <param name="Separator">Null for a workbook.</param>
 internal sealed record TableFile(Grid Grid, string? Encoding, bool EncodingIsAssumed, char? Separator, string? Sheet)
 {
-    /// <summary>The cells of a sheet that hold a formula and no value. Rows are counted from 1, and columns from 0.</summary>
+    /// <summary>
+    /// The cells of a sheet that hold a formula and no value. Rows are counted from 1, and columns from 0.
+    /// </summary>
     public IReadOnlyList<(int Row, int Column)> UnsavedFormulas { get; init; } = [];
 
     /// <summary>The published format that the grid was made from. Null where the grid is the file's own.</summary>

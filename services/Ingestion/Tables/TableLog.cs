@@ -33,10 +33,13 @@ internal sealed class TableLog(string file, TableOptions options, Findings findi
 
     public IReadOnlyList<TableQuestion> Questions => questions;
 
-    /// <summary>A question that repeats another's kind and column is dropped, as are those past the number of notes.</summary>
+    /// <summary>
+    /// A question that repeats another's kind and column is dropped, as are those past the number of notes.
+    /// </summary>
     public void Ask(TableQuestion question)
     {
-        if (questions.Count < MostNotes && !questions.Exists(asked => (asked.Kind, asked.Column) == (question.Kind, question.Column)))
+        if (questions.Count < MostNotes
+            && !questions.Exists(asked => (asked.Kind, asked.Column) == (question.Kind, question.Column)))
         {
             questions.Add(question);
         }

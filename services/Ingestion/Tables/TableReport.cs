@@ -19,7 +19,9 @@ internal sealed record TableReport(
     IReadOnlyList<RowsLeftOut> LeftOut,
     IReadOnlyList<string> Notes)
 {
-    /// <summary>The published format that the file is in, such as DATRAS, whose columns are not the file's own.</summary>
+    /// <summary>
+    /// The published format that the file is in, such as DATRAS, whose columns are not the file's own.
+    /// </summary>
     public string? Form { get; init; }
 
     /// <summary>What only the table's owner can settle. Each is also among the study's warnings or problems.</summary>

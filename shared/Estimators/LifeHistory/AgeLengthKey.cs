@@ -1,11 +1,12 @@
 namespace Shoal.Estimators.LifeHistory;
 
 /// <summary>
-/// A forward age-length key, as a weight for each aged fish: the fish measured in its length class over the fish aged in
-/// it. Summed by age, the weights are the key's numbers at age.
+/// A forward age-length key, as a weight for each aged fish: the fish measured in its length class over the fish aged
+/// in it. Summed by age, the weights are the key's numbers at age.
 /// </summary>
 /// <param name="Weights">For each aged fish, in the order given.</param>
-/// <param name="ShareWithoutAges">Of the measured fish, those whose class has no aged fish and took the nearest that has.</param>
+/// <param name="ShareWithoutAges">Of the measured fish, those whose class has no aged fish and took the nearest that
+/// has.</param>
 public sealed record AgeLengthKey(double[] Weights, double ShareWithoutAges)
 {
     /// <summary>A length beyond either end falls in the class at that end.</summary>

@@ -17,7 +17,8 @@ public static class CatchCurveLines
 {
     /// <summary>A line for each method, in the order of <see cref="CatchCurveMethod"/>.</summary>
     /// <param name="counts">Fish at each whole age from 0.</param>
-    /// <param name="designEffect">Where the counts were raised from fewer aged fish, how many times too many they are.</param>
+    /// <param name="designEffect">Where the counts were raised from fewer aged fish, how many times too many they
+    /// are.</param>
     public static CatchCurveLine[] Of(int[] counts, int? firstAge, int? lastAge, double designEffect = 1)
     {
         var curve = new CatchCurve(counts, firstAge, lastAge);
@@ -29,14 +30,17 @@ public static class CatchCurveLines
             FromMeanAge(curve, yearLater),
         ];
         var leastError = curve.ChapmanRobson().SamplingError * Math.Sqrt(designEffect);
-        return designEffect > 1 ? Array.ConvertAll(lines, line => line with { Z = NoSurerThan(line.Z, leastError) }) : lines;
+        return designEffect > 1
+            ? Array.ConvertAll(lines, line => line with { Z = NoSurerThan(line.Z, leastError) })
+            : lines;
     }
 
     private static Fitted NoSurerThan(Fitted z, double error)
     {
         var least = Intervals.Wald(z.Value, error);
         return double.IsFinite(error)
-            ? new(z.Value, Math.Max(z.StandardError, error), Math.Min(z.Lower, least.Lower), Math.Max(z.Upper, least.Upper))
+            ? new(z.Value, Math.Max(z.StandardError, error), Math.Min(z.Lower, least.Lower),
+                Math.Max(z.Upper, least.Upper))
             : z;
     }
 

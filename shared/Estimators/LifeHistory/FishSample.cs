@@ -17,7 +17,9 @@ public sealed record FishSample(int Fish, Levels Age, Levels Length, double[] Lo
     /// <summary>For each fish, a number for its class of an age-length key. Empty where there is no key.</summary>
     public int[] Strata { get; init; } = [];
 
-    /// <summary>This many fish, at the end, are borrowed for the growth curve, and are not in the catch curve.</summary>
+    /// <summary>
+    /// This many fish, at the end, are borrowed for the growth curve, and are not in the catch curve.
+    /// </summary>
     public int Borrowed { get; init; }
 
     public bool HasGrowth => Age.Present && Length.Present;

@@ -98,7 +98,9 @@ public sealed class SampleTally(FishSample sample)
         {
             if (ageOf[fish] >= 0)
             {
-                counts[(int)ages[ageOf[fish]]] += weights.Length == 0 ? copies[fish] : copies[fish] * weights[fish] * Weights.ToCounts;
+                counts[(int)ages[ageOf[fish]]] += weights.Length == 0
+                    ? copies[fish]
+                    : copies[fish] * weights[fish] * Weights.ToCounts;
             }
         }
 

@@ -14,8 +14,10 @@ public sealed class WeightedAges
     public WeightedAges(FishSample sample)
     {
         _sample = sample;
-        _aged = [.. Enumerable.Range(0, sample.AgeWeights.Length).Where(fish => sample.AgeWeights[fish] > 0 && sample.Age.At(fish) >= 0)];
-        _strata = [.. _aged.GroupBy(fish => sample.Strata.Length > 0 ? sample.Strata[fish] : 0).Select(stratum => stratum.ToArray())];
+        _aged = [.. Enumerable.Range(0, sample.AgeWeights.Length)
+            .Where(fish => sample.AgeWeights[fish] > 0 && sample.Age.At(fish) >= 0)];
+        _strata = [.. _aged.GroupBy(fish => sample.Strata.Length > 0 ? sample.Strata[fish] : 0)
+            .Select(stratum => stratum.ToArray())];
         Current = [.. sample.AgeWeights];
         if (Array.ConvertAll(_aged, fish => Current[fish]) is [_, ..] weights)
         {
@@ -30,10 +32,14 @@ public sealed class WeightedAges
     /// <summary>Scales the weights to add up to Kish's effective number of fish, (sum w)^2 / sum w^2.</summary>
     public double ToEffective { get; } = 1;
 
-    /// <summary>Scales the weights to numbers at age: 1, unless a fish would be lost in rounding, or the sum be too large.</summary>
+    /// <summary>
+    /// Scales the weights to numbers at age: 1, unless a fish would be lost in rounding, or the sum be too large.
+    /// </summary>
     public double ToCounts { get; } = 1;
 
-    /// <summary>Makes the key again for a resample of the aged fish, and draws the number measured in each class anew.</summary>
+    /// <summary>
+    /// Makes the key again for a resample of the aged fish, and draws the number measured in each class anew.
+    /// </summary>
     public void Rekey(int[] copies, RandomStream random)
     {
         foreach (var stratum in _sample.Strata.Length > 0 ? _strata : [])
@@ -45,8 +51,9 @@ public sealed class WeightedAges
     }
 
     /// <summary>
-    /// The variance of the mean age from <paramref name="firstAge"/> on, over what it would be if every fish in the numbers
-    /// at age had been aged. It is that of two-phase sampling: of the ages within length classes, and of the lengths.
+    /// The variance of the mean age from <paramref name="firstAge"/> on, over what it would be if every fish in the
+    /// numbers at age had been aged. It is that of two-phase sampling: of the ages within length classes, and of the
+    /// lengths.
     /// </summary>
     public double DesignEffect(int firstAge)
     {
@@ -61,7 +68,8 @@ public sealed class WeightedAges
         foreach (var stratum in _strata.Where(stratum => stratum.Length > 1))
         {
             var centre = stratum.Average(fish => weights[fish] * Deviation(fish));
-            ofAges += stratum.Sum(fish => Math.Pow(weights[fish] * Deviation(fish) - centre, 2)) * stratum.Length / (stratum.Length - 1);
+            ofAges += stratum.Sum(
+                fish => Math.Pow(weights[fish] * Deviation(fish) - centre, 2)) * stratum.Length / (stratum.Length - 1);
         }
 
         return ofLengths > 0 ? Math.Max(1, ToCounts * (1 + ofAges / ofLengths)) : 1;

@@ -15,12 +15,14 @@ public sealed class RealFileTests : IDisposable
     [Theory]
     [InlineData("age-99-code", "missing_value_code", "z linf k", "missing: [99]", "z=0.367 linf=514 k=0.228")]
     [InlineData("mixed-species", "mixed_species", "z linf k", "where: { species: [snapper] }", "linf=640 k=0.175")]
-    [InlineData("several-rows-per-fish", "repeated_fish", "n z linf", "columns: { fish_id: fish_id }", "n=79 z=0.440 linf=584 k=0.310")]
+    [InlineData("several-rows-per-fish", "repeated_fish", "n z linf", "columns: { fish_id: fish_id }",
+        "n=79 z=0.440 linf=584 k=0.310")]
     public async Task A_doubt_marks_its_numbers_and_the_key_that_it_names_gives_the_right_ones(
         string name, string code, string marked, string key, string right)
     {
         using var doubted = await RanStudy.OfAsync(Case(name));
-        Assert.All(marked.Split(' '), quantity => Assert.Contains(code, doubted.Estimate(LifeHistory, "all", quantity)["warnings"]));
+        Assert.All(marked.Split(' '),
+            quantity => Assert.Contains(code, doubted.Estimate(LifeHistory, "all", quantity)["warnings"]));
         Assert.Contains(key, Assert.Single(doubted.Table("warnings"), row => row["code"] == code)["message"]);
         await AssertRefusedInFormat2Async(name, key);
 
@@ -44,7 +46,8 @@ public sealed class RealFileTests : IDisposable
     public async Task Every_fish_of_age_99_is_a_suspect()
     {
         using var run = await RanStudy.OfAsync(Case("age-99-code"));
-        Assert.Equal(12, run.Table("life_history_suspect_records").Count(row => row.Values.Any(cell => cell.StartsWith("age 99", StringComparison.Ordinal))));
+        Assert.Equal(12, run.Table("life_history_suspect_records")
+            .Count(row => row.Values.Any(cell => cell.StartsWith("age 99", StringComparison.Ordinal))));
     }
 
     [Theory]
@@ -77,7 +80,8 @@ public sealed class RealFileTests : IDisposable
     [Fact]
     public async Task Formulas_with_no_value_mark_every_estimate_or_are_refused()
     {
-        using var run = await RanStudy.OfAsync(Case("formula-without-value", "bootstrap: 200", "bootstrap: 0\n    approaches: [lbspr]"));
+        using var run = await RanStudy.OfAsync(
+            Case("formula-without-value", "bootstrap: 200", "bootstrap: 0\n    approaches: [lbspr]"));
         Assert.All(run.Table("estimates"), row => Assert.Contains("unsaved_formulas", row["warnings"]));
         await AssertRefusedInFormat2Async("formula-without-value", "18 formulas (B7, C7");
     }
@@ -89,7 +93,8 @@ public sealed class RealFileTests : IDisposable
         Assert.Contains("ages_sampled_by_length", doubted.Estimate(LifeHistory, "all", "z")["warnings"]);
         Assert.Contains("length classes of 25 mm hold about 12", doubted.Table("warnings")[0]["message"]);
 
-        using var declared = await RanStudy.OfAsync(Case("length-stratified-ages", "bootstrap: 0", "bootstrap: 0, age_sampling: { design: by_length }"));
+        using var declared = await RanStudy.OfAsync(
+            Case("length-stratified-ages", "bootstrap: 0", "bootstrap: 0, age_sampling: { design: by_length }"));
         Assert.Equal("", declared.Estimate(LifeHistory, "all", "z")["value"]);
     }
 
@@ -102,7 +107,8 @@ public sealed class RealFileTests : IDisposable
         using var shared = await RanStudy.OfAsync(Case("unsexed-juveniles-by-sex", "format: 1", "format: 2"));
         AssertValues(shared, "male", "n=45 linf=423 k=0.348");
         AssertValues(shared, "female", "n=75 linf=484 k=0.287");
-        Assert.Equal(apart.Tables["life_history_growth_tests.csv"].Split('\n')[1].Split(',')[..5], shared.Tables["life_history_growth_tests.csv"].Split('\n')[1].Split(',')[..5]);
+        Assert.Equal(apart.Tables["life_history_growth_tests.csv"].Split('\n')[1].Split(',')[..5],
+            shared.Tables["life_history_growth_tests.csv"].Split('\n')[1].Split(',')[..5]);
     }
 
     [Fact]
@@ -117,17 +123,20 @@ public sealed class RealFileTests : IDisposable
     [Theory]
     [InlineData("sheephead-fish", "fish.csv", "policy_search")]
     [InlineData("sheephead-2004", "lengths.csv", "projection")]
-    public async Task A_doubt_about_a_table_reaches_the_analyses_that_come_after(string example, string table, string later)
+    public async Task A_doubt_about_a_table_reaches_the_analyses_that_come_after(string example,
+        string table, string later)
     {
         foreach (var file in Directory.GetFiles(ExampleRuns.Small(example)))
         {
             var lines = File.ReadAllLines(file);
             var withSpecies = lines.Select((line, i) => $"{(i == 0 ? "taxon" : i % 2 == 0 ? "A" : "B")},{line}");
-            _scratch.Write(Path.GetFileName(file), string.Join('\n', Path.GetFileName(file) == table ? withSpecies : lines));
+            _scratch.Write(Path.GetFileName(file),
+                string.Join('\n', Path.GetFileName(file) == table ? withSpecies : lines));
         }
 
         var study = File.ReadAllText(_scratch.PathOf("study.yaml"));
-        using var run = await RanStudy.OfAsync(_scratch.Write("study.yaml", study.Replace("format: 2", "format: 1", StringComparison.Ordinal)));
+        using var run = await RanStudy.OfAsync(
+            _scratch.Write("study.yaml", study.Replace("format: 2", "format: 1", StringComparison.Ordinal)));
         Assert.Contains(run.Table("estimates"), row => row["analysis"] == later);
         Assert.All(run.Table("estimates"), row => Assert.Contains("mixed_species", row["warnings"]));
     }
@@ -157,7 +166,8 @@ public sealed class RealFileTests : IDisposable
             return folder;
         }
 
-        var study = File.ReadAllText(Path.Combine(folder, "study.yaml")).Replace(before, after, StringComparison.Ordinal);
+        var study = File.ReadAllText(Path.Combine(folder, "study.yaml"))
+            .Replace(before, after, StringComparison.Ordinal);
         foreach (var table in Directory.GetFiles(folder))
         {
             File.WriteAllBytes(_scratch.PathOf(Path.GetFileName(table)), File.ReadAllBytes(table));

@@ -8,8 +8,11 @@ namespace Shoal.Ingestion.Tests.Datras;
 
 public sealed class DatrasTests
 {
-    /// <summary>An invented survey: a raw haul with a subsample, a half-hour haul given for each hour, and an invalid one.</summary>
-    public static readonly string Exchange = File.ReadAllText(Path.Combine(Folders.Root, "tests/Ingestion/Datras/Fixtures/exchange.csv"));
+    /// <summary>
+    /// An invented survey: a raw haul with a subsample, a half-hour haul given for each hour, and an invalid one.
+    /// </summary>
+    public static readonly string Exchange =
+        File.ReadAllText(Path.Combine(Folders.Root, "tests/Ingestion/Datras/Fixtures/exchange.csv"));
 
     private const string Cod = "where: { species: 126436 }";
 
@@ -23,7 +26,8 @@ public sealed class DatrasTests
         Assert.Equal([305, 305, 412.5, 523.5, 625, 205], fish.Length);
         Assert.Equal([2, 2, 3, double.NaN, 6, 1], fish.Age);
         Assert.Equal([0.28, 0.28, 0.7005, double.NaN, 2.4, 0.08], fish.Weight);
-        Assert.Equal([FishStage.Immature, FishStage.Immature, FishStage.Mature, FishStage.Unknown, FishStage.Mature, FishStage.Unknown],
+        Assert.Equal([FishStage.Immature, FishStage.Immature, FishStage.Mature, FishStage.Unknown, FishStage.Mature,
+            FishStage.Unknown],
             fish.Stage.Select(stage => (FishStage)stage));
         Assert.Equal([FishSex.Female, FishSex.Female, FishSex.Male, FishSex.Female, FishSex.Female, FishSex.Unknown],
             fish.Sex.Select(sex => (FishSex)sex));
@@ -35,9 +39,11 @@ public sealed class DatrasTests
     {
         var lengths = OfLengths(In(form), Cod).AsksNothing().Input<LengthStatusInput>().Lengths;
         var sample = Assert.Single(lengths.Samples);
-        var caught = lengths.LowerEdges.Zip(sample.Counts, (edge, count) => (edge, Math.Round(count * 49 / 21, 9))).Where(bin => bin.Item2 > 0);
+        var caught = lengths.LowerEdges.Zip(sample.Counts, (edge, count) => (edge, Math.Round(count * 49 / 21, 9)))
+            .Where(bin => bin.Item2 > 0);
 
-        // 4 and 6 fish raised by 2.5 and 2 unraised; then 12 and 32 for each hour in 30 minutes, of which 9 were measured.
+        // 4 and 6 fish raised by 2.5 and 2 unraised; then 12 and 32 for each hour in 30 minutes, of which 9 were
+        // measured.
         Assert.Equal([(300, 10 + 6), (310, 15), (320, 16), (410, 2)], caught);
         Assert.Equal((2021, 21), (sample.Year, Math.Round(sample.SampleSize, 9)));
     }
@@ -48,7 +54,8 @@ public sealed class DatrasTests
         var study = OfLengths(Exchange);
         Assert.Contains("where: { species: [126436] }", Assert.Single(study.Reading.Problems).Cure);
         Assert.Equal(QuestionKind.MixedSpecies, study.Question.Kind);
-        Assert.Equal(OfLengths(Exchange, "where: { ValidAphiaID: 126436 }").Inputs, study.After(study.Question.Answers[0]).Inputs);
+        Assert.Equal(OfLengths(Exchange, "where: { ValidAphiaID: 126436 }").Inputs,
+            study.After(study.Question.Answers[0]).Inputs);
     }
 
     [Theory]
@@ -65,21 +72,25 @@ public sealed class DatrasTests
 
     [Fact]
     public void A_record_of_no_known_type_is_not_passed_over() =>
-        Assert.Equal(16, Assert.Single(OfFish(Exchange.Replace("\nCA,", "\nCA.,", StringComparison.Ordinal), Cod).Reading.Problems).Row);
+        Assert.Equal(16, Assert.Single(OfFish(Exchange.Replace("\nCA,", "\nCA.,", StringComparison.Ordinal), Cod)
+            .Reading.Problems).Row);
 
     [Fact]
     public void Lengths_need_their_hauls()
     {
         var lines = Exchange.Split('\n');
-        Assert.Contains("no HH records", Assert.Single(OfLengths(string.Join('\n', lines.Skip(4)), Cod).Reading.Problems).Message);
-        Assert.Contains(OfLengths(string.Join('\n', lines.Where((_, i) => i != 2)), Cod).Reading.Warnings, warning => warning.Code == "haul_not_found");
+        Assert.Contains("no HH records",
+            Assert.Single(OfLengths(string.Join('\n', lines.Skip(4)), Cod).Reading.Problems).Message);
+        Assert.Contains(OfLengths(string.Join('\n', lines.Where((_, i) => i != 2)), Cod).Reading.Warnings,
+            warning => warning.Code == "haul_not_found");
     }
 
     [Fact]
     public void A_study_that_names_the_columns_itself_reads_them_as_they_are()
     {
         var records = string.Join('\n', Exchange.Split('\n').Skip(14));
-        var study = OfFish(records, "columns: { length: LngtClass, stage: none }, missing: [-9], where: { LngtCode: 1 }");
+        var study = OfFish(records,
+            "columns: { length: LngtClass, stage: none }, missing: [-9], where: { LngtCode: 1 }");
         Assert.Equal([30, 20, 25], study.Fish.Length);
     }
 
@@ -87,13 +98,19 @@ public sealed class DatrasTests
     {
         "current names" => new[]
         {
-            ("RecordType", "RecordHeader"), ("Ship", "Platform"), ("StNo,HaulNo", "StationName,HaulNumber"), ("HaulDur", "HaulDuration"),
-            ("HaulVal", "HaulValidity"), ("LngtCode,LngtClass", "LengthCode,LengthClass"), ("HLNoAtLngt", "NumberAtLength"),
-            ("NoMeas,SubFactor", "SubsampledNumber,SubsamplingFactor"), ("AgeRings", "IndividualAge"), ("IndWgt", "IndividualWeight"),
+            ("RecordType", "RecordHeader"), ("Ship", "Platform"), ("StNo,HaulNo", "StationName,HaulNumber"),
+                ("HaulDur", "HaulDuration"),
+            ("HaulVal", "HaulValidity"), ("LngtCode,LngtClass", "LengthCode,LengthClass"),
+                ("HLNoAtLngt", "NumberAtLength"),
+            ("NoMeas,SubFactor", "SubsampledNumber,SubsamplingFactor"), ("AgeRings", "IndividualAge"),
+                ("IndWgt", "IndividualWeight"),
         }.Aggregate(Exchange, (text, names) => text.Replace(names.Item1, names.Item2, StringComparison.Ordinal)),
-        "submission" => string.Join('\n', Exchange.Split('\n').Where(line => !line.StartsWith("Record", StringComparison.Ordinal)))
-            .Replace(",MADE-UP,", ",", StringComparison.Ordinal).Replace("T,164712", "W,126436", StringComparison.Ordinal),
-        "spreadsheet" => System.Text.RegularExpressions.Regex.Replace(Exchange.Replace(',', ';'), @"(?<=\d)\.(?=\d)", ","),
+        "submission" =>
+            string.Join('\n', Exchange.Split('\n').Where(line => !line.StartsWith("Record", StringComparison.Ordinal)))
+            .Replace(",MADE-UP,", ",", StringComparison.Ordinal)
+            .Replace("T,164712", "W,126436", StringComparison.Ordinal),
+        "spreadsheet" =>
+            System.Text.RegularExpressions.Regex.Replace(Exchange.Replace(',', ';'), @"(?<=\d)\.(?=\d)", ","),
         _ => Exchange,
     };
 }

@@ -64,7 +64,8 @@ public sealed class FuzzTests
     [Fact]
     public void Workbooks_and_zips()
     {
-        var xlsx = StudyZip.Read("", Sample.Workbook(book => book.Worksheet(2).Cell("B3").FormulaA1 = "B2+1", ("Notes", [["a"]]), ("Fish", [["site", "length", "date"], ["North", 25.2, new DateTime(2004, 1, 2)]]))).Files;
+        var xlsx = StudyZip.Read("", Sample.Workbook(book => book.Worksheet(2).Cell("B3").FormulaA1 = "B2+1", ("Notes",
+            [["a"]]), ("Fish", [["site", "length", "date"], ["North", 25.2, new DateTime(2004, 1, 2)]]))).Files;
         var xls = File.ReadAllBytes(Path.Combine(Folders.Root, "tests/Ingestion/Tables/Fixtures/fish.xls"));
         var zip = StudyFiles.FromText(Ingestion.Tests.Studies.Pond.Yaml, ("nets.csv", "")).ToZip();
         Fuzz(300, mutator =>
@@ -73,7 +74,8 @@ public sealed class FuzzTests
                 && !file.Name.Contains("theme", StringComparison.Ordinal))).Name;
             var damaged = xlsx.Select(file => KeyValuePair.Create(
                 file.Name, file.Name == part
-                    ? mutator.Text(Encoding.UTF8.GetString(file.Bytes), ["<x:f>A1</x:f>", "A1", "XFD1048576", "A999999999", "s", "e", "d"])
+                    ? mutator.Text(Encoding.UTF8.GetString(file.Bytes),
+                        ["<x:f>A1</x:f>", "A1", "XFD1048576", "A999999999", "s", "e", "d"])
                     : file.Bytes));
             Check(new Sample(StudyZip.Write(damaged)).Problems);
             Check(new Sample(mutator.Bytes(xls)).Problems);
@@ -101,8 +103,10 @@ public sealed class FuzzTests
     public void Datras_and_continuum_files()
     {
         const string cod = "where: { species: 126436 }";
-        SmallStudy[] studies = [SmallStudy.OfFish(DatrasTests.Exchange, cod), SmallStudy.OfLengths(DatrasTests.Exchange, cod), ContinuumTests.Study];
-        Fuzz(400, mutator => Check(Damaged(mutator.Pick(studies), mutator, ["HH", "HL", "CA", "RecordType", "C", ".", "-9", "-1", "RSS", "Month"])));
+        SmallStudy[] studies = [SmallStudy.OfFish(DatrasTests.Exchange, cod),
+            SmallStudy.OfLengths(DatrasTests.Exchange, cod), ContinuumTests.Study];
+        Fuzz(400, mutator => Check(Damaged(mutator.Pick(studies), mutator,
+            ["HH", "HL", "CA", "RecordType", "C", ".", "-9", "-1", "RSS", "Month"])));
     }
 
     [Fact]
@@ -110,14 +114,18 @@ public sealed class FuzzTests
     {
         var rows = Enumerable.Range(0, 40).ToList();
         var table = SmallStudy.Csv("id,kind,unit,length,age,weight,kpl,factor,Nsamps,year", rows, (i, _) =>
-            $"f{i / 2},{(i % 4 < 2 ? "cod" : "ling")},{(i < 9 ? "cm" : "mm")},{200 + i / 2 * 9},{(i > 36 ? 99 : i / 6)},{i + 1},{40 / (i + 1)},{1 + i % 3 * 1.3},7,2003");
+            $"f{i / 2},{(i % 4 < 2 ? "cod" : "ling")},{(i < 9 ? "cm" : "mm")},{200 + i / 2 * 9},"
+            + $"{(i > 36 ? 99 : i / 6)},{i + 1},{40 / (i + 1)},{1 + i % 3 * 1.3},7,2003");
         string[] keys =
         [
-            "", "columns: { weight: none }", "columns: { fish_id: id, raising_factor: factor, length_unit: unit, species: kind }",
-            "columns: { count: kpl, sampled_fraction: factor }, missing: { age: [99] }, ignore: [kind, id], checked: length",
+            "", "columns: { weight: none }",
+                "columns: { fish_id: id, raising_factor: factor, length_unit: unit, species: kind }",
+            "columns: { count: kpl, sampled_fraction: factor }, missing: { age: [99] }, ignore: [kind, id], "
+                + "checked: length",
         ];
         Fuzz(400, mutator => Check(Damaged(
-            mutator.Pick([SmallStudy.OfFish(table, mutator.Pick(keys)), SmallStudy.OfLengths(table), SmallStudy.OfAssessment(ages: table)]),
+            mutator.Pick([SmallStudy.OfFish(table, mutator.Pick(keys)), SmallStudy.OfLengths(table),
+                SmallStudy.OfAssessment(ages: table)]),
             mutator, [.. Headers, "mm", "kg", "TL", "99", "-9", "0", "number", "Jan-19", "2019.5"])));
     }
 
@@ -125,7 +133,8 @@ public sealed class FuzzTests
     {
         var chosen = mutator.Pick(study.Tables).Name;
         return StudyFiles.Of(Encoding.UTF8.GetBytes(study.Yaml), study.Tables.Select(table =>
-            KeyValuePair.Create(table.Name, table.Name == chosen ? mutator.Text(table.Text, words) : Encoding.UTF8.GetBytes(table.Text))));
+            KeyValuePair.Create(table.Name,
+                table.Name == chosen ? mutator.Text(table.Text, words) : Encoding.UTF8.GetBytes(table.Text))));
     }
 
     private static void Fuzz(int cases, Action<Mutator> run)

@@ -22,7 +22,8 @@ public sealed class AgeSamplingTests
         var found = Enumerable.Range(0, 40).Count(seed =>
         {
             var random = new RandomStream(seed, "quota", 0);
-            var aged = Quota(SimulatedStock.Wrasse.Draw(2000, random), width, quota).Where(_ => random.NextUniform() >= shareUnreadable);
+            var aged = Quota(SimulatedStock.Wrasse.Draw(2000, random), width, quota)
+                .Where(_ => random.NextUniform() >= shareUnreadable);
             return FlatLengths.Find([.. aged.Select(fish => fish.Length)], 25.4) is not null;
         });
         Assert.InRange(found, 38, 40);
@@ -34,9 +35,14 @@ public sealed class AgeSamplingTests
         var flagged = Enumerable.Range(0, 20_000).Count(seed =>
         {
             var random = new RandomStream(seed, "random ages", 0);
-            var stock = SimulatedStock.Wrasse with { TotalMortality = 0.1 + 0.6 * random.NextUniform(), FullyCaughtAge = 1 + seed % 4 };
+            var stock = SimulatedStock.Wrasse with
+            {
+                TotalMortality = 0.1 + 0.6 * random.NextUniform(),
+                FullyCaughtAge = 1 + seed % 4
+            };
             var step = seed % 3 == 0 ? 10 : 1;
-            return FlatLengths.Find([.. stock.Draw(20 + random.NextIndex(400), random).Select(fish => step * Math.Round(fish.Length / step))], 25.4) is not null;
+            return FlatLengths.Find([.. stock.Draw(20 + random.NextIndex(400), random)
+                .Select(fish => step * Math.Round(fish.Length / step))], 25.4) is not null;
         });
         Assert.InRange(flagged, 0, 2);
     }
@@ -48,12 +54,19 @@ public sealed class AgeSamplingTests
         var aged = Csv("length,age", Quota(all, 20, 8), (fish, _) => $"{fish.Length},{fish.Age}");
         Assert.Empty(Classes(OfFish(aged).Asks(QuestionKind.AgesSampledByLength, "age")).LowerEdges);
 
-        var within = Classes(OfFish(aged + string.Concat(all.Select(fish => $"{fish.Length},\n")), settings: $"{ByLength} }}").AsksNothing());
+        var within = Classes(OfFish(aged + string.Concat(all.Select(fish => $"{fish.Length},\n")),
+            settings: $"{ByLength} }}").AsksNothing());
         Assert.Equal((20, 0), (within.LowerEdges[1] - within.LowerEdges[0], within.Fish.Length));
 
-        var study = WithLengths(OfFish(aged, settings: $"{ByLength}, class_width: 40 }}"), "length,count\n80,1\n100,2\n120,4\n140,8\n160,16\n", "bins: lower_edges");
+        var study = WithLengths(OfFish(aged, settings: $"{ByLength}, class_width: 40 }}"),
+            "length,count\n80,1\n100,2\n120,4\n140,8\n160,16\n", "bins: lower_edges");
         Assert.Equal([(80, 3), (120, 12), (160, 16)], Classes(study).LowerEdges.Zip(Classes(study).Fish));
-        Assert.Contains("lie across", Assert.Single((study with { Yaml = study.Yaml.Replace("width: 40", "width: 30", StringComparison.Ordinal) }).Reading.Problems).Message);
+        Assert.Contains("lie across",
+            Assert.Single((study with
+            {
+                Yaml =
+                study.Yaml.Replace("width: 40", "width: 30", StringComparison.Ordinal)
+            }).Reading.Problems).Message);
     }
 
     [Fact]

@@ -28,11 +28,16 @@ public sealed class HarmlessColumnTests
             var random = new RandomStream(seed, "harmless columns", 0);
             foreach (var clean in CleanStudies(random))
             {
-                var cluttered = clean with { Tables = [.. clean.Tables.Select(table => (table.Name, Clutter(table.Text, random)))] };
+                var cluttered = clean with
+                {
+                    Tables =
+                    [.. clean.Tables.Select(table => (table.Name, Clutter(table.Text, random)))]
+                };
                 var (before, after) = (clean.Reading, cluttered.Reading);
                 var isSame = after.Accepted is not null && InputsOf(before) == InputsOf(after)
                     && after.Tables.All(table => table.Questions.Count == 0)
-                    && before.Warnings.Select(warning => warning.Code).SequenceEqual(after.Warnings.Select(warning => warning.Code));
+                    && before.Warnings.Select(warning => warning.Code)
+                    .SequenceEqual(after.Warnings.Select(warning => warning.Code));
                 Assert.True(isSame, $"Seed {seed}: {ReadingText.Describe(after)}");
             }
         }
@@ -40,7 +45,8 @@ public sealed class HarmlessColumnTests
 
     [Fact]
     public void No_example_raises_a_question() =>
-        Assert.All(ExampleStudies.All, example => Assert.Empty(StudyReader.Read(example.Files).Tables.SelectMany(table => table.Questions)));
+        Assert.All(ExampleStudies.All,
+            example => Assert.Empty(StudyReader.Read(example.Files).Tables.SelectMany(table => table.Questions)));
 
     [Theory]
     [InlineData("BSB_2008_2010.csv", "columns: { length: TL }")]
@@ -55,7 +61,8 @@ public sealed class HarmlessColumnTests
 
     [Fact]
     public void The_brook_trouts_catch_at_age_is_asked_about() =>
-        Assert.Equal("catch", OfFish(File.ReadAllText(Folders.Reference("reference/r-packages/data/BrookTroutTH.csv"))).Question.Column);
+        Assert.Equal("catch",
+            OfFish(File.ReadAllText(Folders.Reference("reference/r-packages/data/BrookTroutTH.csv"))).Question.Column);
 
     private static IEnumerable<SmallStudy> CleanStudies(RandomStream random)
     {
@@ -66,9 +73,11 @@ public sealed class HarmlessColumnTests
         yield return OfFish(Csv("length,age", fish, (one, _) => $"{10 * Math.Round(one.Length / 10)},{one.Age}"));
         yield return OfFish(Csv("age", fish, (one, _) => $"{one.Age}"));
         yield return OfLengths(Csv("year,length", fish, (one, i) => $"{2010 + i % 2},{one.Length}"));
-        yield return OfLengths(Csv("year,length,count", classes, (each, _) => $"2010,{each.Key},{each.Value}"), "bins: lower_edges, bin_width: 20");
+        yield return OfLengths(Csv("year,length,count", classes, (each, _) => $"2010,{each.Key},{each.Value}"),
+            "bins: lower_edges, bin_width: 20");
         yield return OfLengths("year,200,220,240,260,280\n2010,6,19,31,12,5\n2011,8,22,25,9,7\n", "bins: lower_edges");
-        yield return OfLogbooks(Csv("year,catch,effort", fish, (one, i) => $"{2001 + i % 5},{one.Age - 1},{2 + i % 3}"));
+        yield return OfLogbooks(
+            Csv("year,catch,effort", fish, (one, i) => $"{2001 + i % 5},{one.Age - 1},{2 + i % 3}"));
         yield return OfAssessment();
         yield return OfAssessment(
             landings: Csv("year,trawl", Enumerable.Range(0, 12), (i, _) => $"{2001 + i},{i * (20 - i)}"),

@@ -26,7 +26,8 @@ public sealed class OddValueTests
     {
         string Cell(string name, double value, int row) => name == column && row % 8 == 0 ? code : $"{value}";
         var study = OfFish(Csv("length,age,weight", Fish,
-            (fish, i) => $"{Cell("length", fish.Length, i)},{Cell("age", fish.Age, i)},{Cell("weight", fish.Weight, i)}"));
+            (fish, i) => string.Join(',', Cell("length", fish.Length, i), Cell("age", fish.Age, i),
+                Cell("weight", fish.Weight, i))));
         var question = study.Questions[0];
         Assert.Equal((QuestionKind.MissingValueCode, column, 2), (question.Kind, question.Column, question.Row));
 
@@ -37,7 +38,8 @@ public sealed class OddValueTests
     [Fact]
     public void Two_codes_are_found_together_and_only_the_numbers_that_use_the_column_are_marked()
     {
-        var study = OfFish(Csv("length,age", Fish, (fish, i) => $"{(i == 0 ? 99 : fish.Length)},{(i % 40 == 1 ? 88 : i % 40 == 2 ? 99 : fish.Age)}"));
+        var study = OfFish(Csv("length,age", Fish,
+            (fish, i) => $"{(i == 0 ? 99 : fish.Length)},{(i % 40 == 1 ? 88 : i % 40 == 2 ? 99 : fish.Age)}"));
         var fish = study.Asks(QuestionKind.MissingValueCode, "age").Fish;
         Assert.Equal((12, 99), (fish.Age.Count(double.IsNaN), fish.Length[0]));
 
@@ -51,12 +53,14 @@ public sealed class OddValueTests
     public void An_age_of_99_among_long_lived_fish_and_real_young_of_the_year_raise_nothing()
     {
         OfFish(Csv("age", Enumerable.Range(0, 300), (i, _) => $"{(i < 2 ? 99 : 1 + i * i % 83)}")).AsksNothing();
-        OfFish(Csv("length,age", Fish, (fish, i) => i % 3 == 0 ? $"{Math.Round(fish.Length / 10)},0" : $"{fish.Length},{fish.Age}")).AsksNothing();
+        OfFish(Csv("length,age", Fish,
+            (fish, i) => i % 3 == 0 ? $"{Math.Round(fish.Length / 10)},0" : $"{fish.Length},{fish.Age}")).AsksNothing();
     }
 
     [Fact]
     public void Codes_are_found_among_catches_too() =>
-        OfLogbooks(Csv("year,catch", Fish, (fish, i) => $"{2001 + i % 4},{(i % 50 == 0 ? 9999 : fish.Age)}")).Asks(QuestionKind.MissingValueCode, "catch");
+        OfLogbooks(Csv("year,catch", Fish, (fish, i) => $"{2001 + i % 4},{(i % 50 == 0 ? 9999 : fish.Age)}"))
+            .Asks(QuestionKind.MissingValueCode, "catch");
 
     [Theory]
     [InlineData("-9.0000", "-9")]
@@ -84,7 +88,8 @@ public sealed class OddValueTests
     [InlineData("40")]
     [InlineData("not examined")]
     public void Other_is_questioned_for_a_code_off_the_scale(string code) => Assert.Equal((byte)FishStage.Unknown,
-        OfFish($"length,stage\n200,1\n300,2\n400,3\n250,{code}\n", ByScale).Asks(QuestionKind.MissingValueCode, "stage").Fish.Stage[3]);
+        OfFish($"length,stage\n200,1\n300,2\n400,3\n250,{code}\n", ByScale)
+            .Asks(QuestionKind.MissingValueCode, "stage").Fish.Stage[3]);
 
     [Theory]
     [InlineData("length,age", 6)]
@@ -92,18 +97,22 @@ public sealed class OddValueTests
     [InlineData("length,weight", 6)]
     [InlineData("length,depth", 3)]
     public void Lengths_ten_times_the_rest_are_asked_about(string header, int oneIn) =>
-        OfFish(Csv(header, Fish, (fish, i) => $"{fish.Length * (i % oneIn == 0 ? 10 : 1)},{(header.EndsWith("age", StringComparison.Ordinal) ? fish.Age : fish.Weight)}"))
+        OfFish(Csv(header, Fish, (fish, i) =>
+            $"{fish.Length * (i % oneIn == 0 ? 10 : 1)},{(header == "length,age" ? fish.Age : fish.Weight)}"))
             .Asks(QuestionKind.MixedUnits, "length");
 
     [Fact]
     public void Grams_among_kilograms_are_asked_about() =>
-        OfFish(Csv("length,weight", Fish, (fish, i) => $"{fish.Length},{fish.Weight * (i > 200 ? 1000 : 1):F4}")).Asks(QuestionKind.MixedUnits, "weight");
+        OfFish(Csv("length,weight", Fish, (fish, i) => $"{fish.Length},{fish.Weight * (i > 200 ? 1000 : 1):F4}"))
+            .Asks(QuestionKind.MixedUnits, "weight");
 
     [Fact]
     public void A_year_of_lengths_or_a_run_of_landings_in_another_unit_is_asked_about()
     {
-        OfLengths(Csv("year,length", Fish, (fish, i) => i < 60 ? $"2010,{fish.Length / 10}" : $"2011,{fish.Length}")).Asks(QuestionKind.MixedUnits, "length");
-        OfAssessment(Csv("year,fleet,catch", Enumerable.Range(0, 12), (i, _) => $"{2001 + i},trawl,{(50 + i) * (i < 5 ? 1 : 1000)}"))
+        OfLengths(Csv("year,length", Fish, (fish, i) => i < 60 ? $"2010,{fish.Length / 10}" : $"2011,{fish.Length}"))
+            .Asks(QuestionKind.MixedUnits, "length");
+        OfAssessment(Csv("year,fleet,catch", Enumerable.Range(0, 12),
+            (i, _) => $"{2001 + i},trawl,{(50 + i) * (i < 5 ? 1 : 1000)}"))
             .Asks(QuestionKind.MixedUnits, "catch");
     }
 }

@@ -21,7 +21,8 @@ internal sealed record SmallStudy(string Yaml, params (string Name, string Text)
         "year,fleet,catch\n" + string.Concat(Enumerable.Range(0, 12).Select(i => $"{2001 + i},trawl,{i * (20 - i)}\n"));
 
     public static string Indices { get; } =
-        "year,survey,index,cv\n" + string.Concat(Enumerable.Range(0, 12).Select(i => $"{2001 + i},spring,{30 - i},0.2\n"));
+        "year,survey,index,cv\n"
+            + string.Concat(Enumerable.Range(0, 12).Select(i => $"{2001 + i},spring,{30 - i},0.2\n"));
 
     public StudyReading Reading => StudyReader.Read(StudyFiles.FromText(Yaml, Tables));
 
@@ -34,18 +35,22 @@ internal sealed record SmallStudy(string Yaml, params (string Name, string Text)
     /// <summary>All that the analyses are given, to compare with another study's.</summary>
     public string Inputs => InputsOf(Reading);
 
-    private AcceptedStudy Accepted => Reading.Accepted ?? throw new InvalidOperationException(ReadingText.Describe(Reading));
+    private AcceptedStudy Accepted =>
+        Reading.Accepted ?? throw new InvalidOperationException(ReadingText.Describe(Reading));
 
     public static SmallStudy OfFish(string csv, string keys = "", string settings = "") => new(
-        $"{Units}\ndata: {{ fish: {{ file: fish.csv, {keys} }} }}\nanalyses: {{ life_history: {{ bootstrap: 0, {settings} }} }}",
+        $"{Units}\ndata: {{ fish: {{ file: fish.csv, {keys} }} }}\nanalyses: {{ life_history: {{ bootstrap: 0, "
+        + $"{settings} }} }}",
         ("fish.csv", csv));
 
     public static SmallStudy OfLengths(string csv, string keys = "") => new(
-        $"{Units}\n{Biology}\ndata: {{ lengths: {{ file: lengths.csv, {keys} }} }}\nanalyses: {{ length_status: {{}} }}",
+        $"{Units}\n{Biology}\ndata: {{ lengths: {{ file: lengths.csv, {keys} }} }}\nanalyses: {{ length_status: {{}} "
+        + $"}}",
         ("lengths.csv", csv));
 
     public static SmallStudy OfLogbooks(string csv, string survey = "") => new(
-        $"{Units}\ndata: {{ logbooks: {{ file: log.csv }} }}\nanalyses: {{ abundance_index: {{ surveys: {{ a: {{ {survey} }} }} }} }}",
+        $"{Units}\ndata: {{ logbooks: {{ file: log.csv }} }}\nanalyses: {{ abundance_index: {{ surveys: {{ a: {{ "
+        + $"{survey} }} }} }} }}",
         ("log.csv", csv));
 
     public static SmallStudy OfAssessment(string? landings = null, string? indices = null, string? ages = null) => new(
@@ -70,11 +75,13 @@ internal sealed record SmallStudy(string Yaml, params (string Name, string Text)
 
     public T Input<T>() => Accepted.Input<T>();
 
-    public SmallStudy InFormat2() => this with { Yaml = Yaml.Replace("format: 1", "format: 2", StringComparison.Ordinal) };
+    public SmallStudy InFormat2() =>
+        this with { Yaml = Yaml.Replace("format: 1", "format: 2", StringComparison.Ordinal) };
 
     public SmallStudy After(Answer answer)
     {
-        var draft = new Draft(Draft.ToJson(YamlLoader.Load("", Encoding.UTF8.GetBytes(Yaml), new Findings())!).AsObject());
+        var draft = new Draft(
+            Draft.ToJson(YamlLoader.Load("", Encoding.UTF8.GetBytes(Yaml), new Findings())!).AsObject());
         foreach (var setting in answer.Settings)
         {
             draft.Apply(new Proposal(setting.Path, setting.Value));
@@ -100,7 +107,8 @@ internal sealed record SmallStudy(string Yaml, params (string Name, string Text)
     public SmallStudy AsksNothing()
     {
         var reading = Reading;
-        Assert.True(reading.Accepted is not null && reading.Tables.All(table => table.Questions.Count == 0), ReadingText.Describe(reading));
+        Assert.True(reading.Accepted is not null && reading.Tables.All(table => table.Questions.Count == 0),
+            ReadingText.Describe(reading));
         return this;
     }
 }

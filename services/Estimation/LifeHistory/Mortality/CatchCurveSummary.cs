@@ -17,7 +17,8 @@ internal static class CatchCurveSummary
     /// <summary>The share of Z by which a regression may be expected to fall short before that is worth a warning.</summary>
     private const double NotableShortfall = 0.1;
 
-    public static CatchCurveResult Of(int[] counts, LifeHistorySettings settings, List<Finding> findings, WeightedAges? weights = null)
+    public static CatchCurveResult Of(int[] counts, LifeHistorySettings settings, List<Finding> findings,
+        WeightedAges? weights = null)
     {
         var curve = new CatchCurve(counts, settings.FirstAge, settings.LastAge);
         var ages = curve.Regression().Points;

@@ -23,8 +23,10 @@ internal static class OgiveSummary
     public static OgiveResult Of(Proportion[] data, OgiveKind kind, HeldOgive held, BootstrapDraws draws, List<Finding> findings)
     {
         var fit = OgiveFit.Of(data, held);
-        var (fish, reached) = ((int)Math.Round(data.Sum(level => level.Fish)), (int)Math.Round(data.Sum(level => level.Reached)));
-        var finding = held is { Midpoint: not null, Slope: not null } ? null : Judge(data, fit, kind, held, fish, reached);
+        var fish = (int)Math.Round(data.Sum(level => level.Fish));
+        var reached = (int)Math.Round(data.Sum(level => level.Reached));
+        var isGiven = held is { Midpoint: not null, Slope: not null };
+        var finding = isGiven ? null : Judge(data, fit, kind, held, fish, reached);
         if (finding is not null)
         {
             findings.Add(finding);
@@ -116,6 +118,8 @@ internal static class OgiveSummary
             level => width > 0 ? Math.Floor(level.At / width) : level.At,
             (Sizes: 0.0, Fish: 0.0, Reached: 0.0),
             (sum, level) => (sum.Sizes + level.At * level.Fish, sum.Fish + level.Fish, sum.Reached + level.Reached));
-        return [.. bins.Select(bin => new ObservedShare(bin.Value.Sizes / bin.Value.Fish, (int)Math.Ceiling(bin.Value.Fish), bin.Value.Reached / bin.Value.Fish))];
+        return [.. bins.Select(bin => bin.Value)
+            .Select(sum => new ObservedShare(sum.Sizes / sum.Fish, (int)Math.Ceiling(sum.Fish),
+                sum.Reached / sum.Fish))];
     }
 }

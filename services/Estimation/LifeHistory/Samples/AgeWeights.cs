@@ -26,13 +26,14 @@ internal sealed record AgeWeights(double[] OfFish, params IReadOnlyList<Finding>
 
         if (classes.LowerEdges.Length == 0)
         {
-            const string message = "The fish were aged by length class, and there is no random sample of lengths to make an "
-                + "age-length key from. So there is no Z, and growth is distorted. Add the fish that were measured and not "
-                + "aged, or give their lengths under `data.lengths`.";
+            const string message = "The fish were aged by length class, and there is no random sample of lengths to "
+                + "make an age-length key from. So there is no Z, and growth is distorted. Add the fish that were "
+                + "measured and not aged, or give their lengths under `data.lengths`.";
             return new(records.RaisingFactor,
                 new Finding("no_lengths_for_key", message, Quantities.Mortality, Unusable: true),
-                new Finding("growth_not_corrected", "Without an age-length key, old and young fish are too common in these fits, "
-                    + "which tends to make Linf too high and K too low.", [.. Corrected.Except(Quantities.Mortality)]));
+                new Finding("growth_not_corrected", "Without an age-length key, old and young fish are too common in "
+                    + "these fits, which tends to make Linf too high and K too "
+                    + "low.", [.. Corrected.Except(Quantities.Mortality)]));
         }
 
         // Each site's own lengths make its key. A lengths table has no sites, so it makes one key for all.
@@ -43,8 +44,10 @@ internal sealed record AgeWeights(double[] OfFish, params IReadOnlyList<Finding>
         foreach (var place in measured.GroupBy(fish => isPooled ? 0 : records.Site[fish]))
         {
             int[] aged = [.. place.Where(fish => records.Age[fish] >= 0)];
-            var classOfAged = Array.ConvertAll(aged, fish => AgeLengthKey.ClassOf(classes.LowerEdges, records.Length[fish]));
-            var key = AgeLengthKey.Of(classOfAged, classes.Fish.Length > 0 ? classes.Fish : Count(records, classes, place));
+            var classOfAged =
+                Array.ConvertAll(aged, fish => AgeLengthKey.ClassOf(classes.LowerEdges, records.Length[fish]));
+            var inClasses = classes.Fish.Length > 0 ? classes.Fish : Count(records, classes, place);
+            var key = AgeLengthKey.Of(classOfAged, inClasses);
             withoutAges += key.ShareWithoutAges * place.Count() / measured.Count;
             foreach (var (fish, weight, lengthClass) in aged.Zip(key.Weights, classOfAged))
             {
@@ -53,7 +56,8 @@ internal sealed record AgeWeights(double[] OfFish, params IReadOnlyList<Finding>
             }
         }
 
-        return new(weights, [.. Judge(withoutAges, classes.Fish.Length > 0 && records.Sites.Count > 1)]) { Strata = strata };
+        var sitesShareKey = classes.Fish.Length > 0 && records.Sites.Count > 1;
+        return new(weights, [.. Judge(withoutAges, sitesShareKey)]) { Strata = strata };
     }
 
     private static double[] Count(FishRecords records, LengthClasses classes, IEnumerable<int> measured)
@@ -73,16 +77,18 @@ internal sealed record AgeWeights(double[] OfFish, params IReadOnlyList<Finding>
         if (withoutAges > NotableShare)
         {
             yield return new("lengths_without_ages",
-                $"{100 * withoutAges:F0}% of the measured fish are in length classes with no aged fish, and took the ages of the "
-                + "nearest class. Check that both samples are of the same catch and unit, or widen `age_sampling.class_width`.",
+                $"{100 * withoutAges:F0}% of the measured fish are in length classes with no aged fish, and took the "
+                + "ages of the nearest class. Check that both samples are of the same catch and unit, or widen "
+                + "`age_sampling.class_width`.",
                 Corrected);
         }
 
         if (sitesShareKey)
         {
             yield return new("sites_share_key",
-                "The lengths table has no sites, so one age-length key weights the fish of every site. That is right only if "
-                + "the fish to be aged were chosen from all sites together. Otherwise list the unaged fish in the fish table.",
+                "The lengths table has no sites, so one age-length key weights the fish of every site. That is right "
+                + "only if the fish to be aged were chosen from all sites together. Otherwise list the unaged fish in "
+                + "the fish table.",
                 Corrected);
         }
     }

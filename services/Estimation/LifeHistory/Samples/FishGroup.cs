@@ -35,14 +35,17 @@ internal sealed record FishGroup(string Place, GroupKind Kind, FishSex Sex, int[
         {
             Sex = sex,
             Members = Array.FindAll(place.Members, fish => rules.SexOf(fish) == sex),
-            Juveniles = rules.Direction is null || sex == rules.FirstSex ? UnsexedJuveniles.Among(place.Members, records, rules) : [],
+            Juveniles = rules.Direction is null || sex == rules.FirstSex
+                ? UnsexedJuveniles.Among(place.Members, records, rules)
+                : [],
         };
 
         return [.. places.SelectMany(place => bySex ? [place, OfSex(place, FishSex.Female), OfSex(place, FishSex.Male)] : new[] { place })];
     }
 
     /// <param name="withJuveniles">They count for growth alone.</param>
-    public FishSample Sample(FishRecords records, SexRules rules, AgeWeights? weights = null, bool withJuveniles = false)
+    public FishSample Sample(FishRecords records, SexRules rules, AgeWeights? weights = null,
+        bool withJuveniles = false)
     {
         var fish = withJuveniles && Juveniles.Length > 0 ? [.. Members, .. Juveniles] : Members;
         T[] OfMembers<T>(Func<int, T> valueOf, T none)

@@ -5,7 +5,9 @@ namespace Shoal.Estimation.LifeHistory.Samples;
 /// <summary>Fish too young to be sexed. Without them, each sex's growth curve has no young end.</summary>
 internal static class UnsexedJuveniles
 {
-    /// <summary>Aged fish of unknown sex that are immature, or younger than the first age at which most fish are sexed.</summary>
+    /// <summary>
+    /// Aged fish of unknown sex that are immature, or younger than the first age at which most fish are sexed.
+    /// </summary>
     public static int[] Among(int[] members, FishRecords records, SexRules rules)
     {
         if (records.Age.Length == 0 || records.Length.Length == 0)

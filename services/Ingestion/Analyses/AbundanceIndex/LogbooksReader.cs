@@ -41,7 +41,8 @@ internal sealed class LogbooksReader : IDataReader
     public string Description => "One row for each trip, set or tow, those that caught nothing included. Any other column can be a factor.";
 
     public IReadOnlyList<Column> Columns { get; } =
-        [Year, Catch, Effort, Survey, Area, RoleColumns.Species, RoleColumns.RaisingFactor, RoleColumns.SampledFraction];
+        [Year, Catch, Effort, Survey, Area, RoleColumns.Species, RoleColumns.RaisingFactor,
+            RoleColumns.SampledFraction];
 
     public Shape Shape => TableKeys.For(Columns);
 

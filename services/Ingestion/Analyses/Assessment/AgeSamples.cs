@@ -14,7 +14,9 @@ internal sealed class AgeSamples(Table table, double[] sizes, double[]? raising)
 {
     private static readonly string[] Sexes = ["f", "m", "u", "female", "male", "unsexed", "unknown"];
 
-    /// <summary>The columns that can tell two parts of a year's sample apart: sex, month, area and their like.</summary>
+    /// <summary>
+    /// The columns that can tell two parts of a year's sample apart: sex, month, area and their like.
+    /// </summary>
     private readonly int[] _parting =
     [
         .. table.Unused.Where(column => column.Words.IsSex || column.Words.IsCircumstance
@@ -27,7 +29,8 @@ internal sealed class AgeSamples(Table table, double[] sizes, double[]? raising)
     {
         var isWide = !table.Has(Age);
         var hasOneSize = cells.TrueForAll(cell => sizes[cell.Row].Equals(sizes[cells[0].Row]));
-        var parts = cells.GroupBy(cell => isWide || !hasOneSize ? PartOf(cell.Row) : "").Select(part => part.ToList()).ToList();
+        var parts = cells.GroupBy(cell => isWide || !hasOneSize ? PartOf(cell.Row) : "")
+            .Select(part => part.ToList()).ToList();
         if (!parts.TrueForAll(part => IsOneSample(part, year, isWide)) || (isWide && HasSumOfOthers(parts)))
         {
             return null;
@@ -52,7 +55,8 @@ internal sealed class AgeSamples(Table table, double[] sizes, double[]? raising)
 
             // Each part is scaled to its sample size, unless raising factors say what it stands for.
             var scale = parts.Count == 1 || double.IsNaN(given) ? 1 : given / total;
-            part.ForEach(cell => counts[Array.BinarySearch(edges, cell.Age)] += cell.Count * (raising?[cell.Row] ?? scale));
+            part.ForEach(
+                cell => counts[Array.BinarySearch(edges, cell.Age)] += cell.Count * (raising?[cell.Row] ?? scale));
             size += double.IsNaN(given) ? total : given;
         }
 
@@ -65,7 +69,8 @@ internal sealed class AgeSamples(Table table, double[] sizes, double[]? raising)
         return size > 0 ? new(year, size, [.. counts.Select(count => count / sum)], error) : null;
     }
 
-    private string PartOf(int row) => string.Join('\n', _parting.Select(position => table.Cell(row, position).ToString()));
+    private string PartOf(int row) =>
+        string.Join('\n', _parting.Select(position => table.Cell(row, position).ToString()));
 
     private bool IsOneSample(List<AgeCount> part, int year, bool isWide)
     {
@@ -92,11 +97,15 @@ internal sealed class AgeSamples(Table table, double[] sizes, double[]? raising)
     private bool HasSumOfOthers(List<List<AgeCount>> parts)
     {
         var filled = parts.FindAll(part => part.Exists(cell => cell.Count > 0));
-        var totals = filled.SelectMany(part => part).GroupBy(cell => cell.Age).ToDictionary(age => age.Key, age => age.Sum(cell => cell.Count));
-        var sum = filled.Count < 3 ? null : filled.Find(part => part.TrueForAll(cell => Math.Abs(2 * cell.Count - totals[cell.Age]) < 1e-9));
+        var totals = filled.SelectMany(part => part).GroupBy(cell => cell.Age)
+            .ToDictionary(age => age.Key, age => age.Sum(cell => cell.Count));
+        var sum = filled.Count < 3
+            ? null
+            : filled.Find(part => part.TrueForAll(cell => Math.Abs(2 * cell.Count - totals[cell.Age]) < 1e-9));
         if (sum is not null)
         {
-            table.Problem(sum[0].Row, null, "This row is the sum of the fleet's other rows for the year, and would count their fish twice.",
+            table.Problem(sum[0].Row, null,
+                "This row is the sum of the fleet's other rows for the year, and would count their fish twice.",
                 $"Delete it. {table.Set("where to choose one kind of row")}");
         }
 

@@ -32,11 +32,12 @@ internal sealed partial class AgesReader : IDataReader
             Range = Shape.Number(0, 1e9),
         };
 
-    public static readonly Column Age = new("age", "Whole years. Without this column, each header that is a number is the youngest age of a bin.")
-    {
-        Measure = Measure.Age,
-        Range = Shape.Whole(0, 300),
-    };
+    public static readonly Column Age =
+        new("age", "Whole years. Without this column, each header that is a number is the youngest age of a bin.")
+        {
+            Measure = Measure.Age,
+            Range = Shape.Whole(0, 300),
+        };
 
     private static readonly Column Count = new("count", "The number or share of fish of that age. Without it, a row with an age is one fish.")
     {
@@ -79,7 +80,8 @@ internal sealed partial class AgesReader : IDataReader
         study.StopIfProblems();
         if (!IsSingleFish(table))
         {
-            var bySample = cells.GroupBy(cell => table.Has(Age) ? (years[cell.Row], fleets.Index[cell.Row]) : (null, cell.Row));
+            var bySample =
+                cells.GroupBy(cell => table.Has(Age) ? (years[cell.Row], fleets.Index[cell.Row]) : (null, cell.Row));
             SampleSizeColumns.Judge(table, SampleSize,
                 [.. bySample.Select(sample => (sample.First().Row, sample.Select(cell => cell.Count).ToArray()))]);
         }
@@ -90,7 +92,8 @@ internal sealed partial class AgesReader : IDataReader
             var edges = Edges(table, [.. fleet.Select(cell => cell.Age).Distinct().Order()]);
             var samples = fleet.GroupBy(cell => (Year: years[cell.Row]!.Value, Error: errors.At(cell.Row)))
                 .OrderBy(sample => sample.Key.Year)
-                .Select(sample => (sample.First().Row, Sample: pooler.Pool(sample.Key.Year, sample.Key.Error, [.. sample], edges)))
+                .Select(sample =>
+                    (sample.First().Row, Sample: pooler.Pool(sample.Key.Year, sample.Key.Error, [.. sample], edges)))
                 .Where(each => each.Sample is not null)
                 .ToList();
             if (edges.Length < 2)
@@ -151,7 +154,8 @@ internal sealed partial class AgesReader : IDataReader
 
         // A column of numbers among the ages, or beside them, may be a bin whose header was lost.
         foreach (var stray in table.OtherPositions.Except(positions)
-            .Where(position => position >= positions[0] - 1 && HoldsNumbers(table, position) && !IsDescription(table, position)))
+            .Where(position =>
+                position >= positions[0] - 1 && HoldsNumbers(table, position) && !IsDescription(table, position)))
         {
             table.Problem(null, Count.At(stray), "This column of numbers lies among the ages, and its header is not an age.",
                 "Head it with the youngest age in it, or delete it.");
@@ -168,7 +172,8 @@ internal sealed partial class AgesReader : IDataReader
                 continue;
             }
 
-            cells.AddRange(table.Numbers(Count.At(position)).Select((count, row) => new AgeCount(row, age, count)).Where(cell => !double.IsNaN(cell.Count)));
+            cells.AddRange(table.Numbers(Count.At(position)).Select((count, row) => new AgeCount(row, age, count))
+                .Where(cell => !double.IsNaN(cell.Count)));
         }
 
         foreach (var row in Enumerable.Range(0, table.RowCount).Except(cells.Select(cell => cell.Row)))

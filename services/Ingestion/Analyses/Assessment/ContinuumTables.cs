@@ -30,14 +30,18 @@ internal static class ContinuumTables
 
         var (year, fleet) = (table.Find("year")!.Value, table.Find("fleet")!.Value);
         table.Note("This is a table of the Stock Assessment Continuum tool.");
-        table.Drop(row => table.Cell(row, year) is ['-', _, ..] || table.Cell(row, fleet) is ['-', _, ..], "a negative year or fleet");
+        table.Drop(row => table.Cell(row, year) is ['-', _, ..] || table.Cell(row, fleet) is ['-', _, ..],
+            "a negative year or fleet");
         return true;
     }
 
-    /// <summary>Ages given the length are no sample of the catch's ages, so they cannot be added to those that are.</summary>
+    /// <summary>
+    /// Ages given the length are no sample of the catch's ages, so they cannot be added to those that are.
+    /// </summary>
     public static void DropAgesAtLength(Table table, Study study)
     {
-        if ((table.Find("lbin_low") ?? table.Find("lbin_lo")) is not { } lowest || table.Find("lbin_hi") is not { } highest)
+        if ((table.Find("lbin_low") ?? table.Find("lbin_lo")) is not { } lowest
+            || table.Find("lbin_hi") is not { } highest)
         {
             return;
         }
@@ -47,7 +51,8 @@ internal static class ContinuumTables
         var count = Enumerable.Range(0, table.RowCount).Count(IsAtLength);
         if (count == table.RowCount)
         {
-            throw table.Refuse(0, null, "Every row is a conditional age-at-length sample, which this assessment cannot fit.",
+            throw table.Refuse(0, null,
+                "Every row is a conditional age-at-length sample, which this assessment cannot fit.",
                 "Give ages of all lengths together, with -1 for Lbin_low and Lbin_hi, or leave out the ages table.");
         }
 
@@ -56,7 +61,8 @@ internal static class ContinuumTables
             table.Drop(IsAtLength, "conditional age at length");
             var message = $"In {table.File}, {Names.Count(count, "row")} of conditional age at length were left out, "
                 + "since this assessment fits only ages of all lengths together.";
-            study.Warn(new Warning(AnalysisNames.Assessment, Estimate.All, "ages_at_length_left_out", message) { Quantities = [] });
+            var warning = new Warning(AnalysisNames.Assessment, Estimate.All, "ages_at_length_left_out", message);
+            study.Warn(warning with { Quantities = [] });
         }
     }
 

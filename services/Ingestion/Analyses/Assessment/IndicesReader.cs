@@ -114,6 +114,7 @@ internal sealed class IndicesReader : IDataReader
         var months = table.Find(ContinuumTables.Month) is { } position
             ? series.Rows.Select(row => NumberText.Loosely(table.Cell(row, position))).Distinct().ToList()
             : [];
-        return series with { Label = label.Length > 0 ? label : null, Month = months is [>= 1 and <= 12] ? months[0] : null };
+        double? month = months is [>= 1 and <= 12] ? months[0] : null;
+        return series with { Label = label.Length > 0 ? label : null, Month = month };
     }
 }

@@ -39,7 +39,8 @@ internal sealed partial class LandingsReader : IDataReader
     public string Description => "The catch of each fleet in each year. Its first and last years are the assessment's.";
 
     public IReadOnlyList<Column> Columns =>
-        [Year, Fleet, Catch, RoleColumns.Species, RoleColumns.RaisingFactor, RoleColumns.SampledFraction, RoleColumns.CatchUnit];
+        [Year, Fleet, Catch, RoleColumns.Species, RoleColumns.RaisingFactor, RoleColumns.SampledFraction,
+            RoleColumns.CatchUnit];
 
     public Shape Shape => TableKeys.For(Columns);
 
@@ -49,7 +50,7 @@ internal sealed partial class LandingsReader : IDataReader
         var years = table.Years(Year);
         var entries = table.Has(Catch) ? FromRows(table) : FromColumns(table, study);
         var raising = RaisingFactors.Read(table);
-        entries = raising is null ? entries : entries.ConvertAll(entry => entry with { Catch = entry.Catch * raising[entry.Row] });
+        entries = entries.ConvertAll(entry => entry with { Catch = entry.Catch * (raising?[entry.Row] ?? 1) });
         study.StopIfProblems();
 
         var (first, last) = (years.Min()!.Value, years.Max()!.Value);
@@ -88,7 +89,8 @@ internal sealed partial class LandingsReader : IDataReader
         var fleets = table.Labels(Fleet with { Need = Need.EveryRow });
         var catches = table.Numbers(Catch with { Need = Need.EveryRow });
         var converted = table.Report().Columns.Any(column => column.Conversion is not null);
-        return [.. catches.Select((value, row) => new Entry(row, fleets.At(row) ?? OnlyFleet, value, converted, Catch))];
+        Entry EntryOf(double value, int row) => new(row, fleets.At(row) ?? OnlyFleet, value, converted, Catch);
+        return [.. catches.Select(EntryOf)];
     }
 
     private static List<Entry> FromColumns(Table table, Study study)
@@ -112,19 +114,22 @@ internal sealed partial class LandingsReader : IDataReader
 
             var catches = table.Numbers(Catch.At(position) with { Need = Need.EveryRow });
             var converted = unit is null ? study.Settings["data"]["landings"]["units"]["catch"].HasValue : unit != study.Units.Catch;
-            entries.AddRange(catches.Select((value, row) => new Entry(row, name, value, converted, Catch.At(position))));
+            entries.AddRange(
+                catches.Select((value, row) => new Entry(row, name, value, converted, Catch.At(position))));
         }
 
         table.Note($"Each of these is a fleet: {Names.List(entries.Select(entry => Names.Quote(entry.Fleet)).Distinct())}.");
         return entries;
     }
 
-    /// <summary>A depth or a remark is no fleet, though numbers headed "boat" or "survey" are.</summary>
+    /// <summary>A depth or a remark is no fleet, though numbers headed "boat", "SE" or "CV" are.</summary>
     private static bool IsCircumstance(Table table, int position)
     {
         var column = table.Sampled(position);
         var isText = 2 * column.Values.Count(value => CellText.IsNumber(value)) < column.Values.Count;
-        return column.Words.IsNeverFleet
+        var numbers = column.FilledNumbers();
+        var isSerial = numbers.Zip(numbers.Skip(1)).All(pair => pair.Second - pair.First is 0 or 1);
+        return column.Words.IsNeverFleet || column.Words.IsRaisingFactor || (column.Words.IsHaul && isSerial)
             || (isText && column.Words is { IsOnlyCircumstance: true } or { IsUnit: true } or { IsSpecies: true });
     }
 
@@ -143,7 +148,8 @@ internal sealed partial class LandingsReader : IDataReader
             }
         }
 
-        List<(int, double)> series = [.. fleet.OrderBy(entry => years[entry.Row]).Select(entry => (entry.Row, entry.Catch))];
+        List<(int, double)> series =
+            [.. fleet.OrderBy(entry => years[entry.Row]).Select(entry => (entry.Row, entry.Catch))];
         ScaleBreaks.JudgeSeries(table, fleet.First().Column, fleet.Key, series);
         if (rows.Count < span)
         {

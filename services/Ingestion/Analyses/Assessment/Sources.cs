@@ -86,14 +86,16 @@ internal sealed class Sources
         foreach (var index in indices.Series)
         {
             var (survey, series, rows) = index;
-            if (Match(_surveys, survey) is null && ContinuumTables.NameOf(survey, "indices", _study, _landings) is { } named)
+            if (Match(_surveys, survey) is null
+                && ContinuumTables.NameOf(survey, "indices", _study, _landings) is { } named)
             {
                 survey = named;
                 _monthsInTable[Match(_surveys, named) ?? named] = index.Month;
                 if (Names.Same(named, "RSS") || points.ContainsKey(Match(_surveys, named) ?? named))
                 {
                     indices.Table.Problem(rows[0], IndicesReader.Survey,
-                        Names.Same(named, "RSS") ? "RSS rows state the stock's depletion, and are no index that can be fitted here."
+                        Names.Same(named, "RSS")
+                            ? "RSS rows state the stock's depletion, and are no index that can be fitted here."
                             : $"Two indices have the name {Names.Quote(named)}.",
                         indices.Table.Set("where to the fleets that are surveys, or codes to give each a name"));
                     continue;
@@ -167,7 +169,8 @@ internal sealed class Sources
         var measure = measured ?? (settings["in"].TextOrNull == "biomass" ? SurveyMeasure.Biomass : SurveyMeasure.Numbers);
         return new(name, measure, measured is null ? curves.OfSurvey(name) : null, index ?? [])
         {
-            Month = (settings["month"].IsGiven ? null : _monthsInTable.GetValueOrDefault(name)) ?? settings["month"].Number,
+            Month = (settings["month"].IsGiven ? null : _monthsInTable.GetValueOrDefault(name))
+                ?? settings["month"].Number,
             Weight = Entry(_settings["weights"]["indices"], name)?.Number ?? 1,
             StandardisedAs = standardised,
         };

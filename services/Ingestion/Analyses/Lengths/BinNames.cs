@@ -15,7 +15,8 @@ internal sealed class BinNames(Table table, Setting settings, Study study)
 
     /// <summary>The row of a wide table that holds sample sizes and no bin.</summary>
     public static bool IsSampleSizeRow(ReadOnlySpan<char> cell) =>
-        cell is [not (>= '0' and <= '9'), ..] && Names.Fold(cell) is "n" or "samplesize" or "nsamp" or "nsamps" or "neff";
+        cell is [not (>= '0' and <= '9'), ..]
+            && Names.Fold(cell) is "n" or "samplesize" or "nsamp" or "nsamps" or "neff";
 
     public double[] InHeaders(IReadOnlyList<int> positions)
     {

@@ -14,8 +14,10 @@ internal static class LengthQuestions
     /// <summary>Comes before the layout is settled, since a column of counts changes it.</summary>
     public static void FindCounts(Table table, Setting settings)
     {
+        bool MayBeYear(int position) =>
+            LayoutFinder.YearOf(table, position) is not null || LayoutFinder.IsUnnamed(table, position);
         if (LengthsOf(table) is { } lengths && AmountsOf(table) is null && !settings["layout"].HasValue
-            && table.OtherPositions.All(position => LayoutFinder.YearOf(table, position) is null && !LayoutFinder.IsUnnamed(table, position)))
+            && !table.OtherPositions.Any(MayBeYear))
         {
             CountColumns.Judge(table, Count, lengths);
         }
@@ -25,7 +27,8 @@ internal static class LengthQuestions
     {
         if (LacksSampleSizes(table, settings, layout))
         {
-            SampleSizeColumns.AdoptIfCertain(table, SampleSize, layout == LengthLayout.BinsAcross ? null : [Year, Date, Fleet]);
+            Column[]? sample = layout == LengthLayout.BinsAcross ? null : [Year, Date, Fleet];
+            SampleSizeColumns.AdoptIfCertain(table, SampleSize, sample);
         }
     }
 
@@ -39,7 +42,8 @@ internal static class LengthQuestions
         if (LacksSampleSizes(table, settings, layout))
         {
             SampleSizeColumns.Judge(table, SampleSize,
-                [.. tallies.Select(tally => (tally.Row!.Value, tally.Entries.Select(entry => entry.Amount).ToArray()))]);
+                [.. tallies.Select(
+                    tally => (tally.Row!.Value, tally.Entries.Select(entry => entry.Amount).ToArray()))]);
         }
 
         if (LengthsOf(table) is not { } column || table.IsChecked(column) || table.HasAsked(QuestionKind.MixedUnits))
@@ -52,14 +56,16 @@ internal static class LengthQuestions
             if ((TenfoldYear([.. fleet]) ?? TenfoldGroup([.. fleet])) is { } evidence)
             {
                 var finding = $"{evidence}, as if some were in another unit.";
-                var header = table.Headers[table.PositionOf(column)!.Value];
+                var header = table.HeaderOf(column);
                 table.Ask(ScaleBreaks.Question(table, column, header, finding) with { IsTentative = true });
             }
         }
     }
 
-    private static bool LacksSampleSizes(Table table, Setting settings, LengthLayout layout) => !settings["sample_size"].HasValue
-        && (layout is LengthLayout.Long or LengthLayout.Fish || (layout == LengthLayout.BinsAcross && !table.Has(Count)));
+    private static bool LacksSampleSizes(Table table, Setting settings, LengthLayout layout) =>
+        !settings["sample_size"].HasValue
+        && (layout is LengthLayout.Long or LengthLayout.Fish
+            || (layout == LengthLayout.BinsAcross && !table.Has(Count)));
 
     private static string? TenfoldYear(List<Tally> fleet)
     {

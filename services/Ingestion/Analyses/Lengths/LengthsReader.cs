@@ -91,13 +91,15 @@ internal sealed class LengthsReader : IDataReader
             }
 
             // A bin must hold whole classes of every width.
-            var widths = table.LooseNumbers(table.Find(DatrasTables.ClassWidth)!.Value).Where(double.IsFinite).Distinct().ToList();
+            var widths = table.LooseNumbers(table.Find(DatrasTables.ClassWidth)!.Value).Where(double.IsFinite)
+                .Distinct().ToList();
             var least = ((double[])[5, 10, 20, 50, 100]).First(width => widths.TrueForAll(each => width % each == 0));
             var common = UnitTable.Convert(least, "mm", study.Units.Length!);
             if (settings["bin_width"].NumberOrNull is { } given && widths.Exists(width => width > 1)
                 && Math.Abs(given / common - Math.Round(given / common)) > 1e-6)
             {
-                throw settings["bin_width"].Refuse("Such bins would cut across the survey's length classes.", $"Set it to a multiple of {common:G4}.");
+                throw settings["bin_width"].Refuse("Such bins would cut across the survey's length classes.",
+                    $"Set it to a multiple of {common:G4}.");
             }
 
             settings["bin_width"].Fill(common);
@@ -135,7 +137,8 @@ internal sealed class LengthsReader : IDataReader
         double[] counts = new double[bins.Edges.Length - 1], onEdge = new double[counts.Length];
 
         // Raised samples count by the catch that they stand for, and the year is still worth only the fish measured.
-        var raisedTotal = year.Sum(tally => tally.Entries.Zip(tally.RaisingFactors, (entry, factor) => entry.Amount * factor).Sum());
+        var raisedTotal =
+            year.Sum(tally => tally.Entries.Zip(tally.RaisingFactors, (entry, factor) => entry.Amount * factor).Sum());
         var size = year.Sum(tally => tally.SampleSize);
         foreach (var tally in year)
         {

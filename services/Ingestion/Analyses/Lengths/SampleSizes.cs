@@ -21,7 +21,8 @@ internal static class SampleSizes
             throw table.Refuse(null, null, "The table holds no fish.", "Check the file, and any `where` that chooses its rows.");
         }
 
-        var areShares = LengthColumns.AmountsOf(table) == LengthColumns.Proportion || (table.Form is null && samples.TrueForAll(LooksLikeShares));
+        var areShares = LengthColumns.AmountsOf(table) == LengthColumns.Proportion
+            || (table.Form is null && samples.TrueForAll(LooksLikeShares));
         var unsized = samples.FindAll(sample => double.IsNaN(sample.SampleSize));
         if (settings["sample_size"].NumberOrNull is { } given)
         {

@@ -35,7 +35,8 @@ internal sealed class FishReader : IDataReader
     {
         var conversion = settings["convert_length"];
         var lengthColumn = FishColumns.Length with { AnyLengthType = conversion.HasValue };
-        var table = study.ReadTable(settings, [.. Columns.Select(column => column.Name == lengthColumn.Name ? lengthColumn : column)],
+        var table = study.ReadTable(settings,
+            [.. Columns.Select(column => column.Name == lengthColumn.Name ? lengthColumn : column)],
             reshape: DatrasTables.Fish);
         if (!table.Has(lengthColumn) && !table.Has(FishColumns.Age))
         {
@@ -96,16 +97,19 @@ internal sealed class FishReader : IDataReader
         length = table.WithoutCodes(FishColumns.Length, length);
         age = table.WithoutCodes(FishColumns.Age, age);
         weight = table.WithoutCodes(FishColumns.Weight, weight);
-        new FishValues(table, length, age, weight).Judge(stage.Length == 0 ? null : row => stage[row] == (byte)FishStage.Mature);
+        new FishValues(table, length, age, weight)
+            .Judge(stage.Length == 0 ? null : row => stage[row] == (byte)FishStage.Mature);
         GrowthGroups.Judge(table, length, age, weight);
     }
 
     private static void WarnOfPlusGroups(Table table, Study study)
     {
-        if (table.Form == DatrasTables.Form && table.ValuesAt(table.Find(DatrasTables.PlusGroup)!.Value) is [var plus, ..])
+        if (table.Form == DatrasTables.Form
+            && table.ValuesAt(table.Find(DatrasTables.PlusGroup)!.Value) is [var plus, ..])
         {
             var message = $"In {table.File}, the age is a plus group in {Names.Count(plus.Rows, "row")}, from row "
-                + $"{table.RowNumber(plus.FirstRow)} on. Those fish may be older than they were read as, which raises Z and Linf.";
+                + $"{table.RowNumber(plus.FirstRow)} on. Those fish may be older than they were read as, which raises "
+                + "Z and Linf.";
             study.Warn(new Warning(AnalysisNames.LifeHistory, Estimate.All, "plus_group_ages", message)
             {
                 EveryGroup = true,

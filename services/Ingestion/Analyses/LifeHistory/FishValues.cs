@@ -5,7 +5,9 @@ using Shoal.Ingestion.Tables.Questions;
 
 namespace Shoal.Ingestion.Analyses.LifeHistory;
 
-/// <summary>Judges a fish's measurements against each other, for a second unit or a zero that stands for no age.</summary>
+/// <summary>
+/// Judges a fish's measurements against each other, for a second unit or a zero that stands for no age.
+/// </summary>
 /// <param name="length">Empty where the table has none, as are the others.</param>
 internal sealed class FishValues(Table table, double[] length, double[] age, double[] weight)
 {
@@ -32,22 +34,30 @@ internal sealed class FishValues(Table table, double[] length, double[] age, dou
 
         var forAge = OffForTheirAge(row => length[row]);
         var forLength = OffInWeight(row => length[row], row => weight[row], 1000);
-        var areOtherLengths = forLength.Count > 0 && Math.Abs(Math.Log10(
-            SampledColumn.Median(forLength.Select(row => length[row])) / SampledColumn.Median(_rows.Except(forLength).Select(row => length[row])))) > 0.6;
+
+        // A weight a thousand times off may be a length ten times off.
+        var ofThose = SampledColumn.Median(forLength.Select(row => length[row]));
+        var ofTheRest = SampledColumn.Median(_rows.Except(forLength).Select(row => length[row]));
+        var areOtherLengths = ofThose / ofTheRest is > 4 or < 0.25;
         if (forAge.Count > 0 || areOtherLengths)
         {
             var judgedBy = forAge.Count > 0 ? "age" : "weight";
-            Ask(FishColumns.Length, length, forAge.Count > 0 ? forAge : forLength, $"ten times, or a tenth of, that of other fish of their {judgedBy}",
-                ("mm", "cm"), lengthOf => OffForTheirAge(lengthOf).Count + OffInWeight(lengthOf, row => weight[row], 1000).Count == 0);
+            Ask(FishColumns.Length, length, forAge.Count > 0 ? forAge : forLength,
+                $"ten times, or a tenth of, that of other fish of their {judgedBy}",
+                ("mm", "cm"), lengthOf =>
+                    OffForTheirAge(lengthOf).Count + OffInWeight(lengthOf, row => weight[row], 1000).Count == 0);
         }
         else if (forLength.Count > 0)
         {
-            Ask(FishColumns.Weight, weight, forLength, "a thousand times, or a thousandth of, that of other fish of their length",
+            Ask(FishColumns.Weight, weight, forLength,
+                "a thousand times, or a thousandth of, that of other fish of their length",
                 ("g", "kg"), weightOf => OffInWeight(row => length[row], weightOf, 1000).Count == 0);
         }
-        else if (OffInWeight(row => length[row], row => weight[row], 10) is var tenfold && tenfold.Count >= 0.05 * _rows.Length)
+        else if (OffInWeight(row => length[row], row => weight[row], 10) is var tenfold
+            && tenfold.Count >= 0.05 * _rows.Length)
         {
-            Ask(FishColumns.Weight, weight, tenfold, "ten times, or a tenth of, that of other fish of their length", ("g", "kg"), _ => false);
+            Ask(FishColumns.Weight, weight, tenfold, "ten times, or a tenth of, that of other fish of their length",
+                ("g", "kg"), _ => false);
         }
         else if (weight.Length == 0 && ScaleBreaks.TenfoldGap(_rows.Select(row => length[row])) is > 0 and var gap)
         {
@@ -58,19 +68,23 @@ internal sealed class FishValues(Table table, double[] length, double[] age, dou
     /// <summary>Small fish that are all young or all immature are the year's recruits.</summary>
     private void JudgeGap(double gap, Func<int, bool>? isMature)
     {
-        var (small, large) = (_rows.Where(row => length[row] < gap).ToList(), _rows.Where(row => length[row] >= gap).ToList());
+        var (small, large) =
+            (_rows.Where(row => length[row] < gap).ToList(), _rows.Where(row => length[row] >= gap).ToList());
         var smallAge = age.Length > 0 ? SampledColumn.Median(small.Select(row => age[row])) : double.NaN;
         if (!(smallAge < 2) && (isMature is null || small.Exists(row => isMature(row))))
         {
-            Ask(FishColumns.Length, length, small.Count < large.Count ? small : large, "ten times, or a tenth of, that of the rest",
-                ("mm", "cm"), lengthOf => double.IsNaN(ScaleBreaks.TenfoldGap(_rows.Select(lengthOf))), isTentative: true);
+            Ask(FishColumns.Length, length, small.Count < large.Count ? small : large,
+                "ten times, or a tenth of, that of the rest",
+                ("mm", "cm"), lengthOf => double.IsNaN(ScaleBreaks.TenfoldGap(_rows.Select(lengthOf))),
+                    isTentative: true);
         }
     }
 
     private List<int> OffForTheirAge(Func<int, double> lengthOf)
     {
         // Fish grow severalfold within their first year.
-        var classes = _rows.Where(row => age.Length > 0 && age[row] >= 1 && lengthOf(row) > 0).GroupBy(row => (int)age[row]).ToList();
+        var classes = _rows.Where(row => age.Length > 0 && age[row] >= 1 && lengthOf(row) > 0)
+            .GroupBy(row => (int)age[row]).ToList();
         var off = classes.SelectMany(rows => Apart([.. rows], lengthOf, 10)).ToList();
         return Notable(off, classes.Sum(rows => rows.Count()));
     }
@@ -81,14 +95,16 @@ internal sealed class FishValues(Table table, double[] length, double[] age, dou
         return Notable(Apart(weighed, row => weightOf(row) / Math.Pow(lengthOf(row), 3), factor), weighed.Count);
     }
 
-    private static List<int> Notable(List<int> off, int among) => off.Count >= Math.Max(FewestRows, LeastShare * among) ? off : [];
+    private static List<int> Notable(List<int> off, int among) =>
+        off.Count >= Math.Max(FewestRows, LeastShare * among) ? off : [];
 
     /// <summary>The rows whose value is about this many times the median, or this many times less.</summary>
     private static List<int> Apart(List<int> rows, Func<int, double> valueOf, double factor)
     {
         var median = SampledColumn.Median(rows.Select(valueOf));
         var tolerance = factor > 10 ? 0.5 : 0.25;
-        return rows.FindAll(row => Math.Abs(Math.Abs(Math.Log10(valueOf(row) / median)) - Math.Log10(factor)) < tolerance);
+        return rows.FindAll(
+            row => Math.Abs(Math.Abs(Math.Log10(valueOf(row) / median)) - Math.Log10(factor)) < tolerance);
     }
 
     /// <param name="isMended">Whether the fault is gone from the values that it is given.</param>
@@ -100,9 +116,12 @@ internal sealed class FishValues(Table table, double[] length, double[] age, dou
             return;
         }
 
-        var header = table.Headers[table.PositionOf(column)!.Value];
-        var rows = _rows.Length < table.RowCount ? $"about {100.0 * off.Count / _rows.Length:F0}% of the rows" : Names.Count(off.Count, "row");
-        var finding = $"the {column.Name} in {rows}, from row {table.RowNumber(off.Min())} on, is about {size}, as if some were in another unit.";
+        var header = table.HeaderOf(column);
+        var rows = _rows.Length < table.RowCount
+            ? $"about {100.0 * off.Count / _rows.Length:F0}% of the rows"
+            : Names.Count(off.Count, "row");
+        var finding = $"the {column.Name} in {rows}, from row {table.RowNumber(off.Min())} on, is about {size}, as if "
+            + "some were in another unit.";
         var conversion = Conversion(column, values, units, isMended);
         table.Ask(ScaleBreaks.Question(table, column, header, finding, conversion is null ? [] : [conversion]) with
         {
@@ -112,20 +131,26 @@ internal sealed class FishValues(Table table, double[] length, double[] age, dou
     }
 
     /// <summary>Looks for a column whose codes, whatever they are, tell the two units apart.</summary>
-    private Answer? Conversion(Column column, double[] values, (string Small, string Large) units, Func<Func<int, double>, bool> isMended)
+    private Answer? Conversion(Column column, double[] values, (string Small, string Large) units,
+        Func<Func<int, double>, bool> isMended)
     {
         var (role, factor) = (RoleColumns.UnitOf(column.Measure)!, UnitTable.Convert(1, units.Large, units.Small));
-        foreach (var codes in table.Unused.Where(each => each.Values.Count is > 1 and <= MostUnitCodes && !each.Levels.Contains(-1)))
+        foreach (var codes in table.Unused.Where(
+            each => each.Values.Count is > 1 and <= MostUnitCodes && !each.Levels.Contains(-1)))
         {
             var levelOf = _rows.Zip(codes.Levels).ToDictionary();
-            var medians = codes.Values.Select((_, level) => SampledColumn.Median(_rows.Where(row => levelOf[row] == level).Select(row => values[row]))).ToList();
-            var isSmall = medians.ConvertAll(median => median > Math.Sqrt(factor) * medians.Where(double.IsFinite).DefaultIfEmpty().Min());
+            var byLevel = _rows.ToLookup(row => levelOf[row], row => values[row]);
+            var medians = codes.Values.Select((_, level) => SampledColumn.Median(byLevel[level])).ToList();
+            var least = medians.Where(double.IsFinite).DefaultIfEmpty().Min();
+            var isSmall = medians.ConvertAll(median => median > Math.Sqrt(factor) * least);
             if (table.IsOpen(role) && table.StatedUnit(column) is null && isSmall.Contains(true)
                 && isMended(row => isSmall[levelOf[row]] ? values[row] / factor : values[row]))
             {
-                var meanings = codes.Values.Select((code, level) => KeyValuePair.Create(code, (JsonNode?)(isSmall[level] ? units.Small : units.Large)));
+                var meanings = codes.Values.Select((code, level) =>
+                    KeyValuePair.Create(code, (JsonNode?)(isSmall[level] ? units.Small : units.Large)));
                 return new($"Take each row's unit from {Names.Quote(codes.Header)}",
-                    table.Answers.Set(codes.Header, "columns", role.Name), table.Answers.Set(new JsonObject(meanings), "codes", role.Name));
+                    table.Answers.Set(codes.Header, "columns", role.Name),
+                        table.Answers.Set(new JsonObject(meanings), "codes", role.Name));
             }
         }
 
@@ -145,9 +170,10 @@ internal sealed class FishValues(Table table, double[] length, double[] age, dou
         var large = zeros.FindAll(row => length[row] > older && length[row] < 4 * older);
         if (large.Count >= Math.Max(FewestRows, 0.1 * zeros.Count))
         {
-            var finding = $"{large.Count:N0} of {zeros.Count:N0} fish of age 0 are longer than most fish aged 2 or more. "
-                + "Zero may stand for an age that was not read, but was taken as a real one.";
-            table.Ask(MissingCodes.Question(table, FishColumns.Age, ["0"], finding) with { Row = table.RowNumber(large[0]) });
+            var finding = $"{large.Count:N0} of {zeros.Count:N0} fish of age 0 are longer than most fish aged 2 or "
+                + "more. Zero may stand for an age that was not read, but was taken as a real one.";
+            var question = MissingCodes.Question(table, FishColumns.Age, ["0"], finding);
+            table.Ask(question with { Row = table.RowNumber(large[0]) });
         }
     }
 }

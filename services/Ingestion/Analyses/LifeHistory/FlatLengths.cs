@@ -7,14 +7,20 @@ internal sealed record FlatLengths(double Width, int Classes, int Fish)
     private const int FewestClasses = 5, MostClasses = 150;
     private const double FewestInClass = 4;
 
-    /// <summary>The fullest classes must hold this share of the fish, and each be about as full as the fullest.</summary>
+    /// <summary>
+    /// The fullest classes must hold this share of the fish, and each be about as full as the fullest.
+    /// </summary>
     private const double ShareOfFish = 0.5, ShareOfFullest = 0.7;
 
-    /// <summary>An unbroken run this long, with this share of the fish, is rare in a stock even if it is only as flat as chance.</summary>
+    /// <summary>
+    /// An unbroken run this long, with this share of the fish, is rare in a stock even if it is only as flat as chance.
+    /// </summary>
     private const int LongRun = 8;
     private const double ShareInLongRun = 0.75;
 
-    /// <summary>The natural logarithms of the chances below which classes are flat. They allow for the many that are tried.</summary>
+    /// <summary>
+    /// The natural logarithms of the chances below which classes are flat. They allow for the many that are tried.
+    /// </summary>
     private const double OfFullest = -13, OfLongRun = -8.5;
 
     /// <summary>Null where no round width shows them.</summary>
@@ -28,12 +34,15 @@ internal sealed record FlatLengths(double Width, int Classes, int Fish)
 
         var (shortest, longest) = (lengths.Min(), lengths.Max());
         double[] round = [1, 2, 2.5, 3, 4, 5];
-        var widths = Enumerable.Range(-3, 7).SelectMany(power => round.Select(each => Math.Round(each * Math.Pow(10, power), 9)))
+        var widths = Enumerable.Range(-3, 7)
+            .SelectMany(power => round.Select(each => Math.Round(each * Math.Pow(10, power), 9)))
             .Concat([inch / 2, inch, 2 * inch]).Distinct()
             .Where(width => (longest - shortest) / width is >= FewestClasses - 1 and <= MostClasses);
-        var flat = widths.SelectMany(width => FlatSets(Counts(lengths, width, shortest, longest)).Select(set => (Width: width, Set: set)));
+        var flat = widths.SelectMany(width => FlatSets(Counts(lengths, width, shortest, longest))
+            .Select(set => (Width: width, Set: set)));
         return flat.OrderBy(each => LogChance(each.Set))
-            .Select(each => new FlatLengths(each.Width, each.Set.Length, (int)Math.Round(each.Set.Average()))).FirstOrDefault();
+            .Select(each => new FlatLengths(each.Width, each.Set.Length, (int)Math.Round(each.Set.Average())))
+            .FirstOrDefault();
     }
 
     private static int[] Counts(double[] lengths, double width, double shortest, double longest)
@@ -52,7 +61,8 @@ internal sealed record FlatLengths(double Width, int Classes, int Fish)
     {
         var (all, least) = (counts.Sum(), Math.Max(FewestInClass, ShareOfFullest * counts.Max()));
 
-        // Year classes leave gaps among the small fish, and no quota fills those. So the classes need not be neighbours.
+        // Year classes leave gaps among the small fish, and no quota fills those. So the classes need not be
+        // neighbours.
         int[] full = [.. counts.Where(count => count >= least).OrderDescending()];
         for (var classes = FewestClasses; classes <= full.Length; classes++)
         {
@@ -67,7 +77,8 @@ internal sealed record FlatLengths(double Width, int Classes, int Fish)
         {
             for (var end = first + 1; end <= counts.Length && counts[end - 1] >= least; end++)
             {
-                if (end - first >= LongRun && counts[first..end].Sum() >= ShareInLongRun * all && LogChance(counts[first..end]) < OfLongRun)
+                if (end - first >= LongRun && counts[first..end].Sum() >= ShareInLongRun * all
+                    && LogChance(counts[first..end]) < OfLongRun)
                 {
                     yield return counts[first..end];
                 }
@@ -75,14 +86,19 @@ internal sealed record FlatLengths(double Width, int Classes, int Fish)
         }
     }
 
-    /// <summary>Of counts this equal, were they Poisson with one mean: the lower tail of chi-square, from its series and Stirling's formula.</summary>
+    /// <summary>
+    /// Of counts this equal, were they Poisson with one mean: the lower tail of chi-square, from its series and
+    /// Stirling's formula.
+    /// </summary>
     private static double LogChance(int[] counts)
     {
         // Counts are whole, so even equal ones differ by up to a half.
         var mean = counts.Average();
         var chiSquare = counts.Sum(count => Math.Pow(count - mean, 2) + 1.0 / 12) / mean;
         var (shape, ratio) = ((counts.Length - 1) / 2.0, chiSquare / (counts.Length - 1));
-        return ratio >= 0.9 ? 0 : shape * (Math.Log(ratio) + 1 - ratio) - Math.Log((1 - ratio) * Math.Sqrt(2 * Math.PI * shape));
+        return ratio >= 0.9
+            ? 0
+            : shape * (Math.Log(ratio) + 1 - ratio) - Math.Log((1 - ratio) * Math.Sqrt(2 * Math.PI * shape));
     }
 
     private static double LogChoices(int among, int chosen) =>

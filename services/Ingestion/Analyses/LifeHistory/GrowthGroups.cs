@@ -10,7 +10,9 @@ internal static class GrowthGroups
     private const int MostGroups = 12;
     private const int FewestFish = 20;
 
-    /// <summary>Of the scatter in log length at age, or in log weight at length. The sexes of a species seldom reach it.</summary>
+    /// <summary>
+    /// Of the scatter in log length at age, or in log weight at length. The sexes of a species seldom reach it.
+    /// </summary>
     private const double ShareExplained = 0.45;
 
     /// <summary>The normal deviate at P = 1e-6.</summary>
@@ -33,20 +35,23 @@ internal static class GrowthGroups
                 continue;
             }
 
-            Fish[] Of(double[] needed, Func<int, (double Class, double Size)> measure) => needed.Length == 0 ? [] :
-            [
-                .. column.Rows.Zip(column.Levels).Where(pair => pair.Second >= 0 && length[pair.First] > 0 && needed[pair.First] > 0)
-                    .Select(pair => new Fish(pair.Second, measure(pair.First).Class, measure(pair.First).Size)),
-            ];
-            var aged = Of(age, row => (Math.Floor(age[row]), Math.Log(length[row])));
-            var weighed = Of(weight, row => (Math.Round(5 * Math.Log(length[row])), Math.Log(weight[row] / Math.Pow(length[row], 3))));
-            var differ = Differ(aged) && !AreSizeGrades(aged) ? "length at age" : Differ(weighed) ? "weight at length" : null;
-            if (differ is not null)
+            var measured = column.Rows.Zip(column.Levels).Where(pair => pair.Second >= 0 && length[pair.First] > 0);
+            Fish[] Of(double[] needed, Func<int, int, Fish> fish) => needed.Length == 0 ? []
+                : [.. measured.Where(pair => needed[pair.First] > 0).Select(pair => fish(pair.First, pair.Second))];
+            var aged = Of(age, (row, group) => new(group, Math.Floor(age[row]), Math.Log(length[row])));
+
+            // Each class of length is about a fifth longer than the last.
+            var weighed = Of(weight, (row, group) =>
+                new(group, Math.Round(5 * Math.Log(length[row])), Math.Log(weight[row] / Math.Pow(length[row], 3))));
+            var growApart = Differ(aged) && !AreSizeGrades(aged);
+            if (growApart || Differ(weighed))
             {
+                var differ = growApart ? "length at age" : "weight at length";
                 var values = Names.List(column.Values.Select(value => Names.Quote(value)));
-                var finding = $"the fish marked {values} in the column {Names.Quote(column.Header)} differ in {differ} as "
-                    + "species do. One curve was fitted to them all.";
-                table.Ask(SpeciesColumns.Question(table, column.Header, column.Values, finding) with { IsTentative = true });
+                var finding = $"the fish marked {values} in the column {Names.Quote(column.Header)} differ in {differ} "
+                    + "as species do. One curve was fitted to them all.";
+                var question = SpeciesColumns.Question(table, column.Header, column.Values, finding);
+                table.Ask(question with { IsTentative = true });
                 return;
             }
         }
@@ -80,7 +85,8 @@ internal static class GrowthGroups
         return within < 0.75 * total;
     }
 
-    private static (double Squares, int Cells) Scatter(Fish[] fish, Func<Fish, (double, int)> cell, Func<Fish, double> value)
+    private static (double Squares, int Cells) Scatter(Fish[] fish,
+        Func<Fish, (double, int)> cell, Func<Fish, double> value)
     {
         var cells = fish.GroupBy(cell, value).Select(values => (Values: values, Mean: values.Average())).ToList();
         return (cells.Sum(each => each.Values.Sum(size => Math.Pow(size - each.Mean, 2))), cells.Count);

@@ -26,7 +26,8 @@ internal sealed class LifeHistoryReader : IAnalysisReader
         Key.Section("growth", "The von Bertalanffy curve.",
             Key.Optional("t0", "free, or the age in years to hold it at. The default is biology.growth.t0 where that is given, and otherwise free.",
                 Shape.OneOf(Shape.Choice(Free), Shape.Number(-50, 50))),
-            Key.Default("share_unsexed_juveniles", "With by_sex, fish too young to be sexed count in each sex's curve.", Shape.Flag, true)
+            Key.Default("share_unsexed_juveniles",
+                "With by_sex, fish too young to be sexed count in each sex's curve.", Shape.Flag, true)
                 .InFormat1(false)),
         AgeSampling.Keys,
         Key.Default("by_sex", "Also fits females and males apart, and tests whether they grow alike.", Shape.Flag, false),

@@ -5,7 +5,9 @@ using Shoal.Ingestion.Tables.Questions;
 
 namespace Shoal.Ingestion.Analyses.LifeHistory;
 
-/// <summary>Finds fish that have several rows, as they do with a row for each annulus, reader or stomach item.</summary>
+/// <summary>
+/// Finds fish that have several rows, as they do with a row for each annulus, reader or stomach item.
+/// </summary>
 /// <param name="length">Empty where the table has none, as is <paramref name="age"/>.</param>
 internal sealed class RepeatedFish(Table table, double[] length, double[] age)
 {
@@ -47,7 +49,8 @@ internal sealed class RepeatedFish(Table table, double[] length, double[] age)
             var fish = Enumerable.Range(0, table.RowCount)
                 .DistinctBy(row => (Hash(table.Cell(row, id.Position)), At(length, row), At(age, row))).Count();
             var finding = $"rows with the same {Names.Quote(id.Header)} have the same measurements, so the "
-                + $"{table.RowCount:N0} rows seem to be {fish:N0} fish. Each row was read as a fish, which counts some many times.";
+                + $"{table.RowCount:N0} rows seem to be {fish:N0} fish. Each row was read as a fish, which counts some "
+                + "many times.";
             table.Ask(new(id.Header, QuestionKind.RepeatedFish, finding, Question,
             [
                 table.Answers.Use(id.Header, RoleColumns.FishId, "Count each fish once"),
@@ -56,10 +59,11 @@ internal sealed class RepeatedFish(Table table, double[] length, double[] age)
         }
         else if (unused.Find(CountsWithinFish) is { } counter)
         {
-            var finding = $"the column {Names.Quote(counter.Header)} counts up from 1 while the length and age stay the "
-                + "same, as annuli do. Each row was read as a fish, which counts some many times.";
+            var finding = $"the column {Names.Quote(counter.Header)} counts up from 1 while the length and age stay "
+                + "the same, as annuli do. Each row was read as a fish, which counts some many times.";
             table.Ask(new(counter.Header, QuestionKind.RepeatedFish, finding, Question,
-                [.. table.Answers.KeepOnly(counter.Header, ["1"]), table.Answers.Ignore(counter.Header, "Read each row as a fish")]));
+                [.. table.Answers.KeepOnly(counter.Header, ["1"]),
+                    table.Answers.Ignore(counter.Header, "Read each row as a fish")]));
         }
     }
 
@@ -78,7 +82,8 @@ internal sealed class RepeatedFish(Table table, double[] length, double[] age)
         return hash;
     }
 
-    private bool AreAlike(int one, int other) => At(length, one).Equals(At(length, other)) && At(age, one).Equals(At(age, other));
+    private bool AreAlike(int one, int other) =>
+        At(length, one).Equals(At(length, other)) && At(age, one).Equals(At(age, other));
 
     private bool IsId(SampledColumn sampled)
     {
@@ -110,15 +115,18 @@ internal sealed class RepeatedFish(Table table, double[] length, double[] age)
             }
         }
 
-        // In a sorted table, neighbours are alike whatever their ids. But then the id does not change when the fish does.
+        // In a sorted table, neighbours are alike whatever their ids. But then the id does not change when the fish
+        // does.
         var least = Math.Max(FewestRepeats, NotableShare * column.Rows.Length);
-        return changes.Holds(FewestRepeats) && (anywhere.Holds(least) || adjacent.Holds(Math.Max(least, 0.2 * column.Rows.Length)));
+        return changes.Holds(FewestRepeats)
+            && (anywhere.Holds(least) || adjacent.Holds(Math.Max(least, 0.2 * column.Rows.Length)));
     }
 
     /// <summary>A length class, or the length in another unit, repeats with the length and is no id.</summary>
     private bool FollowsLength(SampledColumn column)
     {
-        var byLength = Enumerable.Range(0, column.Rows.Length).Where(i => column.Levels[i] >= 0 && length[column.Rows[i]] > 0)
+        var byLength = Enumerable.Range(0, column.Rows.Length)
+            .Where(i => column.Levels[i] >= 0 && length[column.Rows[i]] > 0)
             .GroupBy(i => length[column.Rows[i]]).OrderBy(rows => rows.Key).ToList();
         if (byLength.Exists(rows => rows.Any(i => column.Levels[i] != column.Levels[rows.First()])))
         {
@@ -127,7 +135,9 @@ internal sealed class RepeatedFish(Table table, double[] length, double[] age)
         }
 
         var values = byLength.ConvertAll(rows => column.Numbers[rows.First()]);
-        return values.Exists(double.IsNaN) ? column.Values.Count < byLength.Count : values.Order().SequenceEqual(values);
+        return values.Exists(double.IsNaN)
+            ? column.Values.Count < byLength.Count
+            : values.Order().SequenceEqual(values);
     }
 
     /// <summary>All the rows of some ids, wherever in a long table they lie.</summary>

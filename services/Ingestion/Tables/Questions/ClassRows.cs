@@ -21,7 +21,8 @@ internal static class ClassRows
         }
 
         SampledColumn Sampled(Column column) => table.Sampled(table.PositionOf(column)!.Value);
-        var groupings = table.Unused.Where(column => column.Values.Count > 1 && 3 * column.Values.Count <= column.Rows.Length)
+        var groupings =
+            table.Unused.Where(column => column.Values.Count > 1 && 3 * column.Values.Count <= column.Rows.Length)
             .Where(column => !column.Words.IsCount).Take(MostGroupings).ToList();
         foreach (var axis in classes.Where(table.Has).Select(Sampled))
         {
@@ -55,7 +56,8 @@ internal static class ClassRows
                 group = unchecked(group * 1_000_003 + column.Levels[i] + 1);
             }
 
-            if (double.IsFinite(axis.Numbers[i]) && !cells.Add((group, (long)Math.Round((axis.Numbers[i] - values[0]) / step))))
+            if (double.IsFinite(axis.Numbers[i])
+                && !cells.Add((group, (long)Math.Round((axis.Numbers[i] - values[0]) / step))))
             {
                 return false;
             }

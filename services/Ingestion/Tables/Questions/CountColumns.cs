@@ -5,7 +5,9 @@ namespace Shoal.Ingestion.Tables.Questions;
 /// <summary>Finds the column of counts in a table whose rows would otherwise be read as one fish each.</summary>
 internal static class CountColumns
 {
-    /// <summary>More fish than this could pass the limit on resamples, so the study must name such a column itself.</summary>
+    /// <summary>
+    /// More fish than this could pass the limit on resamples, so the study must name such a column itself.
+    /// </summary>
     private const double MostFishAdopted = 100_000;
 
     private static readonly string[] UsualNames =
@@ -30,7 +32,8 @@ internal static class CountColumns
         }
 
         var counts = table.LooseNumbers(found.Position);
-        var (isReadable, total) = (Array.TrueForAll(counts, count.Range.Allows), counts.Where(value => value > 0).Sum());
+        var (isReadable, total) =
+            (Array.TrueForAll(counts, count.Range.Allows), counts.Where(value => value > 0).Sum());
         var isUsual = named.Count == 1 && UsualNames.Contains(Names.Fold(found.Header));
         var isBorneOut = ShareOfOnes(counts) >= 0.5 || (areClasses.Value && LooksLikeCounts(found));
         if (isUsual && isReadable && total is > 0 and <= MostFishAdopted && isBorneOut)
@@ -52,7 +55,8 @@ internal static class CountColumns
     private static bool CouldCount(SampledColumn column)
     {
         var values = column.FilledNumbers();
-        if (column.Values.Count < 2 || values.Length < 0.8 * column.Rows.Length || values.Count(value => value < 0) > 0.2 * values.Length)
+        if (column.Values.Count < 2 || values.Length < 0.8 * column.Rows.Length
+            || values.Count(value => value < 0) > 0.2 * values.Length)
         {
             return false;
         }

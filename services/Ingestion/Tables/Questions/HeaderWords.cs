@@ -12,9 +12,8 @@ internal sealed class HeaderWords(string header)
         + "yr era period month week day time quarter season lat latitude lon long longitude temp temperature "
         + "salinity oxygen wind tide weather price");
 
-    private static readonly HashSet<string> NeverFleets = Set(
-        "depth haul tow month quarter date lat latitude lon longitude temp temperature salinity price effort cv se "
-        + "remark comment note");
+    private static readonly HashSet<string> NeverFleets =
+        Set("depth month quarter date latitude longitude temperature salinity price effort remark comment note");
 
     private static readonly HashSet<string> Counts = Set(
         "n no nr nb num number count freq frequency qty quantity tally individual ind nfish nos catch caught "
@@ -48,6 +47,9 @@ internal sealed class HeaderWords(string header)
     /// <summary>Whatever it holds, it is not a fleet's catch.</summary>
     public bool IsNeverFleet => Has(NeverFleets) && HasOnly(NeverFleets, Qualifiers);
 
+    /// <summary>A haul's number, or the catch of a fleet of haul nets.</summary>
+    public bool IsHaul => Has(["haul", "tow"]) && HasOnly(["haul", "tow"], Qualifiers);
+
     public bool IsCount => Has(Counts) && HasOnly(Counts, CountFillers) && !IsFishNumber;
 
     public bool IsRaisedCount => IsCount && Holds("raised", "expanded");
@@ -60,7 +62,7 @@ internal sealed class HeaderWords(string header)
 
     public bool IsId => HasOnly(Ids, []) || (Has(["id", "tag"]) && !IsCircumstance);
 
-    public bool IsRaisingFactor => !IsCount && !Holds("condition", "fulton")
+    public bool IsRaisingFactor => !IsCount && !Holds("condition", "fulton", "factory", "apprais")
         && (Holds("rais", "expan", "factor", "faktor", "facteur", "multipl", "weighting", "samplingweight")
             || Has(["rf", "scaler", "scalar"]));
 

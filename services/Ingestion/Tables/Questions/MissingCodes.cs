@@ -3,7 +3,9 @@ using Shoal.Ingestion.Settings;
 
 namespace Shoal.Ingestion.Tables.Questions;
 
-/// <summary>Finds numbers that stand for no value, such as an age of 99, by how they stand apart from the rest.</summary>
+/// <summary>
+/// Finds numbers that stand for no value, such as an age of 99, by how they stand apart from the rest.
+/// </summary>
 internal static class MissingCodes
 {
     private const int MostCodes = 3;
@@ -35,15 +37,18 @@ internal static class MissingCodes
         var isOfOneFish = column is { Measure: Measure.Length or Measure.Weight or Measure.Age, Position: null };
         var highest = Highest(values);
         var codes = FarAboveTheRest(table, column, highest, isOfOneFish);
-        var evidence = codes.Count > 0 ? $"the rest reach only {Written(table, highest[codes.Count], position)}" : "few rows are near it";
+        var evidence = codes.Count > 0
+            ? $"the rest reach only {Written(table, highest[codes.Count], position)}"
+            : "few rows are near it";
         codes = codes.Count == 0 && isOfOneFish ? Spike(table, position, values) : codes;
         if (codes.Count > 0)
         {
             string[] written = [.. codes.Select(code => Written(table, code, position)).Reverse()];
             var finding = $"{Names.Quote(table.Headers[position])} is {Names.List(written, "or")} in "
-                + $"{Names.Count(codes.Sum(code => code.Rows), "row")}, and {evidence}. That looks like a code for no value, "
-                + $"but was read as a real {column.Name}.";
-            table.Ask(Question(table, column, written, finding) with { Row = table.RowNumber(codes.Min(code => code.FirstRow)) });
+                + $"{Names.Count(codes.Sum(code => code.Rows), "row")}, and {evidence}. That looks like a code for no "
+                + $"value, but was read as a real {column.Name}.";
+            var firstRow = table.RowNumber(codes.Min(code => code.FirstRow));
+            table.Ask(Question(table, column, written, finding) with { Row = firstRow });
         }
 
         return [.. codes.Select(code => code.Value)];
@@ -54,14 +59,15 @@ internal static class MissingCodes
         var answers = table.Answers;
         Answer[] everywhere = written is ["0"] ? [] : [answers.MissingEverywhere(written)];
         var question = $"Does {Names.List(written, "or")} mean that the {column.Name} is not known?";
-        return new(table.Headers[table.PositionOf(column)!.Value], QuestionKind.MissingValueCode, finding, question,
+        return new(table.HeaderOf(column), QuestionKind.MissingValueCode, finding, question,
             [answers.Missing(column, written), .. everywhere, answers.Keep(column.Name, "Keep the values")])
         {
             Affects = column.Name,
         };
     }
 
-    private static string Written(Table table, Level level, int position) => Names.Shorten(table.Cell(level.FirstRow, position));
+    private static string Written(Table table, Level level, int position) =>
+        Names.Shorten(table.Cell(level.FirstRow, position));
 
     private static List<Level> FarAboveTheRest(Table table, Column column, List<Level> highest, bool isOfOneFish)
     {
@@ -71,7 +77,8 @@ internal static class MissingCodes
             var cell = table.Cell(level.FirstRow, position);
             if (!LooksLikeCode(cell))
             {
-                return isOfOneFish && level.Rows >= 3 && level.Value > (column.Measure == Measure.Age ? 2 * below + 5 : 3 * below);
+                return isOfOneFish && level.Rows >= 3
+                    && level.Value > (column.Measure == Measure.Age ? 2 * below + 5 : 3 * below);
             }
 
             // Counts and catches have long tails, so one large value says less among them.
@@ -86,7 +93,8 @@ internal static class MissingCodes
 
         for (var count = Math.Min(MostCodes, highest.Count - FewestOtherValues); count > 0; count--)
         {
-            if (highest[count].Value > 0 && highest[..count].TrueForAll(level => StandsApart(level, highest[count].Value)))
+            if (highest[count].Value > 0
+                && highest[..count].TrueForAll(level => StandsApart(level, highest[count].Value)))
             {
                 return highest[..count];
             }
@@ -95,7 +103,9 @@ internal static class MissingCodes
         return [];
     }
 
-    /// <summary>A code within the range of the fish, or below it, is far commoner than any value within a quarter of it.</summary>
+    /// <summary>
+    /// A code within the range of the fish, or below it, is far commoner than any value within a quarter of it.
+    /// </summary>
     private static List<Level> Spike(Table table, int position, double[] values)
     {
         var levels = SampledColumn.RowsOf(table).Where(row => values[row] > 0).GroupBy(row => values[row])
@@ -104,7 +114,8 @@ internal static class MissingCodes
         bool IsSpike(Level code) => levels.TrueForAll(
             other => other == code || Math.Abs(other.Value / code.Value - 1) > 0.25 || 5 * other.Rows < code.Rows - 2);
         return levels.Count < 3 * FewestOtherValues ? [] :
-            [.. codes.Where(IsSpike).Take(MostCodes).Select(code => code with { Rows = values.Count(value => value == code.Value) })];
+            [.. codes.Where(IsSpike).Take(MostCodes)
+                .Select(code => code with { Rows = values.Count(value => value == code.Value) })];
     }
 
     /// <summary>The few highest distinct values, from the top down.</summary>

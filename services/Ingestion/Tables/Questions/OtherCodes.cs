@@ -27,7 +27,8 @@ internal static partial class OtherCodes
 
         var scale = spellings.Where(spelling => !IsSurelyMissing(spelling.Text) && !book.IsMissing(spelling.Text))
             .Select(spelling => NumberText.Loosely(spelling.Text)).Where(double.IsFinite).Distinct().Order().ToList();
-        var doubtful = unlisted.FindAll(spelling => !IsSurelyMissing(spelling.Text) && IsOffTheScale(spelling.Text, scale));
+        var doubtful =
+            unlisted.FindAll(spelling => !IsSurelyMissing(spelling.Text) && IsOffTheScale(spelling.Text, scale));
         if (doubtful.Count == 0)
         {
             return;
@@ -39,7 +40,8 @@ internal static partial class OtherCodes
         var finding = $"{Describe(cells, doubtful)}, which `other` reads as {other}, though it may mean that the "
             + $"{cells.Rules.Name} is not known.";
         cells.Log.Ask(new(cells.Name, QuestionKind.MissingValueCode, finding,
-            $"Does {Names.List(written.Select(value => Names.Quote(value)), "or")} mean that the {cells.Rules.Name} is not known?",
+            $"Does {Names.List(written.Select(value => Names.Quote(value)), "or")} mean that the {cells.Rules.Name} is "
+            + "not known?",
             [answers.Missing(cells.Rules, written), new($"Read it as {other}", [.. listed])])
         {
             Row = cells.Grid.RowNumber(cells.Rows[doubtful[0].FirstRow]),
@@ -56,9 +58,11 @@ internal static partial class OtherCodes
     }
 
     private static string Describe(ColumnCells cells, List<LabelReader.Spelling> spellings) =>
-        $"{Names.Quote(cells.Name)} is {Names.List(spellings.Take(5).Select(spelling => Names.Quote(spelling.Text)), "or")} "
-        + $"in {Names.Count(spellings.Sum(spelling => spelling.Rows), "row")}";
+        $"{Names.Quote(cells.Name)} is "
+        + $"{Names.List(spellings.Take(5).Select(spelling => Names.Quote(spelling.Text)), "or")} in "
+        + $"{Names.Count(spellings.Sum(spelling => spelling.Rows), "row")}";
 
-    [GeneratedRegex(@"^(not?[ _-].*|un(st|ex|id|de|kn|cl|re|su|sex).*|abnormal|none|lost|damaged|n[rsk]|xx+|\?+)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(not?[ _-].*|un(st|ex|id|de|kn|cl|re|su|sex).*|abnormal|none|lost|damaged|n[rsk]|xx+|\?+)$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Unknown();
 }

@@ -16,7 +16,8 @@ internal static class RaisingFactors
         var (factor, fraction) = (RoleColumns.RaisingFactor, RoleColumns.SampledFraction);
         if (table.Has(factor) && table.Has(fraction))
         {
-            throw table.Refuse(null, fraction, "The rows cannot be raised twice.", "Name raising_factor or sampled_fraction.");
+            throw table.Refuse(null, fraction, "The rows cannot be raised twice.",
+                "Name raising_factor or sampled_fraction.");
         }
 
         if (table.Has(factor))
@@ -56,13 +57,16 @@ internal static class RaisingFactors
                 continue;
             }
 
-            var role = words.IsSampledFraction && values.Max() <= 1 ? RoleColumns.SampledFraction : RoleColumns.RaisingFactor;
+            var role = words.IsSampledFraction && values.Max() <= 1
+                ? RoleColumns.SampledFraction
+                : RoleColumns.RaisingFactor;
             var count = table.Columns.FirstOrDefault(each => each.Name == "count");
             var use = words.IsRaisedCount && count is not null
                 ? table.Answers.Use(column.Header, count, "Use the raised numbers")
                 : table.Answers.Use(column.Header, role, "Raise each row by it");
             var finding = $"the column {Names.Quote(column.Header)}, from {values.Min():G4} to {values.Max():G4}, "
-                + "looks like the raising of subsamples, but no row was raised. Large catches then count for too little.";
+                + "looks like the raising of subsamples, but no row was raised. Large catches then count for too "
+                + "little.";
             table.Ask(new(column.Header, QuestionKind.RaisingFactorNotUsed, finding, Question,
                 [use, table.Answers.Ignore(column.Header, "Leave the rows as they are")])
             {
@@ -78,6 +82,7 @@ internal static class RaisingFactors
         var values = column.FilledNumbers();
         var raised = Array.FindAll(values, value => value != 1);
         return raised.Length >= 3 && values.Length - raised.Length >= Math.Max(3, 0.1 * values.Length)
-            && raised.Min() > 1 && raised.Max() >= 3 && raised.Count(value => !double.IsInteger(2 * value)) >= 0.4 * raised.Length;
+            && raised.Min() > 1 && raised.Max() >= 3
+            && raised.Count(value => !double.IsInteger(2 * value)) >= 0.4 * raised.Length;
     }
 }

@@ -2,7 +2,9 @@ using Shoal.Ingestion.Settings;
 
 namespace Shoal.Ingestion.Tables.Questions;
 
-/// <summary>Columns that change what a row means. Each is read once the study names it, or it is beyond doubt.</summary>
+/// <summary>
+/// Columns that change what a row means. Each is read once the study names it, or it is beyond doubt.
+/// </summary>
 internal static class RoleColumns
 {
     public static Column Species { get; } =

@@ -9,7 +9,8 @@ internal static class SampleSizeColumns
     /// <param name="sample">The columns that tell the samples apart. Null where each row is one.</param>
     public static void AdoptIfCertain(Table table, Column sampleSize, Column[]? sample)
     {
-        if (!table.IsOpen(sampleSize) || table.Unused.Where(column => column.Words.IsSampleSize).ToList() is not [var named])
+        if (!table.IsOpen(sampleSize)
+            || table.Unused.Where(column => column.Words.IsSampleSize).ToList() is not [var named])
         {
             return;
         }
@@ -30,7 +31,9 @@ internal static class SampleSizeColumns
         }
     }
 
-    /// <summary>Asks about a column that is well below the sum of the counts, by its name or because they look raised.</summary>
+    /// <summary>
+    /// Asks about a column that is well below the sum of the counts, by its name or because they look raised.
+    /// </summary>
     /// <param name="samples">Each one's first row, and its counts.</param>
     public static void Judge(Table table, Column sampleSize, IReadOnlyList<(int Row, double[] Counts)> samples)
     {
@@ -49,13 +52,15 @@ internal static class SampleSizeColumns
             var sizes = filled.ConvertAll(sample => NumberText.Loosely(table.Cell(sample.Row, column.Position)));
             var size = sizes.Where(each => each > 0).Sum();
             var isPlausible = isNamed ? size > 0 : sizes.TrueForAll(each => each >= 1) && size >= 5 * filled.Count;
-            if (!(isNamed || (lookRaised && isUnknown)) || !isPlausible || size > 0.8 * total || table.WasAskedAbout(column.Header))
+            if (!(isNamed || (lookRaised && isUnknown)) || !isPlausible || size > 0.8 * total
+                || table.WasAskedAbout(column.Header))
             {
                 continue;
             }
 
             var finding = $"the column {Names.Quote(column.Header)} looks like sample sizes, {size:N0} in all, but the "
-                + $"samples were taken to be {total:N0} fish. That gives them too much weight, and narrows every interval.";
+                + $"samples were taken to be {total:N0} fish. That gives them too much weight, and narrows every "
+                + "interval.";
             table.Ask(new(column.Header, QuestionKind.SampleSizeNotUsed, finding, "Is this the size of each sample?",
             [
                 table.Answers.Use(column.Header, sampleSize, "Weight each sample by it"),

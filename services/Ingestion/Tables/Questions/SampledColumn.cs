@@ -60,7 +60,9 @@ internal sealed class SampledColumn
         return numbers.Length >= 0.95 * Levels.Count(level => level >= 0) ? numbers : [];
     }
 
-    /// <summary>Every row of a short table. Of a long one, evenly spaced blocks, in which neighbours stay together.</summary>
+    /// <summary>
+    /// Every row of a short table. Of a long one, evenly spaced blocks, in which neighbours stay together.
+    /// </summary>
     public static int[] RowsOf(Table table)
     {
         if (table.RowCount <= Blocks * BlockRows)

@@ -11,13 +11,13 @@ internal static partial class SpeciesColumns
     /// <summary>The last words of common names, and FAO's codes for the commonest fish.</summary>
     private static readonly HashSet<string> FishWords =
     [
-        .. ("anchovy bass bluegill bream brill burbot carp catfish char charr cisco cod crab crappie croaker dab dogfish "
-            + "drum eel emperor flathead flounder goby grayling grouper grunt gurnard haddock hake halibut herring kob "
-            + "ling lingcod lobster mackerel megrim monkfish mullet parrotfish perch pike pilchard plaice pollack "
-            + "pollock porgy pout prawn ray redfish roach rockfish ruffe sablefish saithe salmon sardine scad scallop "
-            + "seabass seabream shad shark sheephead shrimp skate smelt snapper sole sprat sturgeon sucker sunfish "
-            + "tilapia trevally trout tuna turbot walleye whitefish whiting wrasse zander "
-            + "had whg ple her spr mac hke pok sol fle hom pil yft skj bet alb swo").Split(' '),
+        .. ("anchovy bass bluegill bream brill burbot carp catfish char charr cisco cod crab crappie croaker dab "
+            + "dogfish drum eel emperor flathead flounder goby grayling grouper grunt gurnard haddock hake halibut "
+            + "herring kob ling lingcod lobster mackerel megrim monkfish mullet parrotfish perch pike pilchard plaice "
+            + "pollack pollock porgy pout prawn ray redfish roach rockfish ruffe sablefish saithe salmon sardine scad "
+            + "scallop seabass seabream shad shark sheephead shrimp skate smelt snapper sole sprat sturgeon sucker "
+            + "sunfish tilapia trevally trout tuna turbot walleye whitefish whiting wrasse zander had whg ple her spr "
+            + "mac hke pok sol fle hom pil yft skj bet alb swo").Split(' '),
     ];
 
     public static void Judge(Table table)
@@ -28,7 +28,7 @@ internal static partial class SpeciesColumns
             Ask(table, named, isNamed: true);
         }
 
-        if (!table.IsOpen(species) || table.SetAside.Any(NamesSpecies))
+        if (table.Has(species) || table.Options.Headers.ContainsKey(species.Name) || table.SetAside.Any(NamesSpecies))
         {
             return;
         }
@@ -76,15 +76,18 @@ internal static partial class SpeciesColumns
         }
 
         var header = table.Headers[position];
-        var listed = Names.List(names.Take(4).Select(name => $"{Names.Quote(name.Text)} in {Names.Count(name.Rows, "row")}"));
-        var finding = $"the column {Names.Quote(header)} {(isNamed ? "names" : "seems to name")} {names.Count:N0} species, "
-            + $"{(names.Count > 4 ? "led by " : "with ")}{listed}. Pooled, they give estimates that suit none of them.";
+        var listed = Names.List(
+            names.Take(4).Select(name => $"{Names.Quote(name.Text)} in {Names.Count(name.Rows, "row")}"));
+        var finding = $"the column {Names.Quote(header)} {(isNamed ? "names" : "seems to name")} {names.Count:N0} "
+            + $"species, {(names.Count > 4 ? "led by " : "with ")}{listed}. Pooled, they give estimates that suit none "
+            + "of them.";
         table.Ask(Question(table, header, [.. names.Select(name => name.Text)], finding));
         return true;
     }
 
     // A genus and an epithet, each with a Latin ending.
-    [GeneratedRegex(@"^[A-Z][a-z]{2,}(us|a|is|es|um|on|o|x|ys|er|ops)[ _][a-z]{2,}(us|a|is|es|um|i|ae|ens|ans|ar|x|o|er)$")]
+    [GeneratedRegex(
+        @"^[A-Z][a-z]{2,}(us|a|is|es|um|on|o|x|ys|er|ops)[ _][a-z]{2,}(us|a|is|es|um|i|ae|ens|ans|ar|x|o|er)$")]
     private static partial Regex Binomial();
 
     [GeneratedRegex("target|prey|host|stomach|diet|bycatch|fleet|fishery|metier", RegexOptions.IgnoreCase)]

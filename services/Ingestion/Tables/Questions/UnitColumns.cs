@@ -2,7 +2,9 @@ using Shoal.Ingestion.Settings;
 
 namespace Shoal.Ingestion.Tables.Questions;
 
-/// <summary>Finds a column whose cells are units. It converts by them where that is certain, and otherwise asks.</summary>
+/// <summary>
+/// Finds a column whose cells are units. It converts by them where that is certain, and otherwise asks.
+/// </summary>
 internal static class UnitColumns
 {
     /// <summary>Fish in units this far apart cannot be mistaken for large and small ones.</summary>
@@ -59,7 +61,8 @@ internal static class UnitColumns
 
         var role = RoleColumns.UnitOf(target.Measure)!;
         var assumed = table.StatedUnit(target) ?? UnitTable.Of(target.Measure, table.Options.StudyUnits);
-        if (assumed is null || (table.Columns.Contains(role) && !table.IsOpen(role)) || units.TrueForAll(assumed.Equals))
+        if (assumed is null || (table.Columns.Contains(role) && !table.IsOpen(role))
+            || units.TrueForAll(assumed.Equals))
         {
             return;
         }
@@ -81,7 +84,7 @@ internal static class UnitColumns
                 [.. ways, table.Answers.Ignore(column.Header)])
             {
                 Affects = target.Name,
-                IsTentative = units.Contains(assumed) && units.Count(unit => UnitTable.Suits(unit, target.Measure)) == 1,
+                IsTentative = !column.Words.IsUnit && units.Count(unit => UnitTable.Suits(unit, target.Measure)) == 1,
             });
         }
     }
@@ -99,13 +102,17 @@ internal static class UnitColumns
         {
             var isBeside = Math.Abs(column.Position - position) == 1;
             var isPlain = column.Words.IsUnit && (isBeside || column.Words.UnitSubject().Length > 0);
-            return isStated ? Verdict.Harmless : isPlain && isUsable ? Verdict.Convert : Verdict.Doubtful;
+
+            // A column that always says "day" is more likely the time of the haul.
+            return isStated || (target.Measure == Measure.Age && !column.Words.IsUnit) ? Verdict.Harmless
+                : isPlain && isUsable ? Verdict.Convert : Verdict.Doubtful;
         }
 
         var unitOfLevel = column.Values.Select(UnitOf).ToArray();
         var groups = Enumerable.Range(0, values.Length).Where(i => column.Levels[i] >= 0 && values[i] > 0)
             .GroupBy(i => unitOfLevel[column.Levels[i]])
-            .Select(rows => (Size: UnitTable.Convert(1, rows.Key, units[0]), Median: SampledColumn.Median(rows.Select(i => values[i]))))
+            .Select(rows => (Size: UnitTable.Convert(1, rows.Key, units[0]),
+                Median: SampledColumn.Median(rows.Select(i => values[i]))))
             .ToList();
         var sizes = units.Select(unit => UnitTable.Convert(1, unit, units[0]));
         var areFarApart = Spread(sizes) >= PlainFactor && groups.Count > 1 && target.Measure != Measure.Catch;
@@ -119,8 +126,11 @@ internal static class UnitColumns
         return isUsable && !isStated && (column.Words.IsUnit || areFarApart) ? Verdict.Convert : Verdict.Doubtful;
     }
 
-    /// <summary>An index may have any unit, so long as each survey keeps to one. Bins and fleets in headers have one.</summary>
-    private static void JudgeWithoutConversion(Table table, SampledColumn column, List<string> written, string[] subject)
+    /// <summary>
+    /// An index may have any unit, so long as each survey keeps to one. Bins and fleets in headers have one.
+    /// </summary>
+    private static void JudgeWithoutConversion(Table table, SampledColumn column,
+        List<string> written, string[] subject)
     {
         var units = written.Select(UnitOf).Distinct().ToList();
         var across = table.Columns.FirstOrDefault(each => each.MayLieAcross && !table.Has(each)
@@ -131,9 +141,12 @@ internal static class UnitColumns
             return;
         }
 
-        var amount = table.Columns.FirstOrDefault(each => each.HasAnyUnit && table.Has(each) && IsAbout(table, subject, each));
+        var amount = table.Columns.FirstOrDefault(
+            each => each.HasAnyUnit && table.Has(each) && IsAbout(table, subject, each));
         var survey = table.Columns.FirstOrDefault(each => each.Name == "survey" && table.Has(each));
-        var surveys = survey is null ? new int[column.Rows.Length] : table.Sampled(table.PositionOf(survey)!.Value).Levels;
+        var surveys = survey is null
+            ? new int[column.Rows.Length]
+            : table.Sampled(table.PositionOf(survey)!.Value).Levels;
         var isMixed = column.Levels.Zip(surveys).Where(pair => pair.First >= 0)
             .GroupBy(pair => pair.Second, pair => UnitOf(column.Values[pair.First]))
             .Any(own => own.Distinct().Count() > 1);
@@ -186,7 +199,9 @@ internal static class UnitColumns
         });
     }
 
-    /// <summary>The header's other words, if it has any, name this column: length_unit does, and depth_unit does not.</summary>
+    /// <summary>
+    /// The header's other words, if it has any, name this column: length_unit does, and depth_unit does not.
+    /// </summary>
     private static bool IsAbout(Table table, string[] subject, Column column)
     {
         var header = table.PositionOf(column) is { } position ? table.Headers[position] : "";
@@ -205,7 +220,8 @@ internal static class UnitColumns
 
     private static string Quoted(List<string> values) => Names.List(values.Take(6).Select(value => Names.Quote(value)));
 
-    private static double Spread(IEnumerable<double> values) => values.DefaultIfEmpty(1).Max() / values.DefaultIfEmpty(1).Min();
+    private static double Spread(IEnumerable<double> values) =>
+        values.DefaultIfEmpty(1).Max() / values.DefaultIfEmpty(1).Min();
 
     private enum Verdict
     {

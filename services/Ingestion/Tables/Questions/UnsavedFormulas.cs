@@ -5,7 +5,9 @@ using Shoal.Ingestion.Settings;
 
 namespace Shoal.Ingestion.Tables.Questions;
 
-/// <summary>Finds the formulas of an xlsx sheet that were never calculated, as a script that writes one leaves them.</summary>
+/// <summary>
+/// Finds the formulas of an xlsx sheet that were never calculated, as a script that writes one leaves them.
+/// </summary>
 internal static class UnsavedFormulas
 {
     private const int MostKept = 100_000;
@@ -18,7 +20,8 @@ internal static class UnsavedFormulas
     {
         using var archive = new ZipArchive(new MemoryStream(bytes), ZipArchiveMode.Read);
         var book = Elements(archive, "xl/workbook.xml");
-        var id = book.Find(element => element.Name.LocalName == "sheet" && (string?)element.Attribute("name") == sheetName)
+        var id = book.Find(
+            element => element.Name.LocalName == "sheet" && (string?)element.Attribute("name") == sheetName)
             ?.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == "id")?.Value;
         var target = (string?)Elements(archive, "xl/_rels/workbook.xml.rels")
             .Find(element => id is not null && (string?)element.Attribute("Id") == id)?.Attribute("Target");
@@ -134,7 +137,9 @@ internal static class UnsavedFormulas
     }
 
     private static int ColumnOf(string reference) =>
-        reference.TakeWhile(char.IsAsciiLetterUpper).Take(3).Aggregate(0, (sum, letter) => 26 * sum + letter - 'A' + 1) - 1;
+        reference.TakeWhile(char.IsAsciiLetterUpper).Take(3)
+            .Aggregate(0, (sum, letter) => 26 * sum + letter - 'A' + 1) - 1;
 
-    private static string Letters(int column) => (column >= 26 ? Letters(column / 26 - 1) : "") + (char)('A' + column % 26);
+    private static string Letters(int column) =>
+        (column >= 26 ? Letters(column / 26 - 1) : "") + (char)('A' + column % 26);
 }

@@ -1,4 +1,4 @@
-format: 1
+format: 2
 title: Leerfish in a new fishery, from simulated lengths
 source: Simulated from Table 1 of Beckensteiner et al. 2016
 simulated: true

@@ -1,4 +1,4 @@
-format: 1
+format: 2
 title: An abundance index from party-boat logbooks
 source: Simulated trips from a stock that falls by 7% a year
 simulated: true

@@ -1,4 +1,4 @@
-format: 1
+format: 2
 title: "California sheephead: other life histories"
 source: Alonzo et al. 2004, Table 8.1 and Appendix 4
 seed: 1

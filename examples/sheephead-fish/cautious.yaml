@@ -1,5 +1,5 @@
-format: 1
-title: "California sheephead: size limits that protect males, with uncertain biology"
+format: 2
+title: "California sheephead: size limits that keep more males, with uncertain biology"
 source: Fish simulated from Hamilton et al. 2011, PLoS ONE 6(9) e24580, Table 1
 simulated: true
 seed: 1
@@ -8,7 +8,6 @@ units: { length: mm, length_type: SL, weight: kg }
 # What fish records cannot tell. Growth, weight, maturity, sex change and current F are fitted for each site.
 biology:
   natural_mortality: 0.1
-  plus_age: 21
   recruitment: { steepness: 0.7, sigma: 0.6, unfished: 1000 }
 
 data:

@@ -1,4 +1,4 @@
-format: 1
+format: 2
 title: "California sheephead: size limits with uncertainty, males, slots and larval exchange"
 source: Biology from Hamilton et al. 2011, PLoS ONE 6(9) e24580, Table 1. The habitat areas, the reserve and the larval exchange are invented
 simulated: true
@@ -7,7 +7,6 @@ units: { length: mm, length_type: SL, weight: kg }
 
 biology:
   natural_mortality: 0.1
-  plus_age: 21
   growth: { t0: 0 }
   weight: { a: 5.58e-8, b: 2.915 }
   maturity: { slope: 0.14 }
@@ -34,5 +33,4 @@ analyses:
       natural_mortality: { cv: 0.2 }
       steepness: { sd: 0.1 }
     transition: { years: 30, discount_rate: 0.05 }
-    zones: { search_up_to: 3 }
-    advice: best_2_zones
+    zones: { search_up_to: 3, recommend_for: best_2_zones }

@@ -8,6 +8,9 @@ namespace Shoal.Estimation.BiologyResolution;
 /// <summary>Settles a group's biology: the site's own value first, then the study's, then a usable fit to its fish.</summary>
 internal sealed class BiologyResolver(LifeHistoryResult? fitted, string? failure = null)
 {
+    /// <summary>Null where the study has no life history, or it failed.</summary>
+    public LifeHistoryResult? Fitted => fitted;
+
     /// <summary>Waits for the study's life history, where it has one. If that failed, given values still resolve.</summary>
     public static async Task<BiologyResolver> ForAsync(IAnalysisContext context)
     {

@@ -10,7 +10,8 @@ namespace Shoal.Estimation.SiteBiology;
 /// A replicate uses the same random numbers at every site, as it does for recruitment.
 /// </summary>
 /// <param name="totalMortality">From the catch curve, where current F rests on it.</param>
-internal sealed class ReplicateDraws(SiteStock site, double? totalMortality, IReadOnlyList<BiologyDraw> resamples)
+internal sealed class ReplicateDraws(
+    SiteStock site, double? totalMortality, CurrentFishing? fromAges, IReadOnlyList<BiologyDraw> resamples)
 {
     /// <summary>The values that the search takes from the study or from the fish.</summary>
     public static readonly BiologyField[] Fields = [.. BiologyFields.LifeHistory.Except([BiologyField.GrowthCv])];
@@ -50,11 +51,10 @@ internal sealed class ReplicateDraws(SiteStock site, double? totalMortality, IRe
 
         Scatter(spread => spread.Value != BiologyField.CurrentF);
 
-        // The catch curve measures F + M, so a replicate with a higher M has that much less fishing.
-        if (totalMortality is { } fitted)
+        if (totalMortality is { } fitted && fromAges is not null)
         {
-            columns[BiologyField.CurrentF] = Column(replicate => Math.Max(
-                0, (Resamples > 0 ? _resamples[replicate % Resamples].TotalMortality ?? fitted : fitted) - Value(BiologyField.NaturalMortality, replicate)));
+            double Z(int replicate) => Resamples > 0 ? _resamples[replicate % Resamples].TotalMortality ?? fitted : fitted;
+            columns[BiologyField.CurrentF] = Column(replicate => fromAges.At(Z(replicate), Value(BiologyField.NaturalMortality, replicate)));
         }
 
         Scatter(spread => spread.Value == BiologyField.CurrentF);

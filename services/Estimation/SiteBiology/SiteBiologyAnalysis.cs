@@ -19,7 +19,7 @@ internal sealed class SiteBiologyAnalysis : IAnalysis
         foreach (var given in input.Sites)
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            var resolution = new SiteResolution(resolver, input.Biology, input.Settings.CurrentF, given);
+            var resolution = new SiteResolution(resolver, input, given);
             if (resolution.Stock is not { } stock)
             {
                 leftOut.Add(new(given.Name, given.Zone, resolution.Unusable));
@@ -27,9 +27,10 @@ internal sealed class SiteBiologyAnalysis : IAnalysis
             }
 
             var resamples = input.Settings.DrawFromBootstrap ? resolver.Draws(resolution.Resolved) : [];
-            var draws = new ReplicateDraws(stock, resolution.Resolved.TotalMortality, resamples);
+            var draws = new ReplicateDraws(stock, resolution.Resolved.TotalMortality, resolution.FromAges, resamples);
             sites.Add(stock with { Weight = given.HabitatArea, Draws = draws.Make(input.Settings, context.Study.Seed) });
             warnings.AddRange(resolution.Resolved.Warnings);
+            warnings.AddRange(resolution.FromAges?.Warnings ?? []);
             warnings.AddRange(WarningsOf(stock, input.Settings, draws.Resamples));
         }
 
@@ -73,7 +74,7 @@ internal sealed class SiteBiologyAnalysis : IAnalysis
     private static IEnumerable<Warning> WarningsOf(SiteStock site, PolicySettings settings, int resamples)
     {
         var biology = site.Biology;
-        var longest = biology.Growth.LengthAtAge(biology.PlusAge);
+        var longest = SiteResolution.Longest(biology, settings);
         if (longest < biology.Maturity.Midpoint)
         {
             yield return Caution(site.Name, "maturity_not_reached",

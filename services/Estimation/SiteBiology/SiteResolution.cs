@@ -1,5 +1,7 @@
 using Shoal.Biology;
+using Shoal.Contracts.Analyses;
 using Shoal.Contracts.BiologyResolution;
+using Shoal.Contracts.LifeHistory;
 using Shoal.Contracts.PolicySearch;
 using Shoal.Estimation.BiologyResolution;
 
@@ -8,7 +10,7 @@ namespace Shoal.Estimation.SiteBiology;
 /// <summary>Settles every value that the search needs for one site, or says why it cannot.</summary>
 internal sealed class SiteResolution
 {
-    private const double DefaultUnfishedRecruits = 1000;
+    private const double DefaultUnfishedRecruits = 1000, DefaultGrowthCv = 0.1;
     private const int OldestDefaultPlusAge = 100;
 
     // Under this share mature at the oldest age, egg production is only the tail of the ogive.
@@ -16,8 +18,9 @@ internal sealed class SiteResolution
 
     private readonly List<SiteValueOrigin> _origins = [];
 
-    public SiteResolution(BiologyResolver resolver, BiologyValues study, double? studyF, SiteInput site)
+    public SiteResolution(BiologyResolver resolver, PolicySearchInput input, SiteInput site)
     {
+        var (study, studyF) = (input.Biology, input.Settings.CurrentF);
         var fromCatchCurve = site is { CurrentF: null, NoTake: false } && studyF is null;
         var needs = fromCatchCurve ? [.. ReplicateDraws.Fields, BiologyField.TotalMortality] : ReplicateDraws.Fields;
         Resolved = resolver.Resolve(site.Name, study, site.Biology, needs);
@@ -30,8 +33,15 @@ internal sealed class SiteResolution
 
         _origins.AddRange(Resolved.Origins.Where(value => value.Field != BiologyField.TotalMortality).Select(OriginOf));
 
-        // The search gives every fish of an age one length.
-        var curves = Resolved.Values.ToStock() with { GrowthCv = 0 };
+        // With one step a year only the check uses the spread of sizes, so it is not among the search's values.
+        var spread = resolver.Resolve(site.Name, study, site.Biology, [BiologyField.GrowthCv]).Origins[0];
+        var growthCv = spread.Value is > 0 and < 1 ? OriginOf(spread) : new(spread.Field, DefaultGrowthCv, ValueOrigin.Default, "the default");
+        if (input.Settings.StepsPerYear > 1)
+        {
+            _origins.Add(growthCv);
+        }
+
+        var curves = Resolved.Values.ToStock() with { GrowthCv = growthCv.Value };
         var (mortality, growth, own) = (curves.NaturalMortality, curves.Growth, site.Biology);
         var biology = curves with
         {
@@ -40,7 +50,7 @@ internal sealed class SiteResolution
             RecruitmentSigma = Settle(BiologyField.RecruitmentSigma, own.RecruitmentSigma, study.RecruitmentSigma),
             UnfishedRecruits = Settle(BiologyField.UnfishedRecruits, own.UnfishedRecruits, study.UnfishedRecruits, DefaultUnfishedRecruits),
         };
-        var longest = growth.LengthAtAge(biology.PlusAge);
+        var longest = Longest(biology, input.Settings);
         if (longest <= 0 || biology.Maturity.At(longest) < LeastMature)
         {
             Unusable = $"Its oldest fish ({longest:G3} long) are far under the length at maturity ({biology.Maturity.Midpoint:G3}), "
@@ -48,12 +58,25 @@ internal sealed class SiteResolution
             return;
         }
 
-        _origins.Add(fromCatchCurve
-            ? new(BiologyField.CurrentF, Resolved.TotalMortality!.Value - mortality, Resolved.Origins[^1].Origin, "the catch curve's Z less M")
+        if (fromCatchCurve)
+        {
+            var source = Resolved.Origins[^1].Origin == ValueOrigin.FittedPooled ? Estimate.All : site.Name;
+            var fitted = resolver.Fitted!;
+            var fish = fitted.Groups.First(group => group.Name == source && group.Kind != GroupKind.Zone);
+            FromAges = new(site.Name, fish, fitted.Settings, biology, input.Settings);
+        }
+
+        _origins.Add(FromAges is not null
+            ? new(BiologyField.CurrentF, FromAges.Value, Resolved.Origins[^1].Origin, FromAges.Note)
             : site.CurrentF is { } rate ? new(BiologyField.CurrentF, rate, ValueOrigin.GivenForSite, "given for the site")
             : site.NoTake ? new(BiologyField.CurrentF, 0, ValueOrigin.Default, "a no-take site")
             : new(BiologyField.CurrentF, studyF!.Value, ValueOrigin.GivenForStudy, "given in the study"));
-        Stock = new(site.Name, site.Zone, biology, _origins[^1].Value) { NoTake = site.NoTake, Origins = _origins };
+        Stock = new(site.Name, site.Zone, biology, _origins[^1].Value)
+        {
+            NoTake = site.NoTake,
+            Origins = _origins,
+            CurrentFInDoubt = FromAges?.IsInDoubt == true,
+        };
     }
 
     public ResolvedBiology Resolved { get; }
@@ -61,7 +84,17 @@ internal sealed class SiteResolution
     /// <summary>Null where the site cannot be used.</summary>
     public SiteStock? Stock { get; }
 
+    /// <summary>Null where today's F is given.</summary>
+    public CurrentFishing? FromAges { get; }
+
     public string Unusable { get; } = "";
+
+    /// <summary>The mean length of the model's oldest fish. With more than one step a year, growth goes on past the plus age.</summary>
+    public static double Longest(StockBiology biology, PolicySettings settings)
+    {
+        var oldest = settings.StepsPerYear == 1 ? biology.PlusAge : DefaultPlusAge(biology.Growth, biology.NaturalMortality);
+        return biology.Growth.LengthAtAge(Math.Max(oldest, biology.PlusAge));
+    }
 
     // A plus group loses nothing once fish have stopped growing, and little once hardly any are left.
     private static int DefaultPlusAge(VonBertalanffy growth, double naturalMortality) =>

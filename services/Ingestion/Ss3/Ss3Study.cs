@@ -65,7 +65,7 @@ internal sealed class Ss3Study
     {
         List<string> lines =
         [
-            "format: 1",
+            "format: 2",
             $"title: {Quoted($"Assessment from {fileName}")}",
             $"source: {Quoted($"The Stock Synthesis data file {fileName}")}",
             "seed: 1",

@@ -1,5 +1,7 @@
+using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.PolicySearch;
+using Shoal.Simulation.PolicySearch.Checking;
 using Shoal.Simulation.PolicySearch.Climbing;
 using Shoal.Simulation.PolicySearch.Scenarios;
 using Shoal.Simulation.PolicySearch.Surfaces;
@@ -17,21 +19,45 @@ internal sealed class PolicySearchAnalysis : IAnalysis
         var input = context.Input<PolicySearchInput>();
         var resolved = (await context.ResultOfAsync<ResolvedSites>(Name))?.Result
             ?? throw new AnalysisException("The sites' biology did not arrive from the estimation service. Run the study again.");
-        var model = SearchModel.Of(context.Study.Seed, input.Settings, resolved.Sites, ExchangeAmong(input.Sites, resolved.Sites));
+        var settings = WithLimitOnMales(input.Settings, resolved.Sites);
+        var model = SearchModel.Of(context.Study.Seed, settings, resolved.Sites, ExchangeAmong(input.Sites, resolved.Sites));
         var map = SiteMap.Of(input.Sites, resolved.Sites);
 
         var surfaces = await SurfaceWork.RunAllAsync(context, model);
-        var closed = await new ScenarioPlanner(model, surfaces, map).PlanAsync(context);
-        var plans = model.Exchange is null ? closed : [.. await Task.WhenAll(closed.Select(plan => CoupledClimbWork.ImproveAsync(context, model, plan)))];
-        var advice = ChooseAdvice(plans, input.Settings.Advice);
+        var planner = new ScenarioPlanner(model, surfaces, map);
+        var closed = await planner.PlanAsync(context);
+        var zoning = ChooseZoning(closed, settings.RecommendFor ?? settings.Advice);
+        var advice = settings.Advice == ScenarioNames.Recommended ? settings.Advice : ChooseZoning(closed, settings.Advice);
+        if (settings.YieldTolerance is { } tolerance)
+        {
+            closed.Insert(1, planner.Recommend(closed.Single(plan => plan.Name == zoning), tolerance));
+        }
+
+        // A study that asks for one step a year gets that model's own rules, and is told where they fail the check.
+        var check = new RuleCheck(context, model);
+        var plans = model.Exchange is null ? closed : await CoupleAsync(context, model, closed, zoning);
+        plans = model.Resolution.IsAnnual ? plans : await check.MakeSafeAsync(plans);
         var scenarios = ScenarioWork.RunAllAsync(context, model, plans, advice);
-        var costs = UncertaintyCostWork.RunAllAsync(context, model, closed.Single(plan => plan.Name == advice));
-        await Task.WhenAll(scenarios, costs);
+        var bestForAdvice = closed.Single(plan => plan.Name == (advice == ScenarioNames.Recommended ? zoning : advice));
+        var advisedCells = closed.Single(plan => plan.Name == advice).CellsBySite();
+        var costs = UncertaintyCostWork.RunAllAsync(context, model, bestForAdvice, advisedCells);
+        await Task.WhenAll(scenarios, costs, check.RunAsync(plans));
 
         var result = new PolicySearchResult(
-            input.Settings, [.. resolved.Sites.Select(site => site with { Draws = [] })], resolved.LeftOut, model.Grid, surfaces, await scenarios, advice,
-            ZonesExact: map.Open.Length <= ZoneWork.MostSitesForExact, ZonesConnected: map.Neighbours is not null,
-            LarvalExchange: model.Exchange is not null, await costs);
+            settings,
+            [.. resolved.Sites.Select(site => site with { Draws = [] })],
+            resolved.LeftOut,
+            model.Grid,
+            surfaces,
+            [.. (await scenarios).Zip(plans, check.AddTo)],
+            advice,
+            ZonesExact: map.Open.Length <= ZoneWork.MostSitesForExact,
+            ZonesConnected: map.Neighbours is not null,
+            LarvalExchange: model.Exchange is not null,
+            await costs)
+        {
+            RecommendedFor = settings.YieldTolerance is null ? null : zoning,
+        };
         foreach (var warning in SearchWarnings.Of(result, model, map))
         {
             context.Warn(warning);
@@ -40,8 +66,34 @@ internal sealed class PolicySearchAnalysis : IAnalysis
         return new(result, [.. result.Scenarios.SelectMany(scenario => EstimatesOf(result, scenario))]);
     }
 
+    // A minimum size takes the larger sex first. Where that is the females, the limit on eggs already guards them.
+    private static PolicySettings WithLimitOnMales(PolicySettings settings, IReadOnlyList<SiteStock> sites)
+    {
+        var malesAreLarger = sites.Any(site => site.Biology.SexChange?.Direction == SexChangeDirection.FemaleToMale);
+        var unguarded = settings.ProtectMales && malesAreLarger && settings.RiskLimits.All(limit => limit.Of != StockMeasure.Males);
+        return unguarded && settings.RiskLimits.FirstOrDefault(limit => limit.Of == StockMeasure.Eggs) is { } onEggs
+            ? settings with { RiskLimits = [.. settings.RiskLimits, onEggs with { Of = StockMeasure.Males }] }
+            : settings;
+    }
+
+    // The rules for closed sites, moved to suit the exchange of larvae. That takes many runs, so the model is a coarse one.
+    private static async Task<List<ScenarioPlan>> CoupleAsync(
+        IAnalysisContext context, SearchModel model, List<ScenarioPlan> closed, string zoning)
+    {
+        var coarse = model with { Resolution = model.Resolution.Climbing() };
+        var best = closed.Where(plan => plan.Name != ScenarioNames.Recommended);
+        List<ScenarioPlan> plans = [.. await Task.WhenAll(best.Select(plan => CoupledClimbWork.ImproveAsync(context, coarse, plan)))];
+        if (model.Settings.YieldTolerance is { } tolerance)
+        {
+            var start = plans.Single(plan => plan.Name == zoning);
+            plans.Insert(1, await CoupledEasingWork.RecommendAsync(context, coarse, start, tolerance));
+        }
+
+        return plans;
+    }
+
     // Unless the study chooses: its own zones, since those are what a council has agreed to manage by, and otherwise each site.
-    private static string ChooseAdvice(List<ScenarioPlan> plans, string? asked)
+    private static string ChooseZoning(List<ScenarioPlan> plans, string? asked)
     {
         var zoned = plans.Find(plan => plan.Name == ScenarioNames.Regional) is { HasAnswer: true } regional
             && regional.Units.Count(unit => unit.Cell != SearchModel.NoFishing) > 1;

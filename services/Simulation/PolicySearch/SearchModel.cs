@@ -1,3 +1,4 @@
+using Shoal.Biology;
 using Shoal.Contracts.PolicySearch;
 
 namespace Shoal.Simulation.PolicySearch;
@@ -12,7 +13,14 @@ internal sealed record SearchModel(long Seed, PolicySettings Settings, PolicyGri
     /// <summary>Steps of one age, in one replicate, that fill about a tenth of a second of the surface kernel.</summary>
     public const double StepsPerItem = 1.4e10;
 
-    public bool IsRandom => Sites.Any(site => site.Biology.RecruitmentSigma > 0 || site.Draws.Count > 0);
+    public Resolution Resolution { get; init; } = Resolution.Annual;
+
+    /// <summary>Set in a model that holds only a run of another's replicates.</summary>
+    public int FirstReplicate { get; init; }
+
+    public bool HasDraws => Sites.Any(site => site.Draws.Count > 0);
+
+    public bool IsRandom => HasDraws || Sites.Any(site => site.Biology.RecruitmentSigma > 0);
 
     /// <summary>Where nothing is random, one replicate stands for them all.</summary>
     public int Replicates => IsRandom ? Settings.Replicates : 1;
@@ -29,15 +37,43 @@ internal sealed record SearchModel(long Seed, PolicySettings Settings, PolicyGri
         var maxSizes = Including([.. settings.MaxSize is { } axis ? Values(axis) : [], double.PositiveInfinity], currentMax);
         var grid = new PolicyGrid(
             limits, maxSizes, Values(settings.F), Array.IndexOf(limits, settings.CurrentSizeLimit), Array.IndexOf(maxSizes, currentMax));
-        return new(seed, settings, grid, sites, exchange);
+        var model = new SearchModel(seed, settings, grid, sites, exchange);
+        var groups = model.HasDraws ? Resolution.CoarseGroups : Resolution.FineGroups;
+        return settings.StepsPerYear == 1 ? model : model with { Resolution = new(settings.StepsPerYear, groups) };
+    }
+
+    /// <summary>The same model with only some of its replicates.</summary>
+    public SearchModel Part(int firstReplicate, int replicates) => this with
+    {
+        FirstReplicate = firstReplicate,
+        Settings = Settings with { Replicates = replicates },
+        Sites = [.. Sites.Select(site => site.WithDraws(values => values[firstReplicate..(firstReplicate + replicates)]))],
+    };
+
+    /// <summary>A site's F in a cell.</summary>
+    public double RateAt(int cell, int site) => cell == NoFishing ? 0
+        : Grid.Place(cell).Rate is var rate && rate == Grid.CurrentRate ? Sites[site].CurrentF : Grid.Rates[rate];
+
+    public SizeRule SizesAt(int cell)
+    {
+        var (max, limit, _) = Grid.Place(cell);
+        return Settings.SizeRule(Grid.SizeLimits[limit], Grid.MaxSizes[max]);
     }
 
     /// <summary>The cost of one policy at one site, in the units of <see cref="StepsPerItem"/>.</summary>
     public double StepsPerPolicy(SiteStock site) =>
-        Math.Max(64.0, Replicates) * (Settings.Years + 10) * (site.Biology.PlusAge + 2)
-        * (1 + Settings.RiskLimits.Count(limit => limit.Of != StockMeasure.Eggs)) * (site.Draws.Count > 0 ? 2 : 1);
+        Math.Max(64.0, Replicates) * (Settings.Years + 10) * (Resolution.KernelAges(site.Biology) + 2)
+        * (1 + Settings.RiskLimits.Count(limit => limit.Of != StockMeasure.Eggs))
+        * (site.Draws.Count == 0 ? 1 : Resolution.IsAnnual ? 2 : Resolution.Groups);
+
+    /// <summary>The same, where every age of every growth group is projected.</summary>
+    public double StepsByClass(SiteStock site) => Resolution.IsAnnual
+        ? StepsPerPolicy(site)
+        : Math.Max(64.0, Replicates) * (Settings.Years + 10) * Resolution.Ages(site.Biology) * Resolution.Groups;
 
     public bool Breaks(int limit, double risk) => (float)risk > (float)Settings.RiskLimits[limit].Probability;
+
+    public bool BreaksAny(double[] risks) => risks.Where((risk, limit) => Breaks(limit, risk)).Any();
 
     // Rounded so that 0.1 + 0.2 is the 0.3 that a reader expects, and equals a current value that is on the grid.
     private static double[] Values(GridAxis axis)

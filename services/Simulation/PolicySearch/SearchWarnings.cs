@@ -1,3 +1,4 @@
+using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.PolicySearch;
 using Shoal.Simulation.PolicySearch.Zones;
@@ -16,11 +17,19 @@ internal static class SearchWarnings
     public static List<Warning> Of(PolicySearchResult result, SearchModel model, SiteMap map)
     {
         var warnings = new List<Warning>();
-        AboutTheSearch(result, model, (code, message) => warnings.Add(new(AnalysisNames.PolicySearch, Estimate.All, code, message) { EveryGroup = true }));
+        AboutTheSearch(result, model, (code, message) => warnings.Add(new(AnalysisNames.PolicySearch, Estimate.All, code, message)
+        {
+            EveryGroup = true,
+            Severity = SeverityOf(code),
+        }));
         foreach (var scenario in result.Scenarios)
         {
             void Warn(string code, string message, string[]? quantities) =>
-                warnings.Add(new(AnalysisNames.PolicySearch, scenario.Name, code, message) { Quantities = quantities });
+                warnings.Add(new(AnalysisNames.PolicySearch, scenario.Name, code, message)
+                {
+                    Quantities = quantities,
+                    Severity = SeverityOf(code),
+                });
 
             AboutRules(scenario, model, scenario.Name == result.Advice, Warn);
             AboutZones(scenario, result, map, Warn);
@@ -28,6 +37,10 @@ internal static class SearchWarnings
 
         return warnings;
     }
+
+    // The other codes have their usual severity.
+    private static Severity? SeverityOf(string code) =>
+        code is "checked_risk_too_high" or "printed_catch_equation" ? Severity.Serious : null;
 
     private static void AboutTheSearch(PolicySearchResult result, SearchModel model, Action<string, string> warn)
     {
@@ -70,6 +83,17 @@ internal static class SearchWarnings
         {
             warn("advice_replaced", $"Too few sites are left for `{asked}`, so the report leads with `{result.Advice}`.");
         }
+
+        if (settings.RecommendFor is { } zoning && result.RecommendedFor is { } used && zoning != used)
+        {
+            warn("advice_replaced", $"Too few sites are left for `{zoning}`, so the recommended rules are for `{used}`.");
+        }
+
+        if (settings.CatchEquation == CatchEquation.Hamilton)
+        {
+            warn("printed_catch_equation", "The catch is N w v F, as Hamilton et al. print it, which lands more fish than there are at high F. "
+                + "The yields and the best rules are for comparison with the paper, and are not advice. Remove `catch_equation`.");
+        }
     }
 
     private static void AboutRules(Scenario scenario, SearchModel model, bool advised, Action<string, string, string[]?> warn)
@@ -79,7 +103,20 @@ internal static class SearchWarnings
                 ? string.Join(", ", names)
                 : null;
 
-        var unsafeAt = Where(unit => unit.Outcome.Risks.Where((risk, limit) => model.Breaks(limit, risk)).Any());
+        // The other scenarios share one wording, so that a reader meets it once. Their tables mark the places.
+        string Places(string named) => advised || scenario.Name == ScenarioNames.StatusQuo ? named
+            : model.Sites.Count == 1 ? "another option"
+            : "a site or zone of another option";
+
+        if (Where(unit => model.BreaksAny(unit.Outcome.CheckedRisks) && !model.BreaksAny(unit.Outcome.Risks)) is { } exposed)
+        {
+            var which = scenario.Name == ScenarioNames.StatusQuo ? "Today's rule" : "The rule";
+            var cure = model.Resolution.IsAnnual ? " Set `format: 2`, or `steps_per_year: 12`, to search in that model." : "";
+            warn("checked_risk_too_high", $"{which} for {Places(exposed)} breaks a risk limit once fish grow through the year "
+                + $"and differ in size: see `checked_risk`.{cure}", scenario.Name == ScenarioNames.StatusQuo ? [] : null);
+        }
+
+        var unsafeAt = Where(unit => model.BreaksAny(unit.Outcome.Risks));
         if (scenario.Name == ScenarioNames.StatusQuo)
         {
             if (unsafeAt is not null)
@@ -112,21 +149,25 @@ internal static class SearchWarnings
                 + "what is left, so the yield cannot last and the risk is understated. Raise `years`, and check the steepness.", null);
         }
 
+        if (Where(unit => unit.Sites.Any(site => model.Sites[site].CurrentF is > 0 and var today && unit.Rule?.F > 2 * today)) is { } doubled)
+        {
+            warn("f_more_than_doubled", $"For {Places(doubled)}, F is more than twice today's. That takes much more effort, "
+                + "and is far from any fishing that the stock has been seen to bear.", null);
+        }
+
         foreach (var edge in scenario.Units.SelectMany(unit => unit.Edges).Distinct().Order())
         {
-            var (what, cure) = edge switch
+            string Beyond(string what, string cure) => $"{what} that was tried, so a better rule may lie beyond it. {cure} to see.";
+            var finding = edge switch
             {
-                GridEdge.LowestSizeLimit => ("size limit is the lowest", "Lower `size_limit.from`"),
-                GridEdge.HighestSizeLimit => ("size limit is the highest", "Raise `size_limit.to`"),
-                GridEdge.LowestMaxSize => ("maximum size is the lowest", "Lower `max_size.from`"),
-                GridEdge.HighestMaxSize => ("maximum size is the highest", "Raise `max_size.to`"),
-                GridEdge.LowestF => ("F is the lowest", "Lower `f.from`"),
-                _ => ("F is the highest", "Raise `f.to`"),
+                GridEdge.LowestSizeLimit => Beyond("size limit is the lowest", "Lower `size_limit.from`"),
+                GridEdge.HighestSizeLimit => Beyond("size limit is the highest", "Raise `size_limit.to`"),
+                GridEdge.LowestMaxSize => Beyond("maximum size is the lowest", "Lower `max_size.from`"),
+                GridEdge.HighestMaxSize => Beyond("maximum size is the highest", "Raise `max_size.to`"),
+                GridEdge.LowestF => Beyond("F is the lowest", "Lower `f.from`"),
+                _ => "F is the highest that was tried. It is where the search stopped, and not a target: much less fishing often lands nearly as much.",
             };
-
-            // The other scenarios share one wording, so that a reader meets it once. Their tables mark the places.
-            var where = advised || model.Sites.Count == 1 ? Where(unit => unit.Edges.Contains(edge)) : "at least one site or zone";
-            warn("optimum_on_grid_edge", $"For {where}, the best {what} that was tried, so a better rule may lie beyond it. {cure} to see.", null);
+            warn("optimum_on_grid_edge", $"For {Places(Where(unit => unit.Edges.Contains(edge))!)}, the best {finding}", null);
         }
 
         if (scenario.Total.Transition is { PaybackYear: null } transition)
@@ -135,10 +176,12 @@ internal static class SearchWarnings
         }
     }
 
-    private static bool IsDeclining(SearchModel model, int site, FishingRule? rule, Outcome outcome) =>
-        rule is { F: > 0, SizeLimit: { } limit }
-        && AgeSchedule.EquilibriumEggs(AgeSchedule.Typical(model.Sites[site]), new(model.Settings, limit, rule.MaxSize ?? double.PositiveInfinity), rule.F)
-        < outcome.SsbRatio / 2;
+    // The equilibrium under steady recruitment is under half of the last year's eggs.
+    private static bool IsDeclining(SearchModel model, int site, FishingRule? rule, Outcome outcome)
+    {
+        var recruitment = new BevertonHolt(model.Sites[site].Typical().Steepness, UnfishedRecruits: 1, UnfishedEggs: 1);
+        return rule is { F: > 0 } && outcome.Spr * recruitment.EquilibriumRecruits(outcome.Spr) < outcome.SsbRatio / 2;
+    }
 
     private static void AboutZones(Scenario scenario, PolicySearchResult result, SiteMap map, Action<string, string, string[]?> warn)
     {

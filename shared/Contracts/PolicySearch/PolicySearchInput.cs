@@ -49,6 +49,43 @@ public sealed record PolicySettings(
     public bool DrawFromBootstrap { get; init; }
 
     public IReadOnlyList<Spread> Spreads { get; init; } = [];
+
+    /// <summary>With more than one, fish grow through the year and differ in size.</summary>
+    public int StepsPerYear { get; init; } = 1;
+
+    /// <summary>The share of the best yield that the recommended rules may give up. Null recommends none.</summary>
+    public double? YieldTolerance { get; init; }
+
+    /// <summary>The scenario whose zones get the recommended rules. Null leaves the choice to the search.</summary>
+    public string? RecommendFor { get; init; }
+
+    /// <summary>Where females become males and no limit is on males, they get the limit on eggs.</summary>
+    public bool ProtectMales { get; init; }
+
+    public CatchEquation CatchEquation { get; init; }
+
+    public FFromAges FFromAges { get; init; }
+
+    /// <param name="maximum">Null where there is none.</param>
+    public SizeRule SizeRule(double minimum, double? maximum) =>
+        new(minimum, maximum ?? double.PositiveInfinity, Slope, Gear, ReleaseMortality);
+}
+
+public enum CatchEquation
+{
+    Baranov,
+
+    /// <summary>N w v F, as Hamilton et al. (2011) print it. At high F it takes more fish than there are.</summary>
+    Hamilton,
+}
+
+/// <summary>How today's F comes from a catch curve.</summary>
+public enum FFromAges
+{
+    ZLessM,
+
+    /// <summary>The F that gives the curve's Z, when only the sizes that the gear and the rule select are fished.</summary>
+    Selectivity,
 }
 
 /// <summary>Evenly spaced values, both ends included.</summary>
@@ -90,6 +127,7 @@ public sealed record Spread(BiologyField Value)
 public static class ScenarioNames
 {
     public const string StatusQuo = "status_quo";
+    public const string Recommended = "recommended";
     public const string SizeLimitOnly = "size_limit_only";
     public const string FOnly = "f_only";
     public const string Local = "local";

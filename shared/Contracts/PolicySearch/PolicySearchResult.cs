@@ -16,7 +16,11 @@ public sealed record PolicySearchResult(
     bool ZonesExact,
     bool ZonesConnected,
     bool LarvalExchange,
-    IReadOnlyList<UncertaintyCost> UncertaintyCosts);
+    IReadOnlyList<UncertaintyCost> UncertaintyCosts)
+{
+    /// <summary>The scenario whose zones and best yields the recommended one starts from. Null where there is none.</summary>
+    public string? RecommendedFor { get; init; }
+}
 
 /// <param name="Total">NaN throughout where some unit has no allowed policy.</param>
 /// <param name="Sites">In the order of the result's sites. Empty, as the units are, where the sites cannot be divided as the scenario asks.</param>
@@ -36,6 +40,9 @@ public sealed record ManagedUnit(string Name, int[] Sites, FishingRule? Rule, Ou
     public int[] BindingLimits { get; init; } = [];
 
     public IReadOnlyList<GridEdge> Edges { get; init; } = [];
+
+    /// <summary>Today's rule is recommended, because it is allowed and as good as any.</summary>
+    public bool KeepsToday { get; init; }
 }
 
 /// <param name="SizeLimit">Null at a no-take site.</param>
@@ -70,6 +77,24 @@ public sealed record Outcome(
     double MaleRatio,
     double[] Risks)
 {
+    /// <summary>The risks where fish grow through the year and differ in size. Empty where they were not checked.</summary>
+    public double[] CheckedRisks { get; init; } = [];
+
+    /// <summary>Lifetime eggs for each recruit, over that with no fishing. Sites are weighted as for the ratios.</summary>
+    public double Spr { get; init; } = double.NaN;
+
+    /// <summary>Over the replicates.</summary>
+    public double MeanYield { get; init; } = double.NaN;
+
+    /// <summary>The gain in <see cref="MeanYield"/>.</summary>
+    public double MeanGain { get; init; } = double.NaN;
+
+    /// <summary>The mean of the fished sites' own gains, in which a small site counts as much as a large one.</summary>
+    public double MeanSiteGain { get; init; } = double.NaN;
+
+    /// <summary>The standard deviation of the last year's egg ratio among the replicates.</summary>
+    public double SsbRatioSd { get; init; } = double.NaN;
+
     /// <summary>Set where the study asks for the transition.</summary>
     public Transition? Transition { get; init; }
 

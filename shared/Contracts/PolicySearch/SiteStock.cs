@@ -17,6 +17,9 @@ public sealed record SiteStock(string Name, string? Zone, StockBiology Biology, 
 
     public bool NoTake { get; init; }
 
+    /// <summary>Today's F comes from ages that contradict the study's gear or size limit.</summary>
+    public bool CurrentFInDoubt { get; init; }
+
     public IReadOnlyList<SiteValueOrigin> Origins { get; init; } = [];
 
     /// <summary>The values that differ between replicates.</summary>

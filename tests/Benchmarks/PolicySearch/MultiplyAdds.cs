@@ -21,8 +21,8 @@ internal static class MultiplyAdds
         var (total, years) = (0.0, model.Settings.Years);
         foreach (var site in model.Sites)
         {
-            var stock = new StockTable(site, model.Replicates, width: 1);
-            var (rule, weights) = (new RuleSchedule(model, stock), new CohortWeights(stock, [StockMeasure.Eggs], years));
+            var stock = new StockTable(site, model.Resolution, model.Replicates, lanes: 1);
+            var (rule, weights) = (RuleSchedule.For(model, stock), new CohortWeights(stock, [StockMeasure.Eggs], years));
             for (var cell = 0; cell < model.Grid.Cells; cell++)
             {
                 rule.Use(cell);

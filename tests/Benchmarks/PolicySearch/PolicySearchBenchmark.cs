@@ -14,17 +14,19 @@ internal sealed class PolicySearchBenchmark : IBenchmark
 {
     private const int Policies = 9 * 101 * 101, RGridPoints = 7, RPolicies = 9 * (RGridPoints * RGridPoints + 1);
 
-    private static readonly string Example = Folders.Example("sheephead-sites");
+    private static readonly string Example = Folders.Example("sheephead-sites"), Paper = Path.Combine(Example, "paper.yaml");
 
     public string Name => "policy_search";
 
     public async IAsyncEnumerable<Figure> RunAsync(Bench bench)
     {
-        var (plain, c) = await bench.RunBesidePolicyGridCAsync(Example, pairs: 5);
+        var (plain, c) = await bench.RunBesidePolicyGridCAsync(Paper, pairs: 5);
         yield return new("Nine sites, whole command, two threads", $"{plain}",
             $"C, one thread: {c.Wall:F2} s", $"{plain.Wall / c.Wall:F2}", "0.45, under 500 MB");
-        var alone = await bench.RunStudyAsync(Example, threads: 1);
+        var alone = await bench.RunStudyAsync(Paper, threads: 1);
         yield return new("The same with one worker thread", $"{alone}", $"C: {c.Wall:F2} s", $"{alone.Wall / c.Wall:F2}");
+
+        yield return await FormatsAsync(bench);
 
         await foreach (var figure in KernelAsync(c))
         {
@@ -48,9 +50,24 @@ internal sealed class PolicySearchBenchmark : IBenchmark
                 $"R: {scaled:F0} s, scaled from {r.Wall:F1} s for {RPolicies} policies", $"{scaled / plain.Wall:F0} times faster");
     }
 
+    // The same grid in turn under each format. Format 2 also follows the males, and recommends a rule.
+    private static async Task<Figure> FormatsAsync(Bench bench)
+    {
+        var second = Variant(bench, "format2", "format: 1", "format: 2");
+        List<Cost> ones = [], twos = [];
+        for (var pair = 0; pair < 3; pair++)
+        {
+            ones.Add(await bench.RunStudyAsync(Paper, runs: 1));
+            twos.Add(await bench.RunStudyAsync(second, runs: 1));
+        }
+
+        var (one, two) = (Measure.Summarise(ones), Measure.Summarise(twos));
+        return new("Nine sites under format 2", $"{two}", $"format 1: {one}", $"{two.Wall / one.Wall:F2} (CPU {two.Cpu / one.Cpu:F2})", "1.5");
+    }
+
     private static async IAsyncEnumerable<Figure> KernelAsync(Cost c)
     {
-        var input = StudyReader.Read(StudyFiles.FromPath(Example)).Accepted!.Input<PolicySearchInput>();
+        var input = StudyReader.Read(StudyFiles.FromPath(Paper)).Accepted!.Input<PolicySearchInput>();
         var (resolved, _) = await new LocalContext(input).RunAsync<ResolvedSites>(new SiteBiologyAnalysis());
         var model = SearchModel.Of(1, input.Settings, resolved.Sites);
         static Cost Surfaces(SearchModel model, int sites) => Measure.Once(() =>
@@ -67,7 +84,7 @@ internal sealed class PolicySearchBenchmark : IBenchmark
         yield return new($"Kernel and medians, CPU time, {VectorWidth.Bits} bits", $"{seconds:F2} s", $"C: {c.Cpu:F2} s", $"{seconds / c.Cpu:F2}");
         yield return new("Its multiply-adds a second", $"{rate / 1e9:F0} billion", $"measured peak: {peak / 1e9:F0} billion", $"{rate / peak:P0}");
 
-        yield return VectorWidth.Run(new CatchEquation(model));
+        yield return VectorWidth.Run(new TunedCatch(model));
 
         // One site is enough for the narrower widths, and for a grid on which every policy collapses the stock.
         var oneSite = Surfaces(model, 1).Cpu;
@@ -84,7 +101,7 @@ internal sealed class PolicySearchBenchmark : IBenchmark
 
     private static string Variant(Bench bench, string name, string from, string to)
     {
-        var study = File.ReadAllText(Path.Combine(Example, "study.yaml"));
+        var study = File.ReadAllText(Paper);
         bench.Scratch.Write($"{name}/sites.csv", File.ReadAllText(Path.Combine(Example, "sites.csv")));
         return study.Contains(from, StringComparison.Ordinal)
             ? bench.Scratch.Write($"{name}/study.yaml", study.Replace(from, to, StringComparison.Ordinal))

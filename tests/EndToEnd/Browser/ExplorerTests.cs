@@ -33,6 +33,7 @@ public class ExplorerTests(BrowserFixture browser)
         await using var tab = await OpenAsync();
         var tables = await browser.Server.Api.TablesAsync(tab.RunId);
         var surface = Rows(tables["policy_surface.csv"]).ToLookup(row => (Number(row["size_limit"]), Math.Round(Number(row["f"]), 6)));
+        await tab.Page.GetByLabel("Start from").SelectOptionAsync("regional");
         var south = tab.Page.GetByRole(AriaRole.Group, new() { Name = "south" });
 
         await south.GetByLabel("Size limit").PressAsync("Home");
@@ -41,10 +42,10 @@ public class ExplorerTests(BrowserFixture browser)
         await tab.Page.GetByLabel("Zone of Anacapa").SelectOptionAsync(new SelectOptionValue { Label = "south" });
 
         string[] moved = ["Anacapa", "Palos Verdes", "Santa Catalina", "San Clemente", "Point Loma"];
-        await Expect(south.Locator(".shown")).ToHaveTextAsync(["202 mm SL", "1.5 a year"]);
-        await AssertShowsAsync(tab, surface[(202, 1.5)].Where(row => moved.Contains(row["site"])));
+        await Expect(south.Locator(".shown")).ToHaveTextAsync(["203 mm SL", "1.5 a year"]);
+        await AssertShowsAsync(tab, surface[(203, 1.5)].Where(row => moved.Contains(row["site"])));
         await Expect(tab.Page.GetByText("Too high", new() { Exact = true }))
-            .ToHaveCountAsync(surface[(202, 1.5)].Count(row => moved.Contains(row["site"]) && row["allowed"] == "false"));
+            .ToHaveCountAsync(surface[(203, 1.5)].Count(row => moved.Contains(row["site"]) && row["allowed"] == "false"));
         await Expect(tab.Page.Locator("#total")).ToContainTextAsync("The risk is too high");
         await tab.InspectAsync("explorer-unsafe");
 

@@ -25,12 +25,25 @@ public sealed class PolicySearchStudyTests
         """;
 
     [Fact]
-    public async Task The_sheephead_example_gives_its_gains_and_the_same_tables_on_one_thread_and_two()
+    public async Task The_sheephead_example_leads_with_a_recommended_rule_and_gives_the_same_tables_on_one_thread_and_two()
     {
         var run = await ExampleRuns.OfAsync("sheephead-sites");
         using var alone = await RanStudy.OfAsync(Folders.Example("sheephead-sites"), threads: 1);
 
         run.AssertSameTablesAs(alone);
+        var share = run.Value(Search, "recommended", "yield") / run.Value(Search, "regional", "yield");
+        Assert.InRange(share, 0.98, 1);
+        Assert.All(run.Table("policy_sites").Where(row => row["scenario"] == "recommended"), row =>
+            Assert.True(RanStudy.Number(row["checked_risk"]) <= 0.05 && RanStudy.Number(row["checked_risk_2"]) <= 0.05));
+        AssertSays(run, "for north, and keep today's rule for south", "SPR at today's rule", "Yield (share of today's total)");
+        Assert.DoesNotContain("kg a year", run.Report, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task The_papers_study_gives_its_gains()
+    {
+        using var run = await RanStudy.OfAsync(Folders.Example("sheephead-sites/paper.yaml"));
+
         Close.Absolute(0.29, run.Value(Search, "local", "gain"), 0.03);
         Close.Absolute(0.255, run.Value(Search, "regional", "gain"), 0.03);
         Close.Absolute(0.145, run.Value(Search, "global", "gain"), 0.03);
@@ -43,9 +56,11 @@ public sealed class PolicySearchStudyTests
             .Select(Key).ToHashSet(), run.Table("policy_sites").Select(Key).ToHashSet());
         Assert.All(run.Table("policy_scenarios").GroupBy(row => row["scenario"]), scenario =>
             Close.Relative(run.Value(Search, scenario.Key, "yield"), scenario.Sum(row => RanStudy.Number(row["median_yield"])), 1e-6));
-        Assert.Equal(["optimum_on_grid_edge", ""], run.Table("policy_scenarios").Where(row => row["scenario"] == "regional").Select(row => row["warnings"]));
-        AssertSays(run, "For north: a minimum size of 400 mm SL", "lies on the edge of the range", "Males settle at", "yield falls at Santa Catalina");
-        AssertSays(run, "(F) of 0.450 against", "The advice: For north, the best size limit is the highest");
+        Assert.Equal(
+            ["f_more_than_doubled optimum_on_grid_edge", "f_more_than_doubled"],
+            run.Table("policy_scenarios").Where(row => row["scenario"] == "regional").Select(row => row["warnings"]));
+        AssertSays(run, "For the most yield, set a minimum size of 400 mm SL and an F of 0.450 for north", "Males are not protected");
+        AssertSays(run, "Males settle at", "yield falls at Santa Catalina", "For north, the best size limit is the highest");
         Assert.DoesNotContain("best_2_zones:", run.Report, StringComparison.Ordinal);
     }
 
@@ -55,7 +70,8 @@ public sealed class PolicySearchStudyTests
         using var scratch = new ScratchFolder();
         foreach (var file in Directory.GetFiles(Folders.Example("sheephead-options")))
         {
-            scratch.Write(Path.GetFileName(file), File.ReadAllText(file).Replace("replicates: 500", "replicates: 64", StringComparison.Ordinal));
+            scratch.Write(Path.GetFileName(file), File.ReadAllText(file).Replace("replicates: 500", "replicates: 64", StringComparison.Ordinal)
+                .Replace("years: 100", "years: 40", StringComparison.Ordinal));
         }
 
         using var run = await RanStudy.OfAsync(scratch.Root);
@@ -63,11 +79,12 @@ public sealed class PolicySearchStudyTests
 
         run.AssertSameTablesAs(alone);
         Assert.All(run.Table("policy_sites").Where(row => row["scenario"] != "status_quo"), row =>
-            Assert.True(RanStudy.Number(row["risk"]) <= 0.05 && RanStudy.Number(row["risk_2"]) <= 0.1 && row["site"] == "Anacapa" == (row["f"] == "0")));
-        Assert.True(run.Value(Search, "best_2_zones", "dead_discards") > 0 && run.Value(Search, "best_2_zones", "uncertainty_cost_natural_mortality") > 0);
-        Assert.Equal(8 * 9 * 30, run.Table("policy_transition").Count);
+            Assert.True(RanStudy.Number(row["checked_risk"]) <= 0.05 && RanStudy.Number(row["checked_risk_2"]) <= 0.1
+                && row["site"] == "Anacapa" == (row["f"] == "0")));
+        Assert.True(run.Value(Search, "recommended", "dead_discards") > 0 && run.Value(Search, "recommended", "uncertainty_cost_natural_mortality") > 0);
+        Assert.Equal(9 * 9 * 30, run.Table("policy_transition").Count);
         AssertSays(run, "both recruitment and biology", "discounted at 5% a year",
-            "not certainly the best of all", "The sites of a zone touch", "Dead discards", "For zone 2 (Palos Verdes, ");
+            "the rules are a local optimum", "The sites of a zone touch", "Dead discards", "zone 1 (Santa Rosa, ");
     }
 
     [Fact]
@@ -79,7 +96,7 @@ public sealed class PolicySearchStudyTests
         Assert.Equal("", run.Estimate(Search, "local", "gain")["value"]);
         Assert.All(run.Table("policy_scenarios").Where(row => row["scenario"] != "status_quo"), row =>
             Assert.Equal(("", "no_allowed_policy no_status_quo_yield"), (row["f"], row["warnings"])));
-        AssertSays(run, "No rule that was tried keeps within the risk limits for A and B");
+        AssertSays(run, "No advice can be given: no rule that was tried keeps within the risk limits for A and B");
     }
 
     [Fact]
@@ -99,7 +116,7 @@ public sealed class PolicySearchStudyTests
         Assert.Equal(lastYearBehind + 1, run.Value(Search, "local", "payback_year"));
         Assert.Equal("'=<img src=x>", run.Table("policy_surface")[0]["site"]);
         Assert.DoesNotContain("<img src=x>", run.Report, StringComparison.Ordinal);
-        AssertSays(run, "The best rule is a minimum size of", "the loss is made good in year", "breaks a risk limit");
+        AssertSays(run, "For the most yield, set a minimum size of", "the loss is made good in year", "breaks a risk limit");
     }
 
     private static async Task<RanStudy> RunAsync(string grid, string sites)

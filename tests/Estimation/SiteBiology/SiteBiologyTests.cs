@@ -4,6 +4,7 @@ using Shoal.Contracts.BiologyResolution;
 using Shoal.Contracts.LifeHistory;
 using Shoal.Contracts.PolicySearch;
 using Shoal.Estimation.SiteBiology;
+using Shoal.Estimators.LifeHistory;
 
 namespace Shoal.Estimation.Tests.SiteBiology;
 
@@ -141,7 +142,7 @@ public sealed class SiteBiologyTests
     [Fact]
     public async Task Sites_that_share_one_fit_to_all_the_fish_say_so()
     {
-        var pooled = new LifeHistoryResult(null, [Fit("Bay").Supplied[1] with { Group = Estimate.All }]);
+        var pooled = Fit("Bay") with { Supplied = [Fit("Bay").Supplied[1] with { Group = Estimate.All }] };
 
         var (resolved, warnings) = await ResolveAsync([Fished, Fished with { Name = "Cove" }], Settings, pooled);
         var (_, alone) = await ResolveAsync([Fished], Settings, pooled);
@@ -159,6 +160,22 @@ public sealed class SiteBiologyTests
         Assert.Equal("value_outside_range", Assert.Single(warnings).Code);
     }
 
+    [Theory]
+    [InlineData(null, null, 0.1, ValueOrigin.Default)]
+    [InlineData(null, 0.07, 0.07, ValueOrigin.Fitted)]
+    [InlineData(0.15, 0.07, 0.15, ValueOrigin.GivenForSite)]
+    public async Task The_spread_of_sizes_is_given_fitted_or_a_tenth(double? given, double? fitted, double used, ValueOrigin origin)
+    {
+        var fit = Fit("Bay");
+        SuppliedValue[] spread = fitted is { } cv ? [new(BiologyField.GrowthCv, cv, null, [], [])] : [];
+        fit = fit with { Supplied = [fit.Supplied[0], fit.Supplied[1] with { Values = [.. fit.Supplied[1].Values, .. spread] }] };
+
+        var (resolved, _) = await ResolveAsync([Fished with { Biology = new() { GrowthCv = given } }], Settings with { StepsPerYear = 12 }, fit);
+
+        Assert.Equal(used, resolved.Sites[0].Biology.GrowthCv);
+        Assert.Equal(origin, resolved.Sites[0].Origins.Single(value => value.Of == BiologyField.GrowthCv).Source);
+    }
+
     private static double[] Draws(ResolvedSites resolved, BiologyField value) => resolved.Sites[0].Draws.Single(draws => draws.Of == value).Values;
 
     private static LifeHistoryResult Fit(string site, string? unusable = null, double totalMortality = 0.35, Warning? doubt = null) => new(null,
@@ -171,7 +188,16 @@ public sealed class SiteBiologyTests
             new(BiologyField.T0, -0.5, unusable, [], [-0.5, double.NaN, -0.5]),
             new(BiologyField.TotalMortality, totalMortality, null, [], [0.3, 0.9, 0.4]) { Lower = totalMortality - 0.05 },
         ]),
-    ]);
+    ])
+    {
+        Groups = [OldFish(Estimate.All, totalMortality), OldFish(site, totalMortality)],
+    };
+
+    // The curve starts where every fish is legal, so it needs no allowance for the size limit.
+    private static GroupResult OldFish(string name, double z) => new(name, name, GroupKind.Site, FishSex.Unknown, 1000)
+    {
+        CatchCurve = new([.. Enumerable.Range(0, 30).Select(age => (int)(1e6 * Math.Exp(-z * age)))], 15, 29, new(z, 0.01, z, z), []),
+    };
 
     private static async Task<(ResolvedSites Sites, IReadOnlyList<Warning> Warnings)> ResolveAsync(
         SiteInput[] sites, PolicySettings settings, LifeHistoryResult? fit = null)

@@ -115,7 +115,38 @@ public sealed class ScenarioTests
         Assert.All(["few_replicates", "short_horizon", "no_status_quo_yield"], code => Assert.True(search.Warns(Estimate.All, code), code));
         Assert.True(search.Warns(Global, "no_fishing_allowed"));
         Assert.True(double.IsNaN(search[Global].Total.Gain));
-        Assert.DoesNotContain((await Sheephead.Value).Warnings, warning => warning.Code != "optimum_on_grid_edge");
+        Assert.DoesNotContain((await Sheephead.Value).Warnings, warning => warning.Code is not ("optimum_on_grid_edge" or "f_more_than_doubled"));
+    }
+
+    [Fact]
+    public async Task The_means_and_the_SD_of_the_spawning_ratio_are_those_of_a_plain_projection()
+    {
+        var sites = Searches.FourSites();
+        var search = await Searches.RunAsync(Searches.Coarse, sites);
+        var projection = new PlainProjection(Searches.Coarse, sites);
+        var before = projection.Run([.. sites.Select(_ => projection.Today)]);
+        var after = projection.Run([.. search[Local].Units.Select(unit => unit.Rule!)]);
+        double Mean(PlainProjection.History[][] runs) => runs.Sum(site => site.Average(history => history.Landings[^1]));
+        double Median(PlainProjection.History[] site) => PlainProjection.Median(site.Select(history => history.Landings[^1]));
+        double[] eggs = [.. after[2].Select(history => history.Levels[0][^1])];
+
+        Close.Absolute(Mean(after) / Mean(before) - 1, search[Local].Total.MeanGain, 1e-4);
+        Close.Absolute(after.Zip(before, (now, then) => Median(now) / Median(then) - 1).Average(), search[Local].Total.MeanSiteGain, 1e-4);
+        Close.Relative(MathNet.Numerics.Statistics.Statistics.StandardDeviation(eggs), search[Local].Sites[2].SsbRatioSd, 1e-4);
+    }
+
+    [Fact]
+    public async Task The_printed_catch_equation_is_N_w_v_F_and_more_than_doubles_the_local_gain()
+    {
+        var settings = Searches.Coarse with { Years = 100, CatchEquation = CatchEquation.Hamilton };
+        var search = await Searches.RunAsync(settings, Searches.Sheephead());
+        Assert.True(search[Local].Total.Gain > 2 * (await Sheephead.Value)[Local].Total.Gain && search.Warns(Estimate.All, "printed_catch_equation"));
+
+        // With no limit every age has one Z, so the two equations differ by the factor Z / (1 - e^-Z).
+        SiteStock[] site = [Searches.Sheephead()[0] with { CurrentF = 0.05 }];
+        var printed = await Searches.RunAsync(settings with { CurrentSizeLimit = 0 }, site);
+        var baranov = await Searches.RunAsync(settings with { CurrentSizeLimit = 0, CatchEquation = CatchEquation.Baranov }, site);
+        Close.Relative(0.15 / (1 - Math.Exp(-0.15)), printed[StatusQuo].Total.Yield / baranov[StatusQuo].Total.Yield, 1e-5);
     }
 
     [Fact]
@@ -137,14 +168,17 @@ public sealed class ScenarioTests
         Assert.False(drawn.Warns(Local, "still_declining"));
     }
 
-    [Fact]
-    public async Task The_equilibrium_is_where_a_long_steady_projection_ends()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(12)]
+    public async Task A_long_steady_projection_ends_at_the_equilibrium_of_its_SPR(int steps)
     {
-        var settings = Searches.Coarse with { Years = 500, ReleaseMortality = 0.2 };
+        var settings = Searches.Coarse with { Years = 500, ReleaseMortality = 0.2, StepsPerYear = steps };
         var site = Searches.Sheephead()[0];
         var search = await Searches.RunAsync(settings, [site with { Biology = site.Biology with { RecruitmentSigma = 0 } }]);
 
-        var eggs = Simulation.PolicySearch.AgeSchedule.EquilibriumEggs(site.Biology, new(settings, 273, double.PositiveInfinity), site.CurrentF);
-        Close.Relative(search[StatusQuo].Total.SsbRatio, eggs, 1e-4);
+        // Beverton and Holt's equilibrium is (4 h SPR - (1 - h)) / (5 h - 1) of unfished eggs, with h at 0.7.
+        var today = search[StatusQuo].Total;
+        Close.Relative((2.8 * today.Spr - 0.3) / 2.5, today.SsbRatio, 1e-4);
     }
 }

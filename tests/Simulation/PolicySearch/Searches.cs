@@ -23,6 +23,10 @@ internal static class Searches
     public static PolicySettings Coarse { get; } =
         Hamilton with { SizeLimit = new(200, 400, 21), F = new(0, 1.5, 21), Years = 60, Replicates = 200, ZonesUpTo = 2 };
 
+    /// <summary>With the defaults of format 2.</summary>
+    public static PolicySettings InFormat2(this PolicySettings settings) =>
+        settings with { StepsPerYear = 12, YieldTolerance = 0.02, ProtectMales = true, Advice = ScenarioNames.Recommended };
+
     public static List<SiteStock> Sheephead() =>
     [
         .. File.ReadLines(Folders.Example("sheephead-sites/sites.csv")).Skip(1).Select(line => line.Split(',')).Select(row =>
@@ -31,6 +35,7 @@ internal static class Searches
             var biology = new StockBiology(0.1, new(At(4), At(5), 0), new(5.58e-8, 2.915), new(At(7), 0.14), new(new(At(9), 0.042)))
             {
                 PlusAge = 21,
+                GrowthCv = 0.1,
                 Steepness = 0.7,
                 RecruitmentSigma = 0.6,
                 UnfishedRecruits = 1000,

@@ -13,6 +13,8 @@ internal static class PolicyKeys
     // With this slope over the size limit, the share kept rises from 5% to 95% across a fifth of the limit.
     private const double DefaultSlopeTimesLimit = 30;
 
+    private const double DefaultYieldTolerance = 0.02;
+
     private static readonly NumberShape Size = Shape.Number(0, 100_000), Slope = Shape.Number(above: 0, atMost: 100_000);
 
     private static readonly MapShape Lognormal =
@@ -40,7 +42,10 @@ internal static class PolicyKeys
         Key.Default(
             "f", "The fishing mortalities to try, for each year.",
             Shape.Grid(SiteColumns.FishingRate, MostPoints, defaultPoints: 101,
-                Key.Optional("current", "Today's F, at any site whose row gives none. Without it, the catch curve supplies F.", SiteColumns.FishingRate)),
+                Key.Optional("current", "Today's F, at any site whose row gives none. Without it, the catch curve supplies F.", SiteColumns.FishingRate),
+                Key.Default(
+                    "from_ages", "How the catch curve gives today's F: allowing for the size limit and the gear, or as Z less M.",
+                    Shape.Choice<FFromAges>(), FFromAges.Selectivity).InFormat1(FFromAges.ZLessM)),
             new (string, object)[] { ("from", 0), ("to", 1.5), ("points", 101) }),
         Key.Default("years", "The years of fishing, from an unfished start, after which the yield is judged.", Shape.Whole(1, 1000), 100),
         Key.Default("replicates", "The number of simulated futures.", Shape.Whole(1, 200_000), 1000),
@@ -54,12 +59,28 @@ internal static class PolicyKeys
                     Key.Default("probability", "The highest allowed chance that it ever does.", Shape.Number(0, 1), 0.05)),
                 atMost: 4, distinct: true),
             new (string, object)[] { ("of", StockMeasure.Eggs) }),
+        Key.Default(
+            "protect_males", "Where females become males and no risk limit is on males, they get the first limit on eggs.",
+            Shape.Flag, true).InFormat1(false),
+        Key.Default(
+            "steps_per_year", "The steps in which fish grow and are caught. With 1, every fish of an age has one length all year.",
+            Shape.Whole(1, 52), 12).InFormat1(1),
+        Key.Default(
+            "yield_tolerance", "The recommended rule has the lowest F among the allowed ones within this share of the best yield.",
+            Shape.Number(0, 0.5), DefaultYieldTolerance).InFormat1(null),
+        Key.Default(
+            "catch_equation", "baranov, or hamilton for N w v F as the paper prints it, which needs one step a year.",
+            Shape.Choice<CatchEquation>(), CatchEquation.Baranov),
         Key.Section("zones", "The search for the best division of the sites.",
+            Key.Optional(
+                "recommend_for", "The zones of the recommended rules: local, regional, global, or such as best_3_zones. "
+                    + "By default regional where sites have zones, else local.",
+                Shape.Text),
             Key.Default("search_up_to", "The most zones to look for. 1 turns the search off.", Shape.Whole(1, 16), 4)),
-        Key.Optional(
-            "advice", "The scenario that the report leads with: local, regional, global, or such as best_3_zones. "
-                + "By default regional where sites have zones, else local.",
-            Shape.Text),
+        Key.Default(
+            "advice", "The scenario that the report leads with: recommended, local, regional, global, or such as best_3_zones. "
+                + "Format 1 leads with regional where sites have zones, else local.",
+            Shape.Text, ScenarioNames.Recommended).InFormat1(null),
         Key.Optional("max_size", "Maximum sizes to try, for a slot limit. No maximum is always tried too.", Shape.Grid(
             BiologyReader.Length, 101, defaultPoints: 6, Key.Optional("current", "Today's maximum size, where there is one.", BiologyReader.Length))),
         Key.Default("release_mortality", "The share of released fish that die.", Shape.Number(0, 1), 0),
@@ -80,6 +101,13 @@ internal static class PolicyKeys
         Setting limit = settings["size_limit"], max = settings["max_size"], uncertainty = settings["uncertainty"], transition = settings["transition"];
         var scale = limit["current"].Number > 0 ? limit["current"].Number : (limit["from"].Number + limit["to"].Number) / 2;
         limit["slope"].Fill(scale > 0 ? DefaultSlopeTimesLimit / scale : 1);
+        var advice = settings["advice"].TextOrNull?.ToLowerInvariant();
+        var recommendFor = settings["zones"]["recommend_for"].TextOrNull?.ToLowerInvariant();
+        if (advice == ScenarioNames.Recommended || recommendFor is not null)
+        {
+            settings["yield_tolerance"].Fill(DefaultYieldTolerance);
+        }
+
         List<RiskLimit> risks = [.. settings["risk"].Items.Select(risk =>
             new RiskLimit(risk["of"].Choice<StockMeasure>(), risk["floor"].Number, risk["probability"].Number))];
         return new(Axis(limit), limit["current"].Number, limit["slope"].Number,
@@ -91,7 +119,13 @@ internal static class PolicyKeys
             Gear = settings["gear"] is { HasValue: true } gear ? new(gear["l50"].Number, gear["slope"].Number) : null,
             ReleaseMortality = settings["release_mortality"].Number,
             ZonesUpTo = settings["zones"]["search_up_to"].Whole,
-            Advice = settings["advice"].TextOrNull?.ToLowerInvariant(),
+            Advice = advice,
+            RecommendFor = recommendFor,
+            YieldTolerance = settings["yield_tolerance"].NumberOrNull,
+            StepsPerYear = settings["steps_per_year"].Whole,
+            ProtectMales = settings["protect_males"].Flag,
+            CatchEquation = settings["catch_equation"].Choice<CatchEquation>(),
+            FFromAges = settings["f"]["from_ages"].Choice<FFromAges>(),
             Transition = transition.HasValue ? new(transition["years"].Whole, transition["discount_rate"].Number) : null,
             DrawFromBootstrap = uncertainty.HasValue && uncertainty["life_history"].Flag,
             Spreads = [.. Uncertain.Where(value => uncertainty[value.Key].HasValue).Select(value => SpreadOf(value.Value, uncertainty[value.Key]))],

@@ -33,7 +33,7 @@ internal sealed class PolicySearchReader : IAnalysisReader
 
         var input = new PolicySearchInput(study.Biology, sites, policy);
         CheckAgainstSites(input, settings, found.MayChangeSex);
-        CheckAdvice(input, settings["advice"]);
+        CheckAdvice(input, settings);
         SearchLimits.Check(input, settings);
         return input;
     }
@@ -82,6 +82,21 @@ internal sealed class PolicySearchReader : IAnalysisReader
             study.Warn(new Warning(AnalysisNames.PolicySearch, Estimate.All, UnitChecks.Code, message) { EveryGroup = true });
         }
 
+        if (CurrentLimitUnit.Mismatch(policy, study.Units.Length) is { } mismatch)
+        {
+            study.Warn(new Warning(AnalysisNames.PolicySearch, Estimate.All, UnitChecks.Code, mismatch)
+            {
+                EveryGroup = true,
+                Severity = Severity.Serious,
+            });
+        }
+
+        if (policy is { CatchEquation: CatchEquation.Hamilton, StepsPerYear: > 1 })
+        {
+            settings["catch_equation"].Problem(
+                "The paper's catch equation is for one step a year.", "Set steps_per_year: 1, or remove this key.");
+        }
+
         if (policy.DrawFromBootstrap && study.Input<LifeHistoryInput>(AnalysisNames.LifeHistory) is null or { Settings.Bootstrap: 0 })
         {
             settings["uncertainty"]["life_history"].Problem(
@@ -120,7 +135,7 @@ internal sealed class PolicySearchReader : IAnalysisReader
         }
     }
 
-    private static void CheckAdvice(PolicySearchInput input, Setting advice)
+    private static void CheckAdvice(PolicySearchInput input, Setting settings)
     {
         var open = input.Sites.Where(site => !site.NoTake).ToList();
         List<string> scenarios =
@@ -128,9 +143,15 @@ internal sealed class PolicySearchReader : IAnalysisReader
             ScenarioNames.Local, .. open.Exists(site => site.Zone is not null) ? [ScenarioNames.Regional] : Array.Empty<string>(), ScenarioNames.Global,
             .. Enumerable.Range(2, Math.Max(0, Math.Min(input.Settings.ZonesUpTo, open.Count) - 1)).Select(ScenarioNames.BestZones),
         ];
-        if (input.Settings.Advice is { } asked && !scenarios.Contains(asked))
+        void Check(Setting key, string? asked, List<string> choices)
         {
-            advice.Problem($"{Names.Quote(asked)} is not a scenario that this study can advise.", $"Give {Names.List(scenarios, "or")}.");
+            if (asked is not null && !choices.Contains(asked))
+            {
+                key.Problem($"{Names.Quote(asked)} is not a scenario that this study can advise.", $"Give {Names.List(choices, "or")}.");
+            }
         }
+
+        Check(settings["advice"], input.Settings.Advice, [ScenarioNames.Recommended, .. scenarios]);
+        Check(settings["zones"]["recommend_for"], input.Settings.RecommendFor, scenarios);
     }
 }

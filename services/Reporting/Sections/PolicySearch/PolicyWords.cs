@@ -12,6 +12,8 @@ internal static class PolicyWords
     /// <summary>A loss smaller than this would be shown as 0%.</summary>
     public const double LeastLoss = 0.005;
 
+    private const int MostNames = 6;
+
     public static Scenario Advised(this PolicySearchResult result) => result.Find(result.Advice)!;
 
     public static Scenario StatusQuo(this PolicySearchResult result) => result.Scenarios[0];
@@ -24,12 +26,22 @@ internal static class PolicyWords
 
     public static string[] NamesOf(this PolicySearchResult result, ManagedUnit unit) => Array.ConvertAll(unit.Sites, site => result.Sites[site].Name);
 
-    public static string CurrentRates(this PolicySearchResult result, ManagedUnit unit) =>
-        Range(unit.Sites.Select(site => result.Sites[site].CurrentF), rate => result.Rate(rate));
+    public static string CurrentRates(this PolicySearchResult result, int[] sites) =>
+        Range(sites.Select(site => result.Sites[site].CurrentF), rate => result.Rate(rate));
+
+    public static bool Breaks(this PolicySearchResult result, double[] risks) =>
+        risks.Where((risk, limit) => (float)risk > (float)result.Settings.RiskLimits[limit].Probability).Any();
 
     public static bool IsStatusQuo(this Scenario scenario) => scenario.Name == ScenarioNames.StatusQuo;
 
     public static bool HasAnswer(this Scenario scenario) => !double.IsNaN(scenario.Total.Yield);
+
+    /// <summary>NaN in a result from before rules were checked.</summary>
+    public static double CheckedRisk(this Outcome outcome, int limit) =>
+        limit < outcome.CheckedRisks.Length ? outcome.CheckedRisks[limit] : double.NaN;
+
+    /// <summary>The higher of the search's own risk and the checked one.</summary>
+    public static double WorstRisk(this Outcome outcome, int limit) => double.MaxNumber(outcome.Risks[limit], outcome.CheckedRisk(limit));
 
     public static bool IsNoTake(this ManagedUnit unit) => unit.Rule is { SizeLimit: null };
 
@@ -46,6 +58,7 @@ internal static class PolicyWords
     public static string Label(this Scenario scenario) => scenario.Name switch
     {
         ScenarioNames.StatusQuo => "Today's rule",
+        ScenarioNames.Recommended => "Recommended",
         ScenarioNames.SizeLimitOnly => "Each site's own size limit, at today's F",
         ScenarioNames.FOnly => "Each site's own F, at today's size limit",
         ScenarioNames.Local => "A rule for each site",
@@ -88,6 +101,23 @@ internal static class PolicyWords
         _ => Length(rule.SizeLimit),
     };
 
+    public static string MoreOrLess(double gain) => gain switch
+    {
+        >= 9 => $"{Format.Number(1 + gain, 2)} times as much as",
+        >= LeastLoss => $"{Format.Fixed(100 * gain)}% more than",
+        > -LeastLoss => "about the same as",
+        _ => $"{Format.Fixed(-100 * gain)}% less than",
+    };
+
+    /// <summary>A unit's name, within a sentence.</summary>
+    public static string Place(string name) => name == Estimate.All ? "the whole stock" : name;
+
+    public static string Names(IEnumerable<string> names)
+    {
+        var all = names.ToList();
+        return Format.List(all.Count > MostNames + 1 ? [.. all.Take(MostNames), $"{all.Count - MostNames} others"] : all);
+    }
+
     public static string Range(IEnumerable<double> values, Func<double, string> text)
     {
         string lowest = text(values.Min()), highest = text(values.Max());
@@ -102,6 +132,8 @@ internal static class PolicyWords
             "optimum_on_grid_edge" => unit.Edges.Count > 0,
             "no_allowed_policy" => unit.Rule is null,
             "no_fishing_allowed" => unit.Rule is { SizeLimit: not null, F: 0 },
+            "checked_risk_too_high" => data.Result.Breaks(unit.Outcome.CheckedRisks),
+            "f_more_than_doubled" => unit.Sites.Any(site => data.Result.Sites[site].CurrentF is > 0 and var today && unit.Rule?.F > 2 * today),
             "still_declining" => unit.Rule is { F: > 0 },
             "site_left_out" => data.Result.LarvalExchange || scenario.Name == ScenarioNames.Global
                 || (scenario.Name == ScenarioNames.Regional && data.Result.LeftOut.Any(site => site.Name == warning.Group && site.Zone == unit.Name)),
@@ -123,6 +155,7 @@ internal static class PolicyWords
     {
         BiologyField.NaturalMortality => "Natural mortality, M",
         BiologyField.PlusAge => "Plus-group age",
+        BiologyField.GrowthCv => "CV of length at age",
         BiologyField.T0 => "t0",
         BiologyField.MaturityL50 => "Length at maturity",
         BiologyField.SexChangeL50 => "Length at sex change",

@@ -87,18 +87,19 @@ internal sealed class SiteFigures(SectionData<PolicySearchResult> data)
 
     public Figure Transition()
     {
+        var scale = new YieldScale(data);
         double[] years = [.. Enumerable.Range(1, _result.Settings.Transition!.Years)];
         Panel PanelOf(string title, Outcome today, Outcome advice) => new(title,
         [
-            new Line(years, today.Transition!.Yield) { Name = Today, Colour = Palette.Muted, Dash = Dash.Dashed },
-            new Line(years, advice.Transition!.Yield) { Name = Advice },
+            new Line(years, scale.Values(today.Transition!.Yield)) { Name = Today, Colour = Palette.Muted, Dash = Dash.Dashed },
+            new Line(years, scale.Values(advice.Transition!.Yield)) { Name = Advice },
         ]);
         Scenario today = _result.StatusQuo(), advice = _result.Advised();
         var sites = Shown.Where(site => _result.Sites.Count > 1 && today.Sites[site].Yield + advice.Sites[site].Yield > 0)
             .Select(site => PanelOf(_result.Sites[site].Label(), today.Sites[site], advice.Sites[site]));
         return new(
             "Yield after the change", $"The median yield in each year after the advice replaces today's rule.{Omitted}",
-            new("Year of the new rule") { WholeNumbers = true }, new("Yield", data.Units.Weight) { FromZero = true },
+            new("Year of the new rule") { WholeNumbers = true }, scale.Axis,
             [PanelOf(_result.TotalLabel(), today.Total, advice.Total), .. sites]);
     }
 

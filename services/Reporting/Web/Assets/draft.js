@@ -12,7 +12,7 @@ export const asTyped = value => {
 };
 
 export class Draft extends EventTarget {
-  root = { format: '1', analyses: {} };
+  root = { format: '2', analyses: {} };
 
   #reasons = new Map();
 
@@ -39,7 +39,7 @@ export class Draft extends EventTarget {
   /** Takes one of the server's proposals, unless the key has a value already. */
   accept({ path, value, why }) {
     if (!path.length) {
-      this.root = { format: '1', analyses: {}, ...structuredClone(value) };
+      this.root = { format: '2', analyses: {}, ...structuredClone(value) };
       this.#reasons.clear();
     } else if (this.get(path) === undefined) {
       this.set(path, structuredClone(value));

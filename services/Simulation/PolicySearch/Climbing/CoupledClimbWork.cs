@@ -56,5 +56,5 @@ internal sealed class CoupledClimbWork : Work<SearchModel, CoupledClimb, Coupled
         (long)Math.Min(EvaluationsPerItem(shared), 60 * item.Plan.Units.Count) * shared.Sites.Count * shared.Replicates * shared.Settings.Years;
 
     private static int EvaluationsPerItem(SearchModel model) =>
-        (int)Math.Clamp(SearchModel.StepsPerItem / model.Sites.Sum(model.StepsPerPolicy), 1, 5_000);
+        (int)Math.Clamp(SearchModel.StepsPerItem / model.Sites.Sum(model.StepsByClass), 1, 5_000);
 }

@@ -56,6 +56,14 @@ internal static class GridClimb
             select grid.Cell(m, l, r);
     }
 
+    /// <summary>The cell with the same sizes and the grid's next F down from a site's. Null where there is none.</summary>
+    public static int? WithLowerF(SearchModel model, int cell, int site)
+    {
+        var (max, limit, _) = model.Grid.Place(cell);
+        var lower = Array.FindLastIndex(model.Grid.Rates, rate => rate < model.RateAt(cell, site));
+        return lower < 0 ? null : model.Grid.Cell(max, limit, lower);
+    }
+
     private static int[] Around(int centre, int stride, int reach, int first, int last) =>
         [.. Enumerable.Range(-reach, 2 * reach + 1).Select(step => Math.Clamp(centre + step * stride, first, last)).Distinct()];
 }

@@ -7,7 +7,9 @@ using Shoal.Simulation.PolicySearch.Scenarios;
 namespace Shoal.Simulation.PolicySearch.Climbing;
 
 /// <summary>One input taken as known, at a quantile of its distribution.</summary>
-internal sealed record KnownInput(ScenarioPlan Advice, string Input, double Quantile);
+/// <param name="Advice">The best rules for the advice's zones.</param>
+/// <param name="AdvisedCells">The rule that the report leads with at each site, which may give up some yield.</param>
+internal sealed record KnownInput(ScenarioPlan Advice, int[] AdvisedCells, string Input, double Quantile);
 
 /// <param name="BestYield">Of the advice, or of an allowed rule for the same zones where that yields more.</param>
 internal sealed record KnownOutcome(double AdviceYield, double BestYield, bool AdviceAllowed);
@@ -28,8 +30,9 @@ internal sealed class UncertaintyCostWork : Work<SearchModel, KnownInput, KnownO
         ["sex_change"] = [BiologyField.SexChangeL50, BiologyField.SexChangeSlope],
     };
 
-    /// <param name="advice">As chosen for closed sites.</param>
-    public static async Task<IReadOnlyList<UncertaintyCost>> RunAllAsync(IAnalysisContext context, SearchModel model, ScenarioPlan advice)
+    /// <param name="advice">The best rules for the advice's zones, as chosen for closed sites.</param>
+    public static async Task<IReadOnlyList<UncertaintyCost>> RunAllAsync(
+        IAnalysisContext context, SearchModel model, ScenarioPlan advice, int[] advisedCells)
     {
         string[] inputs = [.. Inputs.Keys.Where(input => model.Sites.Any(site => site.Draws.Any(draws => Inputs[input].Contains(draws.Of))))];
         if (inputs.Length == 0 || !advice.HasAnswer)
@@ -38,7 +41,7 @@ internal sealed class UncertaintyCostWork : Work<SearchModel, KnownInput, KnownO
         }
 
         KnownInput[] items = [.. inputs.SelectMany(input =>
-            Enumerable.Range(0, Quantiles).Select(step => new KnownInput(advice, input, (step + 0.5) / Quantiles)))];
+            Enumerable.Range(0, Quantiles).Select(step => new KnownInput(advice, advisedCells, input, (step + 0.5) / Quantiles)))];
         var outcomes = await context.MapAsync(new UncertaintyCostWork(), model, items);
         return
         [
@@ -71,7 +74,7 @@ internal sealed class UncertaintyCostWork : Work<SearchModel, KnownInput, KnownO
             total = new(
                 total.AdviceYield + advised.Yield,
                 total.BestYield + (best.Broken == 0 ? Math.Max(best.Yield, advised.Yield) : advised.Yield),
-                total.AdviceAllowed && advised.Broken == 0);
+                total.AdviceAllowed && ScoreOf(item.AdvisedCells[unit.Sites[0]]).Broken == 0);
         }
 
         return total;

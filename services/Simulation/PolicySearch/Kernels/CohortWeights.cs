@@ -7,22 +7,26 @@ namespace Shoal.Simulation.PolicySearch.Kernels;
 /// <summary>
 /// Under a fixed policy, any measure of a stock is a fixed weighted sum of past recruitments and a plus group, added to what is
 /// left of the fish that were alive in year 0. These are the weights and that remainder, for one block of replicates.
+/// Growth groups are worked out side by side and then added, so they cost the kernel nothing.
 /// </summary>
 internal sealed unsafe class CohortWeights
 {
-    // An age with less than this share of a cohort's lifetime total is below the rounding error of the sum, and is skipped.
-    private const float Negligible = 2e-7f;
-
     private readonly StockTable _stock;
     private readonly StockMeasure[] _measures;
     private readonly int _years;
-    private readonly LaneBuffer<float> _rows;
+    private readonly WeightRows _byGroup;
+
+    // An age with less than this share of a cohort's lifetime total is skipped. It is below the rounding error of the sum,
+    // or, with growth groups, far below the error of folding the oldest ages.
+    private readonly float _negligible;
 
     public CohortWeights(StockTable stock, StockMeasure[] measures, int years)
     {
         (_stock, _measures, _years) = (stock, measures, years);
         (Youngest, Oldest) = (new int[measures.Length], new int[measures.Length]);
-        _rows = new((int)(Weights(measures.Length) * stock.Width));
+        _byGroup = new(stock.Ages, years, measures.Length, stock.Width);
+        Rows = stock.Groups == 1 ? _byGroup : new(stock.KernelAges, years, measures.Length, stock.Lanes);
+        _negligible = stock.Groups == 1 ? 2e-7f : 2e-5f;
     }
 
     /// <summary>For each measure, the first and last ages below the plus group that count, from 0.</summary>
@@ -30,30 +34,63 @@ internal sealed unsafe class CohortWeights
 
     public int[] Oldest { get; }
 
-    public float* Start => _rows.Start;
-
-    /// <summary>The rows of landings by age, after the row of the plus group's survival and the survival of fishing by age.</summary>
-    public nint Landings => 1 + _stock.Ages;
-
-    /// <summary>The row of the last year's landings from the fish of year 0.</summary>
-    public nint InheritedLandings => 1 + 4 * _stock.Ages;
-
-    private nint Numbers => 1 + 3 * _stock.Ages;
-
-    /// <summary>The first of a measure's rows: a weight for each age, then the remainder in each year from 0.</summary>
-    public nint Weights(int measure) => InheritedLandings + 1 + measure * (_stock.Ages + _years + 1);
+    /// <summary>What the kernel reads.</summary>
+    public WeightRows Rows { get; }
 
     public void Prepare<TLanes>(RuleSchedule rule, int block)
         where TLanes : unmanaged, ILanes<TLanes, float>
     {
-        rule.Write<TLanes>(block, Start + _stock.Width);
-        Array.Fill(Youngest, _stock.Ages - 2);
-        Array.Clear(Oldest);
+        if (_stock.Width % TLanes.Count == 0)
+        {
+            Follow<TLanes>(rule, block);
+        }
+        else
+        {
+            Follow<OneLane<float>>(rule, block);
+        }
+
+        if (_stock.Lanes > 1)
+        {
+            Finish<TLanes>(block);
+        }
+        else
+        {
+            Finish<OneLane<float>>(block);
+        }
+    }
+
+    private void Follow<TLanes>(RuleSchedule rule, int block)
+        where TLanes : unmanaged, ILanes<TLanes, float>
+    {
+        rule.Write<TLanes>(block, _byGroup.At(WeightRows.Survival));
         nint row = _stock.Width / TLanes.Count;
         for (var part = 0; part < row; part++)
         {
-            Inherit((TLanes*)_stock.Block(block) + part, (TLanes*)Start + part, row);
-            Weigh((TLanes*)_stock.Block(block) + part, (TLanes*)Start + part, row);
+            TLanes* biology = (TLanes*)_stock.Block(block) + part, rows = (TLanes*)_byGroup.Start + part;
+            Inherit(biology, rows, row);
+            Weigh(biology, rows, row);
+            if (_stock.Groups > 1)
+            {
+                GroupMerger.FoldOldAges(_byGroup, rows, Rows.Ages, _measures.Length);
+            }
+        }
+    }
+
+    private void Finish<TLanes>(int block)
+        where TLanes : unmanaged, ILanes<TLanes, float>
+    {
+        if (_stock.Groups > 1)
+        {
+            var beta = (TLanes*)(_stock.Block(block) + StockTable.Beta * _stock.Width);
+            GroupMerger.Merge(_byGroup, Rows, _measures.Length, _years, beta);
+        }
+
+        Array.Fill(Youngest, Rows.Ages - 2);
+        Array.Clear(Oldest);
+        nint row = Rows.Width / TLanes.Count;
+        for (var part = 0; part < row; part++)
+        {
+            Trim((TLanes*)Rows.Start + part, row);
         }
     }
 
@@ -63,14 +100,15 @@ internal sealed unsafe class CohortWeights
         where TLanes : unmanaged, ILanes<TLanes, float>
     {
         nint years = _years, plusAge = (_stock.Ages - 1) * row;
-        TLanes* survival = rows + row, numbers = rows + Numbers * row;
+        TLanes* survival = rows + WeightRows.Survival * row, numbers = rows + _byGroup.Numbers * row;
         TLanes trace = TLanes.All(Tiny.Trace), beta = biology[StockTable.Beta * row];
-        var plusSurvival = rows[0] = biology[StockTable.NaturalSurvival * row] * survival[plusAge];
+        var plusSurvival = biology[StockTable.NaturalSurvival * row] * survival[plusAge];
+        rows[0] = rows[row] = rows[2 * row] = rows[WeightRows.LandingsSurvival * row] = plusSurvival;
         survival[plusAge - row] *= biology[StockTable.NaturalDeaths * row];
         for (var measure = 0; measure < _measures.Length; measure++)
         {
             var shares = biology + _stock.Shares(_measures[measure]) * row;
-            var levels = rows + (Weights(measure) + _stock.Ages) * row;
+            var levels = rows + (_byGroup.Weights(measure) + _stock.Ages) * row;
             levels[0] = beta;
             var plus = TLanes.All(1);
             for (nint age = 0; age < plusAge; age += row)
@@ -97,38 +135,55 @@ internal sealed unsafe class CohortWeights
         TLanes landed = default;
         for (var age = Math.Min(years * row, plusAge); age <= plusAge; age += row)
         {
-            landed = TLanes.MultiplyAdd(numbers[age], rows[Landings * row + age], landed + trace);
+            landed = TLanes.MultiplyAdd(numbers[age], rows[_byGroup.Landings * row + age], landed + trace);
         }
 
-        rows[InheritedLandings * row] = beta * landed;
+        rows[_byGroup.InheritedLandings * row] = beta * landed;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Weigh<TLanes>(TLanes* biology, TLanes* rows, nint row)
         where TLanes : unmanaged, ILanes<TLanes, float>
     {
-        nint ages = _stock.Ages;
-        TLanes* survival = rows + row, reach = rows + Numbers * row, landings = rows + Landings * row;
-        var alive = TLanes.All(1);
-        for (nint age = 0; age < ages * row; age += row)
+        var ages = _stock.Ages * row;
+        TLanes* survival = rows + WeightRows.Survival * row, reach = rows + _byGroup.Numbers * row;
+        var landings = rows + _byGroup.Landings * row;
+        var alive = survival[ages];
+        for (nint age = 0; age < ages; age += row)
         {
             reach[age] = TLanes.IfBelow(alive, TLanes.All(Tiny.Share), default, alive);
             landings[age] *= reach[age];
             alive = TLanes.MultiplyAdd(alive, survival[age], TLanes.All(Tiny.Trace));
         }
 
+        // A cohort's catch before age 1 is counted in the year in which it recruits.
+        landings[0] += landings[ages];
         for (var measure = 0; measure < _measures.Length; measure++)
         {
-            TLanes* shares = biology + _stock.Shares(_measures[measure]) * row, weights = rows + Weights(measure) * row;
-            var total = TLanes.All(Tiny.Trace);
-            for (nint age = 0; age < ages * row; age += row)
+            TLanes* shares = biology + _stock.Shares(_measures[measure]) * row, weights = rows + _byGroup.Weights(measure) * row;
+            for (nint age = 0; age < ages; age += row)
             {
-                total += weights[age] = shares[age] * reach[age];
+                weights[age] = shares[age] * reach[age];
+            }
+        }
+    }
+
+    // Each lane is trimmed by its own total, so that its result does not depend on its neighbours.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Trim<TLanes>(TLanes* rows, nint row)
+        where TLanes : unmanaged, ILanes<TLanes, float>
+    {
+        for (var measure = 0; measure < _measures.Length; measure++)
+        {
+            var weights = rows + Rows.Weights(measure) * row;
+            var total = TLanes.All(Tiny.Trace);
+            for (var age = 0; age < Rows.Ages; age++)
+            {
+                total += weights[age * row];
             }
 
-            // Each lane is trimmed by its own total, so that its result does not depend on its neighbours.
-            var least = total * TLanes.All(Negligible);
-            for (var age = 0; age < ages - 1; age++)
+            var least = total * TLanes.All(_negligible);
+            for (var age = 0; age < Rows.Ages - 1; age++)
             {
                 var weight = weights[age * row];
                 weights[age * row] = TLanes.IfBelow(weight, least, default, weight);

@@ -24,7 +24,7 @@ internal sealed unsafe class Deviations
         _values = new(lanes * _rows);
         for (var replicate = 0; replicate < lanes; replicate++)
         {
-            var random = new RandomStream(model.Seed, Purpose, replicate);
+            var random = new RandomStream(model.Seed, Purpose, model.FirstReplicate + replicate);
             var lane = Block(replicate / width) + replicate % width;
             for (var year = 1; year < _rows; year++)
             {

@@ -39,6 +39,9 @@ internal sealed unsafe class SiteKernel<TLanes, TRow> : SiteKernel
     private readonly StockMeasure[] _measures;
     private readonly int[] _measureOfLimit;
 
+    // For each measure, a level that is under all of its floors.
+    private readonly float[] _breached;
+
     // A row for each year, after a lifetime of zeros that stand for the cohorts born up to year 0.
     private readonly LaneBuffer<float> _recruits;
 
@@ -51,15 +54,23 @@ internal sealed unsafe class SiteKernel<TLanes, TRow> : SiteKernel
         (_years, _replicates, _limits) = (model.Settings.Years, model.Replicates, [.. model.Settings.RiskLimits]);
         _lanes = (_replicates + width - 1) / width * width;
         _measures = TrackedMeasures.Of(_limits, out _measureOfLimit);
-        _stock = new(site, _replicates, TRow.Count);
-        _rule = new(model, _stock);
+        _breached = new float[_measures.Length];
+        Array.Fill(_breached, 1);
+        for (var limit = 0; limit < _limits.Length; limit++)
+        {
+            ref var level = ref _breached[_measureOfLimit[limit]];
+            level = Math.Min(level, 0.999f * (float)_limits[limit].Floor);
+        }
+
+        _stock = new(site, model.Resolution, _replicates, TRow.Count);
+        _rule = RuleSchedule.For(model, _stock);
         _weights = new(_stock, _measures, _years);
         _deviations = Deviations.For(model, site.Biology.RecruitmentSigma, width);
-        _recruits = new((_stock.Ages + _years + 1) * width);
+        _recruits = new((_stock.KernelAges + _years + 1) * width);
         _outcomes = new((2 + _measures.Length) * _lanes);
     }
 
-    private Block<TLanes>* YearZero => (Block<TLanes>*)_recruits.Start + _stock.Ages;
+    private Block<TLanes>* YearZero => (Block<TLanes>*)_recruits.Start + _stock.KernelAges;
 
     public override (float Yield, float SsbRatio) Evaluate(int cell, Span<float> risks)
     {
@@ -82,25 +93,21 @@ internal sealed unsafe class SiteKernel<TLanes, TRow> : SiteKernel
     private void Project()
     {
         var blocks = _lanes / Block<TLanes>.Count;
-        var rows = (TRow*)_weights.Start;
+        var rows = (TRow*)_weights.Rows.Start;
         for (var block = 0; block < blocks; block++)
         {
-            if (TRow.Count > 1)
+            if (TRow.Count > 1 || block == 0)
             {
                 _weights.Prepare<TLanes>(_rule, block);
-            }
-            else if (block == 0)
-            {
-                _weights.Prepare<TRow>(_rule, block);
             }
 
             var biology = (TRow*)_stock.Block(block);
             var outcomes = (Block<TLanes>*)_outcomes.Start + block;
-            var spare = YearZero - _stock.Ages;
+            var spare = YearZero - _stock.KernelAges;
             Sweep(0, biology, (Block<TLanes>*)_deviations.Block(block), plusGroup: outcomes, last: outcomes + blocks, lowest: outcomes + 2 * blocks);
             for (var measure = 1; measure < _measures.Length; measure++)
             {
-                Sweep(measure, biology, deviations: null, plusGroup: outcomes, last: spare, lowest: outcomes + (2 + measure) * blocks);
+                Sweep(measure, biology, deviations: null, plusGroup: spare, last: spare, lowest: outcomes + (2 + measure) * blocks);
             }
 
             Land(rows, outcomes);
@@ -112,9 +119,29 @@ internal sealed unsafe class SiteKernel<TLanes, TRow> : SiteKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Land(TRow* rows, Block<TLanes>* outcome)
     {
-        var landings = rows + _weights.Landings;
-        *outcome = Block<TLanes>.MultiplyAdd(*outcome, Read(landings + _stock.Ages - 1), Read(rows + _weights.InheritedLandings));
-        Rows<Block<TLanes>, TRow>.Sum(landings, YearZero + _years, -1, _stock.Ages - 1, outcome);
+        var landings = rows + _weights.Rows.Landings;
+        if (_stock.Groups > 1)
+        {
+            *outcome = PlusGroup(Read(rows + WeightRows.LandingsSurvival));
+        }
+
+        *outcome = Block<TLanes>.MultiplyAdd(*outcome, Read(landings + _stock.KernelAges - 1), Read(rows + _weights.Rows.InheritedLandings));
+        Rows<Block<TLanes>, TRow>.Sum(landings, YearZero + _years, -1, _stock.KernelAges - 1, outcome);
+    }
+
+    // The last year's plus group, under a survival other than that of the eggs. Odd and even years are summed apart, for speed.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Block<TLanes> PlusGroup(Block<TLanes> survival)
+    {
+        var youngest = YearZero + _years - (_stock.KernelAges - 1);
+        Block<TLanes> twoYears = survival * survival, even = default, odd = default;
+        for (var lag = (_years - _stock.KernelAges) & ~1; lag >= 0; lag -= 2)
+        {
+            even = Block<TLanes>.MultiplyAdd(even, twoYears, youngest[-lag]);
+            odd = Block<TLanes>.MultiplyAdd(odd, twoYears, youngest[-lag - 1]);
+        }
+
+        return Block<TLanes>.MultiplyAdd(odd, survival, even);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -123,14 +150,14 @@ internal sealed unsafe class SiteKernel<TLanes, TRow> : SiteKernel
         var run = _lanes / TLanes.Count;
         for (var part = 0; part < Block<TLanes>.Count / TLanes.Count; part++)
         {
-            var scale = TLanes.All(1) / Part(biology, StockTable.Beta, part);
+            var scale = TLanes.All(1) / Part(biology, StockTable.Beta * _stock.Groups, part);
             for (var outcome = 0; outcome < 2 + _measures.Length; outcome++)
             {
                 var level = outcomes[outcome * run + part] * scale;
                 outcomes[outcome * run + part] = TLanes.IfBelow(level, TLanes.All(Tiny.Share), default, level);
             }
 
-            outcomes[part] *= Part(biology, StockTable.UnfishedBiomass, part);
+            outcomes[part] *= Part(biology, StockTable.UnfishedBiomass * _stock.Groups, part);
         }
     }
 
@@ -141,9 +168,10 @@ internal sealed unsafe class SiteKernel<TLanes, TRow> : SiteKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sweep(int measure, TRow* biology, Block<TLanes>* deviations, Block<TLanes>* plusGroup, Block<TLanes>* last, Block<TLanes>* lowest)
     {
-        nint years = _years, plusAge = _stock.Ages - 1, youngest = _weights.Youngest[measure], oldest = Math.Max(youngest, _weights.Oldest[measure]);
-        TRow* plusSurvival = (TRow*)_weights.Start, weights = plusSurvival + _weights.Weights(measure), inherited = weights + plusAge + 1;
-        var alpha = biology + StockTable.Alpha;
+        nint years = _years, plusAge = _stock.KernelAges - 1, youngest = _weights.Youngest[measure], oldest = Math.Max(youngest, _weights.Oldest[measure]);
+        TRow* rows = (TRow*)_weights.Rows.Start, plusSurvival = rows + measure;
+        TRow* weights = rows + _weights.Rows.Weights(measure), inherited = weights + plusAge + 1;
+        var alpha = biology + StockTable.Alpha * _stock.Groups;
         var yearZero = YearZero;
         Block<TLanes> plus = default, second = Read(inherited), low = second;
 
@@ -180,12 +208,22 @@ internal sealed unsafe class SiteKernel<TLanes, TRow> : SiteKernel
 
             second = Block<TLanes>.MultiplyAdd(cohort[1], Read(weight), second);
             low = Block<TLanes>.Min(low, Block<TLanes>.Min(first, second));
+
+            // A measure that makes no recruits has nothing more to tell once every replicate has broken its limits.
+            if (deviations == null && (year & 7) < 2 && AllBelow(low, Read(inherited), _breached[measure]))
+            {
+                break;
+            }
         }
 
         *plusGroup = plus;
         *last = second;
         *lowest = low;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool AllBelow(Block<TLanes> levels, Block<TLanes> unfished, float share) =>
+        Block<TLanes>.CountBelow(levels, unfished * Block<TLanes>.All(share)) == Block<TLanes>.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Block<TLanes> Read(TRow* row) => Rows<Block<TLanes>, TRow>.Read(row);

@@ -8,11 +8,11 @@ internal sealed class SiteState
 {
     public SiteState(SearchModel model, SiteStock site, int rowWidth, int blockWidth, int extraRows)
     {
-        Stock = new(site, model.Replicates, rowWidth);
-        (Rule, LaterRule) = (new(model, Stock), new(model, Stock));
+        Stock = new(site, model.Resolution, model.Replicates, rowWidth);
+        (Rule, LaterRule) = (RuleSchedule.For(model, Stock), RuleSchedule.For(model, Stock));
         Deviations = Deviations.For(model, site.Biology.RecruitmentSigma, blockWidth);
-        Schedule = new(3 * Stock.Ages * rowWidth);
-        State = new((extraRows + Stock.Ages) * blockWidth);
+        Schedule = new(3 * RuleSchedule.RunLength(Stock.Ages) * Stock.Width);
+        State = new((extraRows + Stock.Ages * Stock.Groups) * blockWidth);
     }
 
     public StockTable Stock { get; }

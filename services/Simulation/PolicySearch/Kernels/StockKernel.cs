@@ -5,7 +5,7 @@ using Shoal.Numerics.Vectors;
 namespace Shoal.Simulation.PolicySearch.Kernels;
 
 /// <summary>
-/// Projects numbers at age, a block of replicates and a year at a time. It is slower than <see cref="SiteKernel"/>, and can do what
+/// Projects numbers by age and growth group, a block of replicates and a year at a time. It is slower than <see cref="SiteKernel"/>, and can do what
 /// that cannot: exchange larvae, change the rule part way, and show every year. Sites are counted by their place in its own list.
 /// </summary>
 internal abstract class StockKernel
@@ -50,8 +50,8 @@ internal sealed unsafe class StockKernel<TLanes, TRow> : StockKernel
     where TLanes : unmanaged, ILanes<TLanes, float>
     where TRow : unmanaged, ILanes<TRow, float>
 {
-    // A site's state is these rows, then the lowest level of each tracked measure, then the numbers at age.
-    private const int Eggs = 0, UnfishedSettlers = 1, Lowest = 2;
+    // A site's state is these rows, then the lowest level of each tracked measure, then the numbers in each group of each age.
+    private const int Eggs = 0, UnfishedSettlers = 1, Recruits = 2, Lowest = 3;
 
     private readonly SiteState[] _sites;
     private readonly StockMeasure[] _measures;
@@ -134,7 +134,7 @@ internal sealed unsafe class StockKernel<TLanes, TRow> : StockKernel
     public override void ReadLevel(int site, StockMeasure measure, Span<float> into)
     {
         var state = _sites[site];
-        Total(state, (TRow*)state.Stock.Block(_block) + state.Stock.Shares(measure));
+        Total(state, Row(state, state.Stock.Shares(measure)));
         Copy(Spare, null, into);
     }
 
@@ -144,8 +144,13 @@ internal sealed unsafe class StockKernel<TLanes, TRow> : StockKernel
     public override void ReadCatch(int site, bool discards, Span<float> into)
     {
         var state = _sites[site];
-        Total(state, (TRow*)state.Schedule.Start + (discards ? 2 : 1) * state.Stock.Ages);
-        Copy(Spare, (TRow*)state.Stock.Block(_block) + StockTable.UnfishedBiomass, into);
+        var (ages, groups) = (state.Stock.Ages, state.Stock.Groups);
+        var caught = (TRow*)state.Schedule.Start + (discards ? 2 : 1) * RuleSchedule.RunLength(ages) * groups;
+        Total(state, caught);
+
+        // A cohort's catch before age 1 is counted in the year in which it recruits.
+        Rows<Block<TLanes>, TRow>.Sum(caught + ages * groups, (Block<TLanes>*)state.State.Start + Recruits, 0, groups, Spare);
+        Copy(Spare, Row(state, StockTable.UnfishedBiomass), into);
     }
 
     public override double Quantile(ReadOnlySpan<float> values, double probability) => LaneSelection.Quantile<TLanes>(values, probability);
@@ -155,15 +160,19 @@ internal sealed unsafe class StockKernel<TLanes, TRow> : StockKernel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Block<TLanes> Read(TRow* row) => Rows<Block<TLanes>, TRow>.Read(row);
 
+    // The first growth group's part of a row of the site's biology.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private TRow* Row(SiteState site, int row) => (TRow*)site.Stock.Block(_block) + row * site.Stock.Groups;
+
     private void Schedule(SiteState site, RuleSchedule rule)
     {
-        if (TRow.Count > 1)
+        if (site.Stock.Width % TLanes.Count == 0)
         {
             rule.Write<TLanes>(_block, site.Schedule.Start);
         }
         else
         {
-            rule.Write<TRow>(_block, site.Schedule.Start);
+            rule.Write<OneLane<float>>(_block, site.Schedule.Start);
         }
     }
 
@@ -174,7 +183,7 @@ internal sealed unsafe class StockKernel<TLanes, TRow> : StockKernel
         var larvae = (Block<TLanes>*)_larvae.Start;
         for (var from = 0; from < _sites.Length; from++)
         {
-            larvae[from] = ((Block<TLanes>*)_sites[from].State.Start)[Eggs] * Read((TRow*)_sites[from].Stock.Block(_block) + StockTable.UnfishedEggs);
+            larvae[from] = ((Block<TLanes>*)_sites[from].State.Start)[Eggs] * Read(Row(_sites[from], StockTable.UnfishedEggs));
         }
 
         for (var to = 0; to < _sites.Length; to++)
@@ -189,28 +198,40 @@ internal sealed unsafe class StockKernel<TLanes, TRow> : StockKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Age(SiteState site)
     {
-        TRow* biology = (TRow*)site.Stock.Block(_block), survival = (TRow*)site.Schedule.Start, shares = biology + site.Stock.Shares(StockMeasure.Eggs);
+        TRow* survival = (TRow*)site.Schedule.Start, shares = Row(site, site.Stock.Shares(StockMeasure.Eggs));
+        TRow* naturalSurvival = Row(site, StockTable.NaturalSurvival), naturalDeaths = Row(site, StockTable.NaturalDeaths);
         Block<TLanes>* state = (Block<TLanes>*)site.State.Start, numbers = state + Lowest + _measures.Length;
-        nint age = site.Stock.Ages - 1;
-        var trace = Block<TLanes>.All(Tiny.Trace);
-        var staying = numbers[age] * Read(survival + age) * Read(biology + StockTable.NaturalSurvival);
-        numbers[age] = Block<TLanes>.MultiplyAdd(numbers[age - 1] * Read(survival + age - 1), Read(biology + StockTable.NaturalDeaths), staying + trace);
-        var eggs = Block<TLanes>.MultiplyAdd(numbers[age], Read(shares + age), trace);
-        for (age--; age > 0; age--)
+        nint groups = site.Stock.Groups, classes = site.Stock.Ages * groups, index = classes - 1;
+        Block<TLanes> trace = Block<TLanes>.All(Tiny.Trace), eggs = trace;
+        for (; index >= classes - groups; index--)
         {
-            var fish = Block<TLanes>.MultiplyAdd(numbers[age - 1], Read(survival + age - 1), trace);
-            numbers[age] = fish;
-            eggs = Block<TLanes>.MultiplyAdd(fish, Read(shares + age), eggs);
+            var staying = numbers[index] * Read(survival + index) * Read(naturalSurvival);
+            var arriving = numbers[index - groups] * Read(survival + index - groups);
+            numbers[index] = Block<TLanes>.MultiplyAdd(arriving, Read(naturalDeaths), staying + trace);
+            eggs = Block<TLanes>.MultiplyAdd(numbers[index], Read(shares + index), eggs);
         }
 
-        numbers[0] = state[Eggs] * ((Block<TLanes>*)site.Deviations.Block(_block))[_year]
-            / Block<TLanes>.MultiplyAdd(state[Eggs], Read(biology + StockTable.Beta), Read(biology + StockTable.Alpha));
-        state[Eggs] = *Spare = Block<TLanes>.MultiplyAdd(numbers[0], Read(shares), eggs);
+        for (; index >= groups; index--)
+        {
+            var fish = Block<TLanes>.MultiplyAdd(numbers[index - groups], Read(survival + index - groups), trace);
+            numbers[index] = fish;
+            eggs = Block<TLanes>.MultiplyAdd(fish, Read(shares + index), eggs);
+        }
+
+        state[Recruits] = state[Eggs] * ((Block<TLanes>*)site.Deviations.Block(_block))[_year]
+            / Block<TLanes>.MultiplyAdd(state[Eggs], Read(Row(site, StockTable.Beta)), Read(Row(site, StockTable.Alpha)));
+        for (; index >= 0; index--)
+        {
+            numbers[index] = state[Recruits] * Read(survival + classes + index);
+            eggs = Block<TLanes>.MultiplyAdd(numbers[index], Read(shares + index), eggs);
+        }
+
+        state[Eggs] = *Spare = eggs;
         for (var measure = 0; measure < _measures.Length; measure++)
         {
             if (measure > 0)
             {
-                Total(site, biology + site.Stock.Shares(_measures[measure]));
+                Total(site, Row(site, site.Stock.Shares(_measures[measure])));
             }
 
             state[Lowest + measure] = Block<TLanes>.Min(state[Lowest + measure], *Spare);
@@ -218,10 +239,11 @@ internal sealed unsafe class StockKernel<TLanes, TRow> : StockKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Total(SiteState site, TRow* valueAtAge)
+    private void Total(SiteState site, TRow* valueByClass)
     {
         *Spare = default;
-        Rows<Block<TLanes>, TRow>.Sum(valueAtAge, (Block<TLanes>*)site.State.Start + Lowest + _measures.Length, 1, site.Stock.Ages, Spare);
+        var numbers = (Block<TLanes>*)site.State.Start + Lowest + _measures.Length;
+        Rows<Block<TLanes>, TRow>.Sum(valueByClass, numbers, 1, site.Stock.Ages * site.Stock.Groups, Spare);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -6,13 +6,7 @@ namespace Shoal.Simulation.PolicySearch.Scenarios;
 /// <summary>Sets a scenario beside the status quo, replicate by replicate, over any set of sites.</summary>
 internal sealed class Outcomes(SearchModel model, SiteRun[] statusQuo)
 {
-    private readonly double[][] _unfished =
-    [
-        .. model.Sites.Select(site => new[]
-        {
-            AgeSchedule.Unfished(site, StockMeasure.Eggs), AgeSchedule.Unfished(site, StockMeasure.Mature), AgeSchedule.Unfished(site, StockMeasure.Males),
-        }),
-    ];
+    private readonly double[][] _unfished = [.. model.Sites.Select(site => UnfishedLevels(site, model.Resolution))];
 
     public static Outcome None(SearchModel model)
     {
@@ -44,10 +38,19 @@ internal sealed class Outcomes(SearchModel model, SiteRun[] statusQuo)
 
         var ratio = before > 0 ? yield / before : double.NaN;
         var (yieldError, differenceError, chance) = Compare(runs, sites, ratio);
+        var (meanYield, meanBefore) = (MeanYield(runs, sites), MeanYield(statusQuo, sites));
+        double[] eggShares = [.. sites.Select(site => Math.Max(_unfished[site][0], 1e-300) / unfished[0])];
         return new(
             yield, yieldError, discards, ratio - 1, differenceError / before, runs == statusQuo ? double.NaN : chance,
             levels[0] / unfished[0], levels[1] / unfished[1], levels[2] / unfished[2], risks)
         {
+            Spr = sites.Select((site, place) => eggShares[place] * runs[site].Spr).Sum(),
+            SsbRatioSd = EggDeviation(runs, sites, eggShares),
+            MeanYield = meanYield,
+            MeanGain = meanBefore > 0 ? meanYield / meanBefore - 1 : double.NaN,
+            MeanSiteGain = sites.Where(site => !model.Sites[site].NoTake)
+                .Select(site => statusQuo[site].Yield > 0 ? runs[site].Yield / statusQuo[site].Yield - 1 : double.NaN)
+                .DefaultIfEmpty(double.NaN).Average(),
             Transition = model.Settings.Transition is { } transition
                 ? TransitionOf(Summed(runs, sites), Summed(statusQuo, sites), transition.DiscountRate)
                 : null,
@@ -69,6 +72,32 @@ internal sealed class Outcomes(SearchModel model, SiteRun[] statusQuo)
 
         int? payback = lastYearBehind < yields.Length ? lastYearBehind + 1 : null;
         return new(yields, dip, payback, discounted, discountedBefore > 0 ? discounted / discountedBefore - 1 : double.NaN);
+    }
+
+    // At the site's central values, in the order of the measures.
+    private static double[] UnfishedLevels(SiteStock site, Resolution resolution)
+    {
+        var (schedule, recruits) = (AgeSchedule.Of(site.Biology, resolution), site.Weight * site.Biology.UnfishedRecruits);
+        return [.. Enum.GetValues<StockMeasure>().Select(measure => recruits * schedule.Unfished(measure))];
+    }
+
+    private static double MeanYield(SiteRun[] runs, int[] sites) => sites.Sum(site => (double)runs[site].Yields.Average());
+
+    private static double EggDeviation(SiteRun[] runs, int[] sites, double[] shares)
+    {
+        var (replicates, sum, squares) = (runs[sites[0]].Eggs.Length, 0.0, 0.0);
+        for (var replicate = 0; replicate < replicates; replicate++)
+        {
+            var eggs = 0.0;
+            for (var place = 0; place < sites.Length; place++)
+            {
+                eggs += shares[place] * runs[sites[place]].Eggs[replicate];
+            }
+
+            (sum, squares) = (sum + eggs, squares + eggs * eggs);
+        }
+
+        return replicates == 1 ? 0 : Math.Sqrt(Math.Max(0, squares - sum * sum / replicates) / (replicates - 1));
     }
 
     private static double[] Summed(SiteRun[] runs, int[] sites) =>

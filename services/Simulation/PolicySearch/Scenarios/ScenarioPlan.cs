@@ -47,6 +47,8 @@ internal sealed record UnitPlan(string Name, int[] Sites, int Cell, bool Allowed
 
     public double? HighestNearLimit { get; init; }
 
+    public bool KeepsToday { get; init; }
+
     /// <summary>A bit for each risk limit that binds.</summary>
     public int Binding { get; init; }
 

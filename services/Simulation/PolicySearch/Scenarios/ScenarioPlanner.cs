@@ -41,6 +41,14 @@ internal sealed class ScenarioPlanner(SearchModel model, IReadOnlyList<SiteSurfa
         return plans;
     }
 
+    /// <summary>For the same zones as a scenario of the best rules, the lightest fishing that is nearly as good.</summary>
+    public ScenarioPlan Recommend(ScenarioPlan best, double tolerance)
+    {
+        UnitPlan Lighten(UnitPlan unit) =>
+            unit is { Allowed: true, Cell: not SearchModel.NoFishing } ? _search.Lightest(unit, tolerance) : unit;
+        return Recommendation.Of(model, best.Units.Select(Lighten));
+    }
+
     private ScenarioPlan BestZones(int count, int[] zoneOfSite)
     {
         if (zoneOfSite.Length == 0)

@@ -15,7 +15,9 @@ internal sealed class ScenarioWork : Work<SearchModel, ScenarioBatch, Scenario[]
 
     public static async Task<List<Scenario>> RunAllAsync(IAnalysisContext context, SearchModel model, List<ScenarioPlan> plans, string advice)
     {
-        var perItem = (int)Math.Clamp(SearchModel.StepsPerItem / (RelativeCost * model.Sites.Sum(model.StepsPerPolicy)), 1, plans.Count);
+        // Every item runs the status quo again, so a dear model gets longer items and not only more of them.
+        var steps = model.Sites.Sum(model.StepsByClass) * (model.Resolution.IsAnnual ? RelativeCost : 1);
+        var perItem = (int)Math.Clamp(SearchModel.StepsPerItem / steps, 1, plans.Count);
         var batches = await context.MapAsync(new ScenarioWork(), model, [.. plans.Chunk(perItem).Select(batch => new ScenarioBatch(batch, advice))]);
         return [.. batches.SelectMany(batch => batch)];
     }
@@ -29,15 +31,32 @@ internal sealed class ScenarioWork : Work<SearchModel, ScenarioBatch, Scenario[]
         {
             var runner = new SiteRunner(shared, group, cancellation);
             var surface = shared.Exchange is null ? SiteKernel.For(shared, shared.Sites[group[0]]) : null;
-            void Fill(SiteRun[] into, int[] cells, bool withTrajectories)
+            AgeSchedule[] typical = [.. group.Select(site => AgeSchedule.Of(shared.Sites[site].Typical(), shared.Resolution))];
+            SiteRun[] RunInFull(int[] cells)
             {
-                var found = runner.Run(cells, inFull: true);
-                var trajectories = withTrajectories ? runner.Trajectories(cells) : null;
                 var transitions = shared.Settings.Transition is { } transition ? runner.TransitionYields(today, cells, transition.Years) : null;
+                var found = runner.Run(cells, inFull: true);
                 for (var place = 0; place < group.Length; place++)
                 {
-                    var run = found[place] with { Trajectory = trajectories?[place], TransitionYields = transitions?[place] };
-                    into[group[place]] = surface is null ? run : AsOnSurface(run, surface, cells[group[place]], shared.Replicates);
+                    var cell = cells[group[place]];
+                    var spr = cell == SearchModel.NoFishing ? 1 : typical[place].Spr(shared.SizesAt(cell), shared.RateAt(cell, group[place]));
+                    var run = found[place] with { TransitionYields = transitions?[place], Spr = spr };
+                    found[place] = surface is null ? run : AsOnSurface(run, surface, cell, shared.Replicates);
+                }
+
+                return found;
+            }
+
+            // Scenarios often give a site the same rule.
+            var known = new Dictionary<string, SiteRun[]>();
+            void Fill(SiteRun[] into, int[] cells, bool withTrajectories)
+            {
+                var key = string.Join(',', group.Select(site => cells[site]));
+                var found = known.GetValueOrDefault(key) ?? (known[key] = RunInFull(cells));
+                var trajectories = withTrajectories ? runner.Trajectories(cells) : null;
+                for (var place = 0; place < group.Length; place++)
+                {
+                    into[group[place]] = found[place] with { Trajectory = trajectories?[place] };
                 }
             }
 
@@ -93,7 +112,8 @@ internal sealed class ScenarioWork : Work<SearchModel, ScenarioBatch, Scenario[]
                 LowestNearLimit = unit.LowestNearLimit,
                 HighestNearLimit = unit.HighestNearLimit,
                 BindingLimits = [.. Enumerable.Range(0, model.Settings.RiskLimits.Count).Where(limit => (unit.Binding >> limit & 1) == 1)],
-                Edges = EdgesOf(model, plan.Freedom, unit),
+                Edges = unit.KeepsToday ? [] : EdgesOf(model, plan.Freedom, unit),
+                KeepsToday = unit.KeepsToday,
             });
         }
 
@@ -107,12 +127,8 @@ internal sealed class ScenarioWork : Work<SearchModel, ScenarioBatch, Scenario[]
             return new(null, null, 0);
         }
 
-        var grid = model.Grid;
-        var (max, limit, rate) = grid.Place(unit.Cell);
-        return new(
-            grid.SizeLimits[limit],
-            double.IsFinite(grid.MaxSizes[max]) ? grid.MaxSizes[max] : null,
-            rate == grid.CurrentRate ? model.Sites[unit.Sites[0]].CurrentF : grid.Rates[rate]);
+        var sizes = model.SizesAt(unit.Cell);
+        return new(sizes.Minimum, double.IsFinite(sizes.Maximum) ? sizes.Maximum : null, model.RateAt(unit.Cell, unit.Sites[0]));
     }
 
     // An axis of one point is fixed, not searched. No limit and no fishing are ends beyond which nothing lies.

@@ -14,6 +14,11 @@ internal sealed record SiteRun(float[] Yields, double Yield, double[] Risks)
     /// <summary>In the order of <see cref="StockMeasure"/>.</summary>
     public double[] Ratios { get; init; } = [];
 
+    /// <summary>The last year's egg ratio in each replicate.</summary>
+    public float[] Eggs { get; init; } = [];
+
+    public double Spr { get; init; }
+
     public Trajectory? Trajectory { get; init; }
 
     public double[]? TransitionYields { get; init; }

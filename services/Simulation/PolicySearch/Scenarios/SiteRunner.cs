@@ -57,6 +57,7 @@ internal sealed class SiteRunner(SearchModel model, int[] sites, CancellationTok
             return !inFull ? run : run with
             {
                 Sparsity = Sparsity(site[Landed]),
+                Eggs = site[Levels],
                 DeadDiscards = Median(site[Discarded]),
                 Ratios = [Median(site[Levels]), Median(site[Levels + 1]), Median(site[Levels + 2])],
             };

@@ -58,6 +58,55 @@ internal sealed class SurfaceSearch(SearchModel model, IReadOnlyList<SiteSurface
         return anySize && _zoneYield[best] > 0 ? WithNearLimits(plan, bestByLimit) : plan;
     }
 
+    /// <summary>
+    /// Among the allowed rules within a tolerance of the best one's yield: today's, or else the one with the lowest F.
+    /// </summary>
+    public UnitPlan Lightest(UnitPlan best, double tolerance)
+    {
+        var grid = model.Grid;
+        Add(best.Sites);
+        var enough = _zoneYield[best.Cell] * (1 - tolerance);
+        bool IsAsGood(int cell) => _zoneBroken[cell] == 0 && _zoneYield[cell] >= enough;
+        if (IsAsGood(grid.StatusQuo) && Recommendation.MayKeepToday(model, best))
+        {
+            return Recommendation.KeepingToday(model, best);
+        }
+
+        // The current F is a rule only for one site, and only within the range that was asked for.
+        var currentF = model.Sites[best.Sites[0]].CurrentF;
+        var tryCurrentF = best.Sites.Length == 1 && currentF >= model.Settings.F.From && currentF <= model.Settings.F.To;
+        var rates = Enumerable.Range(0, grid.Rates.Length + (tryCurrentF ? 1 : 0))
+            .OrderBy(rate => rate == grid.CurrentRate ? currentF : grid.Rates[rate]);
+        var chosen = rates.Select(BestAtRate).First(cell => cell >= 0);
+
+        var (max, _, chosenRate) = grid.Place(chosen);
+        var bestByLimit = new double[grid.SizeLimits.Length];
+        for (var limit = model.FirstLimit; limit <= model.LastLimit; limit++)
+        {
+            var cell = grid.Cell(max, limit, chosenRate);
+            bestByLimit[limit] = _zoneBroken[cell] == 0 ? _zoneYield[cell] : 0;
+        }
+
+        var plan = new UnitPlan(best.Name, best.Sites, chosen, Allowed: true) { Binding = best.Binding };
+        return _zoneYield[chosen] > 0 ? WithNearLimits(plan, bestByLimit) : plan;
+
+        // From no maximum downwards, so that a maximum size is advised only where the yield needs it.
+        int BestAtRate(int rate)
+        {
+            var found = -1;
+            for (var size = grid.MaxSizes.Length - 1; size >= 0 && found < 0; size--)
+            {
+                for (var limit = model.FirstLimit; limit <= model.LastLimit; limit++)
+                {
+                    var cell = grid.Cell(size, limit, rate);
+                    found = IsAsGood(cell) && (found < 0 || _zoneYield[cell] > _zoneYield[found]) ? cell : found;
+                }
+            }
+
+            return found;
+        }
+    }
+
     /// <summary>The site's yield at each cell, and minus infinity at those that a zone with this site cannot use.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float[] UsableYields(int site)

@@ -14,7 +14,7 @@ public sealed class PolicySearchReaderTests
     [Fact]
     public void The_sheephead_example_is_read_as_it_is_written()
     {
-        var reading = StudyReader.Read(StudyFiles.FromPath(Folders.Example("sheephead-sites")));
+        var reading = StudyReader.Read(StudyFiles.FromPath(Folders.Example("sheephead-sites/paper.yaml")));
         var input = Input(reading);
 
         Assert.Empty(reading.Warnings);
@@ -32,7 +32,7 @@ public sealed class PolicySearchReaderTests
 
         Assert.Equal([StockMeasure.Eggs, StockMeasure.Males], settings.RiskLimits.Select(limit => limit.Of));
         Assert.Equal([new(BiologyField.NaturalMortality) { Cv = 0.2 }, new(BiologyField.Steepness) { Sd = 0.1 }], settings.Spreads);
-        Assert.True(settings is { ReleaseMortality: 0.1, MaxSize.Points: 3, Gear.Midpoint: 200, Transition.Years: 30, Advice: "best_2_zones" });
+        Assert.True(settings is { ReleaseMortality: 0.1, MaxSize.Points: 3, Gear.Midpoint: 200, Transition.Years: 30, RecommendFor: "best_2_zones" });
         Assert.Equal(["Santa Cruz", "San Nicolas"], sites[0].Neighbours);
         Assert.Equal([0.6, 0.1, 0, 0.1, 0, 0, 0, 0, 0], sites[0].LarvaeTo!);
         Assert.True(sites[2] is { NoTake: true, HabitatArea: 5 });
@@ -117,6 +117,25 @@ public sealed class PolicySearchReaderTests
         Assert.All(["years", "replicatse", "steepness", "duplicate", "-0.2"], said => AssertRefused(reading, said));
         Assert.Equal(5, reading.Problems.Count);
     }
+
+    [Theory]
+    [InlineData("from: 200, to: 400, current: 13", "13 inches is 330.2 mm")]
+    [InlineData("from: 0, to: 500, current: 30", "30 cm is 300 mm")]
+    [InlineData("from: 200, to: 400, current: 0.3", "0.3 metres is 300 mm")]
+    [InlineData("from: 300, to: 400, current: 150", null)]
+    [InlineData("from: 200, to: 400, current: 0", null)]
+    public void A_current_limit_in_another_unit_is_noticed(string limits, string? said)
+    {
+        var warnings = Read($"size_limit: {{ {limits} }}").Warnings.Where(warning => warning.Code == "unit_mismatch").ToList();
+
+        Assert.Equal(said is null ? 0 : 1, warnings.Count);
+        Assert.All(warnings, warning => Assert.Contains(said!, warning.Message, StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("catch_equation: hamilton, steps_per_year: 12", "Set steps_per_year: 1")]
+    [InlineData("zones: { recommend_for: best_3_zones }", "Give local, regional, global or best_2_zones")]
+    public void Keys_that_do_not_fit_the_study_are_refused(string keys, string said) => AssertRefused(Read($"{Limit}, {keys}"), said);
 
     private static PolicySearchInput Input(StudyReading reading)
     {

@@ -10,7 +10,7 @@ namespace Shoal.Benchmarks.PolicySearch;
 /// The kernel's own writing of Baranov's equation beside the shared one. Where each replicate has its own M, the
 /// equation is worked out for every replicate, age and rule.
 /// </summary>
-internal sealed unsafe class CatchEquation(SearchModel model) : ILaneJob<float, Figure>
+internal sealed unsafe class TunedCatch(SearchModel model) : ILaneJob<float, Figure>
 {
     private const int Rules = 2_000;
 
@@ -21,8 +21,8 @@ internal sealed unsafe class CatchEquation(SearchModel model) : ILaneJob<float, 
         var ages = site.Biology.PlusAge;
         double[] mortalities = [.. Enumerable.Range(0, model.Replicates).Select(replicate => 0.05 + replicate * 1e-4)];
         var stock = new StockTable(
-            site with { Draws = [new(BiologyField.NaturalMortality, mortalities)] }, model.Replicates, Block<TLanes>.Count);
-        var (rule, schedule) = (new RuleSchedule(model, stock), new LaneBuffer<float>(4 * ages * stock.Width));
+            site with { Draws = [new(BiologyField.NaturalMortality, mortalities)] }, model.Resolution, model.Replicates, Block<TLanes>.Count);
+        var (rule, schedule) = (RuleSchedule.For(model, stock), new LaneBuffer<float>(4 * ages * stock.Width));
         rule.Use(model.Grid.StatusQuo);
         var tuned = Measure.Once(() =>
         {

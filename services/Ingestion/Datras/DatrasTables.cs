@@ -1,5 +1,6 @@
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Tables;
+using Shoal.Ingestion.Tables.Questions;
 
 namespace Shoal.Ingestion.Datras;
 
@@ -12,6 +13,8 @@ internal sealed class DatrasTables
     public const string Form = "DATRAS";
     public const string ClassWidth = "class_width", PlusGroup = "PlusGr", RaisingFactor = "raising_factor";
 
+    private const string NoHaul = "its haul has no HH record";
+
     private static readonly Field[] Copied =
         [Field.Survey, Field.Year, Field.Quarter, Field.Country, Field.Ship, Field.Gear];
     private static readonly Field[] Measurement =
@@ -20,7 +23,7 @@ internal sealed class DatrasTables
     private readonly TableFile _file;
     private readonly TableLog _log;
     private readonly Grid _table = new(new char[4096], 0);
-    private readonly Dictionary<string, ExchangeRecord> _hauls = [];
+    private readonly Dictionary<string, ExchangeRecord> _hauls = new(StringComparer.OrdinalIgnoreCase);
 
     private DatrasTables(TableFile file, TableLog log)
     {
@@ -152,7 +155,7 @@ internal sealed class DatrasTables
     private bool IsUsable(ExchangeRecord record)
     {
         var reason = record[Field.LengthClass].IsEmpty || record[Field.Number].IsEmpty ? "no length or number"
-            : !_hauls.TryGetValue(record.HaulKey, out var haul) ? "its haul has no HH record"
+            : !_hauls.TryGetValue(record.HaulKey, out var haul) ? NoHaul
             : haul[Field.HaulValidity] is not "V" ? "HaulVal is not V"
             : record[Field.SpeciesValidity] is not ("1" or "4" or "7" or "10") ? "SpecVal is not 1, 4, 7 or 10"
             : haul[Field.DataType] is not ("C" or "R" or "S" or "P") ? "its haul has no DataType"
@@ -163,10 +166,15 @@ internal sealed class DatrasTables
             _log.LeaveOut(record.RowNumber, reason);
         }
 
-        if (reason is "its haul has no HH record" && _log.LeftOut.First(rows => rows.Reason == reason).Count == 1)
+        if (reason is NoHaul && _log.Questions.Count == 0)
         {
-            _log.Warn("haul_not_found",
-                $"row {record.RowNumber} belongs to a haul that has no HH record. Every such row was left out.");
+            var finding = $"the haul of row {record.RowNumber} has no HH record. Every such row was left out.";
+            _log.Ask(new("", QuestionKind.HaulNotFound, finding, "Are some hauls missing from this file?", [])
+            {
+                Row = record.RowNumber,
+                IsTentative = true,
+                Remedy = "Download the HH and HL records together, or correct the haul's fields.",
+            });
         }
 
         return reason is null;

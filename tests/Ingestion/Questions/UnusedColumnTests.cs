@@ -123,6 +123,15 @@ public sealed class UnusedColumnTests
     }
 
     [Fact]
+    public void A_second_unit_is_blamed_on_its_code_before_its_country_and_casts_no_doubt_on_age_zero()
+    {
+        var rows = Csv("country,mk,length,age", Fish, (fish, i) =>
+            i % 8 == 0 ? "DK,K0,70,0" : i % 4 == 0 ? $"DK,K0,{fish.Length},{fish.Age}"
+            : i % 8 == 1 ? "SE,K1,7,0" : $"SE,K1,{fish.Length / 10},{fish.Age}");
+        Assert.Equal("columns: { length_unit: mk }", OfFish(rows).Question.Answers[0].Settings[0].Yaml());
+    }
+
+    [Fact]
     public void A_unit_that_is_something_elses_or_was_already_applied_changes_nothing()
     {
         var rows = Csv("length_mm,measured_in,depth,depth_unit", Fish,

@@ -14,7 +14,7 @@ internal sealed class FishValues(Table table, double[] length, double[] age, dou
     /// <summary>Fewer rows than this are typing errors, which the analysis lists one by one.</summary>
     private const int FewestRows = 3;
     private const double LeastShare = 0.01;
-    private const int MostUnitCodes = 12;
+    private const int MostUnitCodes = 4, MostCandidates = 20;
 
     private readonly int[] _rows = SampledColumn.RowsOf(table);
 
@@ -26,12 +26,20 @@ internal sealed class FishValues(Table table, double[] length, double[] age, dou
             return;
         }
 
-        JudgeZeroAges();
-        if (table.HasAsked(QuestionKind.MixedUnits))
+        if (!table.HasAsked(QuestionKind.MixedUnits))
         {
-            return;
+            JudgeUnits(isMature);
         }
 
+        // Young fish in millimetres would look as long as old ones in centimetres.
+        if (!table.HasAsked(QuestionKind.MixedUnits))
+        {
+            JudgeZeroAges();
+        }
+    }
+
+    private void JudgeUnits(Func<int, bool>? isMature)
+    {
         var forAge = OffForTheirAge(row => length[row]);
         var forLength = OffInWeight(row => length[row], row => weight[row], 1000);
 
@@ -135,26 +143,47 @@ internal sealed class FishValues(Table table, double[] length, double[] age, dou
         Func<Func<int, double>, bool> isMended)
     {
         var (role, factor) = (RoleColumns.UnitOf(column.Measure)!, UnitTable.Convert(1, units.Large, units.Small));
-        foreach (var codes in table.Unused.Where(
-            each => each.Values.Count is > 1 and <= MostUnitCodes && !each.Levels.Contains(-1)))
+        if (!table.IsOpen(role) || table.StatedUnit(column) is not null)
         {
-            var levelOf = _rows.Zip(codes.Levels).ToDictionary();
-            var byLevel = _rows.ToLookup(row => levelOf[row], row => values[row]);
-            var medians = codes.Values.Select((_, level) => SampledColumn.Median(byLevel[level])).ToList();
-            var least = medians.Where(double.IsFinite).DefaultIfEmpty().Min();
-            var isSmall = medians.ConvertAll(median => median > Math.Sqrt(factor) * least);
-            if (table.IsOpen(role) && table.StatedUnit(column) is null && isSmall.Contains(true)
-                && isMended(row => isSmall[levelOf[row]] ? values[row] / factor : values[row]))
+            return null;
+        }
+
+        // A country or a year may go with the unit by chance, so other columns are tried first.
+        var candidates = table.Unused.Where(each => each.Values.Count is > 0 and <= MostUnitCodes)
+            .OrderBy(each => (each.Words.IsCircumstance, each.Values.Count));
+        foreach (var candidate in candidates.Take(MostCandidates))
+        {
+            // A code may be written as a missing value is: DATRAS has "." for millimetres.
+            var codeOf = _rows.ToDictionary(row => row, row => table.Cell(row, candidate.Position).ToString());
+            string[] codes = [.. codeOf.Values.Distinct()];
+            if (codes.Length is < 2 or > MostUnitCodes || codes.Contains(""))
             {
-                var meanings = codes.Values.Select((code, level) =>
-                    KeyValuePair.Create(code, (JsonNode?)(isSmall[level] ? units.Small : units.Large)));
-                return new($"Take each row's unit from {Names.Quote(codes.Header)}",
-                    table.Answers.Set(codes.Header, "columns", role.Name),
-                        table.Answers.Set(new JsonObject(meanings), "codes", role.Name));
+                continue;
+            }
+
+            double Converted(HashSet<string> inSmallUnit, int row) =>
+                inSmallUnit.Contains(codeOf[row]) ? values[row] / factor : values[row];
+            var small = Enumerable.Range(1, (1 << codes.Length) - 2)
+                .Select(choice => codes.Where((_, i) => (choice >> i & 1) == 1).ToHashSet())
+                .MinBy(choice => SpreadOfLogs(_rows.Select(row => Converted(choice, row))))!;
+            if (isMended(row => Converted(small, row)))
+            {
+                var meanings = codes.Select(code =>
+                    KeyValuePair.Create(code, (JsonNode?)(small.Contains(code) ? units.Small : units.Large)));
+                return new($"Take each row's unit from {Names.Quote(candidate.Header)}",
+                    table.Answers.Set(candidate.Header, "columns", role.Name),
+                    table.Answers.Set(new JsonObject(meanings), "codes", role.Name));
             }
         }
 
         return null;
+    }
+
+    private static double SpreadOfLogs(IEnumerable<double> values)
+    {
+        var logs = values.Where(value => value > 0).Select(value => Math.Log(value)).ToList();
+        var mean = logs.Average();
+        return logs.Sum(log => Math.Pow(log - mean, 2));
     }
 
     /// <summary>A fish in its first year is not as long as most of those in their third.</summary>

@@ -17,6 +17,7 @@ internal enum QuestionKind
     MissingValueCode,
     UnsavedFormulas,
     AgesSampledByLength,
+    HaulNotFound,
 }
 
 /// <summary>Something in a table that would change the results, and that only its owner can settle.</summary>

@@ -5,7 +5,8 @@ namespace Shoal.Biology;
 /// <param name="Maximum">Infinite where there is none.</param>
 /// <param name="Slope">Of the share kept, at either size, for each unit of length.</param>
 /// <param name="Gear">Null takes every size.</param>
-public readonly record struct SizeRule(double Minimum, double Maximum, double Slope, Ogive? Gear, double ReleaseMortality)
+public readonly record struct SizeRule(
+    double Minimum, double Maximum, double Slope, Ogive? Gear, double ReleaseMortality)
 {
     /// <summary>No gear takes larvae. Where none is given, a fish is safe until age 1 or this share of Linf.</summary>
     public const double SmallestMet = 0.25;

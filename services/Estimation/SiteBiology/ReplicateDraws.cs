@@ -53,8 +53,10 @@ internal sealed class ReplicateDraws(
 
         if (totalMortality is { } fitted && fromAges is not null)
         {
-            double Z(int replicate) => Resamples > 0 ? _resamples[replicate % Resamples].TotalMortality ?? fitted : fitted;
-            columns[BiologyField.CurrentF] = Column(replicate => fromAges.At(Z(replicate), Value(BiologyField.NaturalMortality, replicate)));
+            double Z(int replicate) =>
+                Resamples > 0 ? _resamples[replicate % Resamples].TotalMortality ?? fitted : fitted;
+            columns[BiologyField.CurrentF] = Column(
+                replicate => fromAges.At(Z(replicate), Value(BiologyField.NaturalMortality, replicate)));
         }
 
         Scatter(spread => spread.Value == BiologyField.CurrentF);

@@ -28,12 +28,15 @@ internal sealed class SelectedCatchCurve
     // For each of the rates, then each age from 0: the fish in the sample, leaving natural mortality out.
     private readonly double[][] _sampled;
 
-    /// <param name="isLanded">The sample is of the landings. Otherwise it is of the stock, from the curve's first age on.</param>
-    public SelectedCatchCurve(CatchCurveResult curve, LifeHistorySettings fitting, StockBiology biology, SizeRule sizes, bool isLanded)
+    /// <param name="isLanded">The sample is of the landings. Otherwise it is of the stock, from the curve's first age
+    /// on.</param>
+    public SelectedCatchCurve(CatchCurveResult curve, LifeHistorySettings fitting, StockBiology biology, SizeRule sizes,
+        bool isLanded)
     {
         (_curve, _method, _firstAge) = (curve, fitting.CatchCurve, curve.FirstAge);
         var highest = Math.Max(HighestUsualF, 2 * curve.Z.Value);
-        _rates = [.. Enumerable.Range(0, RateCount + 1).Select(step => highest * Math.Pow((double)step / RateCount, 2))];
+        _rates = [.. Enumerable.Range(0, RateCount + 1)
+            .Select(step => highest * Math.Pow((double)step / RateCount, 2))];
         var yearsToFew = (int)Math.Min(YearsFollowed, 12 / biology.NaturalMortality);
         var ages = Math.Max(curve.Counts.Length, curve.FirstAge + yearsToFew + 1);
         _sampled = Array.ConvertAll(_rates, _ => new double[ages]);
@@ -55,9 +58,9 @@ internal sealed class SelectedCatchCurve
             }
         }
 
-        // Where the first age is hardly fished the curve bends, and a small error in Z is a large one in F. A regression
-        // would lean on the few oldest fish, and a survey may miss some of its commonest age. So the match is to the mean age,
-        // from a year later.
+        // Where the first age is hardly fished the curve bends, and a small error in Z is a large one in F. A
+        // regression would lean on the few oldest fish, and a survey may miss some of its commonest age. So the match
+        // is to the mean age, from a year later.
         var olderAges = curve.Counts.Take(curve.LastAge + 1).Skip(_firstAge + 1).Count(count => count > 0);
         if (!isLanded && olderAges >= FewestAges && Exposure[_firstAge] < HardlyFished)
         {
@@ -83,7 +86,9 @@ internal sealed class SelectedCatchCurve
             var shown = ApparentZ(Expected(rate, naturalMortality));
             if (shown >= target)
             {
-                return double.IsNaN(before) ? _rates[rate] : double.Lerp(_rates[rate - 1], _rates[rate], (target - before) / (shown - before));
+                return double.IsNaN(before)
+                    ? _rates[rate]
+                    : double.Lerp(_rates[rate - 1], _rates[rate], (target - before) / (shown - before));
             }
 
             before = shown;
@@ -96,7 +101,8 @@ internal sealed class SelectedCatchCurve
     public double[] ExpectedCounts(double f, double naturalMortality) =>
         Expected(Math.Max(0, Array.FindLastIndex(_rates, rate => rate <= f)), naturalMortality);
 
-    private static (double Exposure, double Landed) MeansOverYear(VonBertalanffy growth, double scale, int age, SizeRule sizes)
+    private static (double Exposure, double Landed) MeansOverYear(
+        VonBertalanffy growth, double scale, int age, SizeRule sizes)
     {
         var (exposure, landed, refuge) = (0.0, 0.0, age == 0 ? sizes.FirstYearRefuge(growth.Linf) : 0);
         for (var step = 0; step < Steps; step++)
@@ -144,7 +150,9 @@ internal sealed class SelectedCatchCurve
         }
 
         var plain = Line(counts, _ => 1);
-        return _method == CatchCurveMethod.Regression ? -plain.Slope : -Line(counts, age => plain.Intercept + plain.Slope * age).Slope;
+        return _method == CatchCurveMethod.Regression
+            ? -plain.Slope
+            : -Line(counts, age => plain.Intercept + plain.Slope * age).Slope;
     }
 
     private LineSums Line(double[] counts, Func<int, double> weightOf)

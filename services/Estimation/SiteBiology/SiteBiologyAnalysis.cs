@@ -59,7 +59,9 @@ internal sealed class SiteBiologyAnalysis : IAnalysis
 
         var larvae = input.Sites[0].LarvaeTo is null ? "" : " Its larvae are left out too.";
         warnings.AddRange(
-            leftOut.Select(site => Caution(site.Name, "site_left_out", $"{site.Name} is left out of the advice and its totals.{larvae} {site.Reason}")));
+            leftOut.Select(
+                site => Caution(site.Name, "site_left_out",
+                    $"{site.Name} is left out of the advice and its totals.{larvae} {site.Reason}")));
         foreach (var warning in warnings.DistinctBy(warning => (warning.Group, warning.Code, warning.Message)))
         {
             context.Warn(warning with { Analysis = Name, Quantities = null, Years = null, EveryGroup = true });
@@ -106,5 +108,6 @@ internal sealed class SiteBiologyAnalysis : IAnalysis
         }
     }
 
-    private static Warning Caution(string group, string code, string message) => new(AnalysisNames.PolicySearch, group, code, message);
+    private static Warning Caution(string group, string code, string message) =>
+        new(AnalysisNames.PolicySearch, group, code, message);
 }

@@ -35,7 +35,9 @@ internal sealed class SiteResolution
 
         // With one step a year only the check uses the spread of sizes, so it is not among the search's values.
         var spread = resolver.Resolve(site.Name, study, site.Biology, [BiologyField.GrowthCv]).Origins[0];
-        var growthCv = spread.Value is > 0 and < 1 ? OriginOf(spread) : new(spread.Field, DefaultGrowthCv, ValueOrigin.Default, "the default");
+        var growthCv = spread.Value is > 0 and < 1
+            ? OriginOf(spread)
+            : new(spread.Field, DefaultGrowthCv, ValueOrigin.Default, "the default");
         if (input.Settings.StepsPerYear > 1)
         {
             _origins.Add(growthCv);
@@ -89,10 +91,14 @@ internal sealed class SiteResolution
 
     public string Unusable { get; } = "";
 
-    /// <summary>The mean length of the model's oldest fish. With more than one step a year, growth goes on past the plus age.</summary>
+    /// <summary>
+    /// The mean length of the model's oldest fish. With more than one step a year, growth goes on past the plus age.
+    /// </summary>
     public static double Longest(StockBiology biology, PolicySettings settings)
     {
-        var oldest = settings.StepsPerYear == 1 ? biology.PlusAge : DefaultPlusAge(biology.Growth, biology.NaturalMortality);
+        var oldest = settings.StepsPerYear == 1
+            ? biology.PlusAge
+            : DefaultPlusAge(biology.Growth, biology.NaturalMortality);
         return biology.Growth.LengthAtAge(Math.Max(oldest, biology.PlusAge));
     }
 

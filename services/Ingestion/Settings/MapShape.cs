@@ -43,7 +43,8 @@ internal sealed class MapShape(Key[] keys, Action<Setting>? check = null) : Shap
             }
 
             // A faulty value falls back on its default, so that the checks which follow can still run.
-            if (key.FallbackIn(setting.Format) is { } fallback && (child.IsFaulty ? key.Shape is not MapShape : entry is null))
+            if (key.FallbackIn(setting.Format) is { } fallback
+                && (child.IsFaulty ? key.Shape is not MapShape : entry is null))
             {
                 key.Shape.Read(fallback, child);
             }

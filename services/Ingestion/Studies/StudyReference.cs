@@ -58,7 +58,8 @@ internal static class StudyReference
             var fallback = key.IsRequired ? "required" : key.Fallback is null or YamlMap { Entries: [] } ? "" : $"`{key.Fallback.Inline}`";
             if (key.DiffersByFormat)
             {
-                fallback = $"{fallback} (format 1: {(key.FallbackIn(1) is { } old ? $"`{old.Inline}`" : "not set")})".Trim();
+                fallback =
+                    $"{fallback} (format 1: {(key.FallbackIn(1) is { } old ? $"`{old.Inline}`" : "not set")})".Trim();
             }
 
             yield return Row($"`{name}`", key.Description, key.Shape is MapShape ? "keys" : key.Shape.Expected, fallback);

@@ -4,8 +4,9 @@ using Shoal.Contracts.PolicySearch;
 namespace Shoal.Simulation.PolicySearch;
 
 /// <summary>
-/// A cohort from age 1 to the plus group, in each growth group: its lengths and weights, and what it adds to each measure
-/// of the stock. Ages count from 0 for age 1. The year before age 1 comes after the plus group, at <see cref="Ages"/>.
+/// A cohort from age 1 to the plus group, in each growth group: its lengths and weights, and what it adds to each
+/// measure of the stock. Ages count from 0 for age 1. The year before age 1 comes after the plus group, at
+/// <see cref="Ages"/>.
 /// </summary>
 internal sealed class AgeSchedule
 {
@@ -64,7 +65,9 @@ internal sealed class AgeSchedule
     /// <summary>In the order of <see cref="StockMeasure"/>, each laid out as <see cref="Weights"/> is.</summary>
     public double[][] Measures { get; }
 
-    /// <summary>For each age, then each step: the mean length in the middle of the step. Empty with one step a year.</summary>
+    /// <summary>
+    /// For each age, then each step: the mean length in the middle of the step. Empty with one step a year.
+    /// </summary>
     public double[] StepLengths { get; }
 
     /// <summary>The weights of fish of those lengths.</summary>
@@ -77,7 +80,8 @@ internal sealed class AgeSchedule
 
     /// <summary>A recruit's lifetime eggs under a rule, over those with no fishing.</summary>
     public double Spr(SizeRule sizes, double rate) =>
-        Lifetime(StockMeasure.Eggs, (group, age) => rate * Exposure(sizes, Groups[group].Scale, age)) / Unfished(StockMeasure.Eggs);
+        Lifetime(StockMeasure.Eggs, (group, age) => rate * Exposure(sizes, Groups[group].Scale, age))
+            / Unfished(StockMeasure.Eggs);
 
     public bool Describes(StockBiology other) =>
         other.Growth == _biology.Growth && other.Weight == _biology.Weight

@@ -20,14 +20,17 @@ internal sealed class PolicySearchAnalysis : IAnalysis
         var resolved = (await context.ResultOfAsync<ResolvedSites>(Name))?.Result
             ?? throw new AnalysisException("The sites' biology did not arrive from the estimation service. Run the study again.");
         var settings = WithLimitOnMales(input.Settings, resolved.Sites);
-        var model = SearchModel.Of(context.Study.Seed, settings, resolved.Sites, ExchangeAmong(input.Sites, resolved.Sites));
+        var model = SearchModel.Of(
+            context.Study.Seed, settings, resolved.Sites, ExchangeAmong(input.Sites, resolved.Sites));
         var map = SiteMap.Of(input.Sites, resolved.Sites);
 
         var surfaces = await SurfaceWork.RunAllAsync(context, model);
         var planner = new ScenarioPlanner(model, surfaces, map);
         var closed = await planner.PlanAsync(context);
         var zoning = ChooseZoning(closed, settings.RecommendFor ?? settings.Advice);
-        var advice = settings.Advice == ScenarioNames.Recommended ? settings.Advice : ChooseZoning(closed, settings.Advice);
+        var advice = settings.Advice == ScenarioNames.Recommended
+            ? settings.Advice
+            : ChooseZoning(closed, settings.Advice);
         if (settings.YieldTolerance is { } tolerance)
         {
             closed.Insert(1, planner.Recommend(closed.Single(plan => plan.Name == zoning), tolerance));
@@ -70,19 +73,22 @@ internal sealed class PolicySearchAnalysis : IAnalysis
     private static PolicySettings WithLimitOnMales(PolicySettings settings, IReadOnlyList<SiteStock> sites)
     {
         var malesAreLarger = sites.Any(site => site.Biology.SexChange?.Direction == SexChangeDirection.FemaleToMale);
-        var unguarded = settings.ProtectMales && malesAreLarger && settings.RiskLimits.All(limit => limit.Of != StockMeasure.Males);
+        var unguarded = settings.ProtectMales && malesAreLarger
+            && settings.RiskLimits.All(limit => limit.Of != StockMeasure.Males);
         return unguarded && settings.RiskLimits.FirstOrDefault(limit => limit.Of == StockMeasure.Eggs) is { } onEggs
             ? settings with { RiskLimits = [.. settings.RiskLimits, onEggs with { Of = StockMeasure.Males }] }
             : settings;
     }
 
-    // The rules for closed sites, moved to suit the exchange of larvae. That takes many runs, so the model is a coarse one.
+    // The rules for closed sites, moved to suit the exchange of larvae. That takes many runs, so the model is a coarse
+    // one.
     private static async Task<List<ScenarioPlan>> CoupleAsync(
         IAnalysisContext context, SearchModel model, List<ScenarioPlan> closed, string zoning)
     {
         var coarse = model with { Resolution = model.Resolution.Climbing() };
         var best = closed.Where(plan => plan.Name != ScenarioNames.Recommended);
-        List<ScenarioPlan> plans = [.. await Task.WhenAll(best.Select(plan => CoupledClimbWork.ImproveAsync(context, coarse, plan)))];
+        List<ScenarioPlan> plans =
+            [.. await Task.WhenAll(best.Select(plan => CoupledClimbWork.ImproveAsync(context, coarse, plan)))];
         if (model.Settings.YieldTolerance is { } tolerance)
         {
             var start = plans.Single(plan => plan.Name == zoning);

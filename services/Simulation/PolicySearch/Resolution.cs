@@ -2,7 +2,9 @@ using Shoal.Biology;
 
 namespace Shoal.Simulation.PolicySearch;
 
-/// <summary>How finely a model follows growth: its steps in a year, and the groups that a cohort is split into.</summary>
+/// <summary>
+/// How finely a model follows growth: its steps in a year, and the groups that a cohort is split into.
+/// </summary>
 /// <param name="IsShort">The plus group starts at the surface kernel's, which about halves the ages.</param>
 internal sealed record Resolution(int Steps, int Groups, bool IsShort = false)
 {

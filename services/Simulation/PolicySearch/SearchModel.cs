@@ -47,7 +47,8 @@ internal sealed record SearchModel(long Seed, PolicySettings Settings, PolicyGri
     {
         FirstReplicate = firstReplicate,
         Settings = Settings with { Replicates = replicates },
-        Sites = [.. Sites.Select(site => site.WithDraws(values => values[firstReplicate..(firstReplicate + replicates)]))],
+        Sites = [.. Sites.Select(
+            site => site.WithDraws(values => values[firstReplicate..(firstReplicate + replicates)]))],
     };
 
     /// <summary>A site's F in a cell.</summary>

@@ -5,7 +5,9 @@ using Shoal.Simulation.PolicySearch.Zones;
 
 namespace Shoal.Simulation.PolicySearch;
 
-/// <summary>The warnings that a search gives about its own answers: one warning of a kind for each scenario, naming the places.</summary>
+/// <summary>
+/// The warnings that a search gives about its own answers: one warning of a kind for each scenario, naming the places.
+/// </summary>
 internal static class SearchWarnings
 {
     // Fewer breaches than this cannot tell an allowed risk from twice as much.
@@ -17,7 +19,8 @@ internal static class SearchWarnings
     public static List<Warning> Of(PolicySearchResult result, SearchModel model, SiteMap map)
     {
         var warnings = new List<Warning>();
-        AboutTheSearch(result, model, (code, message) => warnings.Add(new(AnalysisNames.PolicySearch, Estimate.All, code, message)
+        AboutTheSearch(
+            result, model, (code, message) => warnings.Add(new(AnalysisNames.PolicySearch, Estimate.All, code, message)
         {
             EveryGroup = true,
             Severity = SeverityOf(code),
@@ -86,13 +89,16 @@ internal static class SearchWarnings
 
         if (settings.RecommendFor is { } zoning && result.RecommendedFor is { } used && zoning != used)
         {
-            warn("advice_replaced", $"Too few sites are left for `{zoning}`, so the recommended rules are for `{used}`.");
+            warn("advice_replaced",
+                $"Too few sites are left for `{zoning}`, so the recommended rules are for `{used}`.");
         }
 
         if (settings.CatchEquation == CatchEquation.Hamilton)
         {
-            warn("printed_catch_equation", "The catch is N w v F, as Hamilton et al. print it, which lands more fish than there are at high F. "
-                + "The yields and the best rules are for comparison with the paper, and are not advice. Remove `catch_equation`.");
+            warn("printed_catch_equation",
+                "The catch is N w v F, as Hamilton et al. print it, which lands more fish than there are at high F. "
+                + "The yields and the best rules are for comparison with the paper, and are not advice. Remove "
+                + "`catch_equation`.");
         }
     }
 
@@ -108,12 +114,18 @@ internal static class SearchWarnings
             : model.Sites.Count == 1 ? "another option"
             : "a site or zone of another option";
 
-        if (Where(unit => model.BreaksAny(unit.Outcome.CheckedRisks) && !model.BreaksAny(unit.Outcome.Risks)) is { } exposed)
+        bool FailsOnlyTheCheck(ManagedUnit unit) =>
+            model.BreaksAny(unit.Outcome.CheckedRisks) && !model.BreaksAny(unit.Outcome.Risks);
+        if (Where(FailsOnlyTheCheck) is { } exposed)
         {
             var which = scenario.Name == ScenarioNames.StatusQuo ? "Today's rule" : "The rule";
-            var cure = model.Resolution.IsAnnual ? " Set `format: 2`, or `steps_per_year: 12`, to search in that model." : "";
-            warn("checked_risk_too_high", $"{which} for {Places(exposed)} breaks a risk limit once fish grow through the year "
-                + $"and differ in size: see `checked_risk`.{cure}", scenario.Name == ScenarioNames.StatusQuo ? [] : null);
+            var cure = model.Resolution.IsAnnual
+                ? " Set `format: 2`, or `steps_per_year: 12`, to search in that model."
+                : "";
+            warn("checked_risk_too_high",
+                $"{which} for {Places(exposed)} breaks a risk limit once fish grow through the year and differ in "
+                + $"size: see `checked_risk`.{cure}",
+                scenario.Name == ScenarioNames.StatusQuo ? [] : null);
         }
 
         var unsafeAt = Where(unit => model.BreaksAny(unit.Outcome.Risks));
@@ -149,15 +161,17 @@ internal static class SearchWarnings
                 + "what is left, so the yield cannot last and the risk is understated. Raise `years`, and check the steepness.", null);
         }
 
-        if (Where(unit => unit.Sites.Any(site => model.Sites[site].CurrentF is > 0 and var today && unit.Rule?.F > 2 * today)) is { } doubled)
+        if (Where(unit => unit.MoreThanDoublesF(model.Sites)) is { } doubled)
         {
-            warn("f_more_than_doubled", $"For {Places(doubled)}, F is more than twice today's. That takes much more effort, "
-                + "and is far from any fishing that the stock has been seen to bear.", null);
+            warn("f_more_than_doubled",
+                $"For {Places(doubled)}, F is more than twice today's. That takes much more effort, and is far from "
+                + "any fishing that the stock has been seen to bear.", null);
         }
 
         foreach (var edge in scenario.Units.SelectMany(unit => unit.Edges).Distinct().Order())
         {
-            string Beyond(string what, string cure) => $"{what} that was tried, so a better rule may lie beyond it. {cure} to see.";
+            string Beyond(string what, string cure) =>
+                $"{what} that was tried, so a better rule may lie beyond it. {cure} to see.";
             var finding = edge switch
             {
                 GridEdge.LowestSizeLimit => Beyond("size limit is the lowest", "Lower `size_limit.from`"),
@@ -165,9 +179,11 @@ internal static class SearchWarnings
                 GridEdge.LowestMaxSize => Beyond("maximum size is the lowest", "Lower `max_size.from`"),
                 GridEdge.HighestMaxSize => Beyond("maximum size is the highest", "Raise `max_size.to`"),
                 GridEdge.LowestF => Beyond("F is the lowest", "Lower `f.from`"),
-                _ => "F is the highest that was tried. It is where the search stopped, and not a target: much less fishing often lands nearly as much.",
+                _ => "F is the highest that was tried. It is where the search stopped, and not a target: much less "
+                    + "fishing often lands nearly as much.",
             };
-            warn("optimum_on_grid_edge", $"For {Places(Where(unit => unit.Edges.Contains(edge))!)}, the best {finding}", null);
+            warn("optimum_on_grid_edge",
+                $"For {Places(Where(unit => unit.Edges.Contains(edge))!)}, the best {finding}", null);
         }
 
         if (scenario.Total.Transition is { PaybackYear: null } transition)

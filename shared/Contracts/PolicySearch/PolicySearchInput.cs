@@ -84,7 +84,9 @@ public enum FFromAges
 {
     ZLessM,
 
-    /// <summary>The F that gives the curve's Z, when only the sizes that the gear and the rule select are fished.</summary>
+    /// <summary>
+    /// The F that gives the curve's Z, when only the sizes that the gear and the rule select are fished.
+    /// </summary>
     Selectivity,
 }
 

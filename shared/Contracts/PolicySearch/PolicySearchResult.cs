@@ -18,7 +18,9 @@ public sealed record PolicySearchResult(
     bool LarvalExchange,
     IReadOnlyList<UncertaintyCost> UncertaintyCosts)
 {
-    /// <summary>The scenario whose zones and best yields the recommended one starts from. Null where there is none.</summary>
+    /// <summary>
+    /// The scenario whose zones and best yields the recommended one starts from. Null where there is none.
+    /// </summary>
     public string? RecommendedFor { get; init; }
 }
 
@@ -43,6 +45,10 @@ public sealed record ManagedUnit(string Name, int[] Sites, FishingRule? Rule, Ou
 
     /// <summary>Today's rule is recommended, because it is allowed and as good as any.</summary>
     public bool KeepsToday { get; init; }
+
+    /// <summary>At any of its sites that is fished today.</summary>
+    public bool MoreThanDoublesF(IReadOnlyList<SiteStock> sites) =>
+        Sites.Any(site => sites[site].CurrentF > 0 && Rule?.F > 2 * sites[site].CurrentF);
 }
 
 /// <param name="SizeLimit">Null at a no-take site.</param>
@@ -77,10 +83,14 @@ public sealed record Outcome(
     double MaleRatio,
     double[] Risks)
 {
-    /// <summary>The risks where fish grow through the year and differ in size. Empty where they were not checked.</summary>
+    /// <summary>
+    /// The risks where fish grow through the year and differ in size. Empty where they were not checked.
+    /// </summary>
     public double[] CheckedRisks { get; init; } = [];
 
-    /// <summary>Lifetime eggs for each recruit, over that with no fishing. Sites are weighted as for the ratios.</summary>
+    /// <summary>
+    /// Lifetime eggs for each recruit, over that with no fishing. Sites are weighted as for the ratios.
+    /// </summary>
     public double Spr { get; init; } = double.NaN;
 
     /// <summary>Over the replicates.</summary>

@@ -22,7 +22,8 @@ internal static class MultiplyAdds
         foreach (var site in model.Sites)
         {
             var stock = new StockTable(site, model.Resolution, model.Replicates, lanes: 1);
-            var (rule, weights) = (RuleSchedule.For(model, stock), new CohortWeights(stock, [StockMeasure.Eggs], years));
+            var (rule, weights) = (RuleSchedule.For(model, stock),
+                new CohortWeights(stock, [StockMeasure.Eggs], years));
             for (var cell = 0; cell < model.Grid.Cells; cell++)
             {
                 rule.Use(cell);

@@ -14,7 +14,8 @@ internal sealed class PolicySearchBenchmark : IBenchmark
 {
     private const int Policies = 9 * 101 * 101, RGridPoints = 7, RPolicies = 9 * (RGridPoints * RGridPoints + 1);
 
-    private static readonly string Example = Folders.Example("sheephead-sites"), Paper = Path.Combine(Example, "paper.yaml");
+    private static readonly string Example = Folders.Example("sheephead-sites"),
+        Paper = Path.Combine(Example, "paper.yaml");
 
     public string Name => "policy_search";
 
@@ -62,7 +63,8 @@ internal sealed class PolicySearchBenchmark : IBenchmark
         }
 
         var (one, two) = (Measure.Summarise(ones), Measure.Summarise(twos));
-        return new("Nine sites under format 2", $"{two}", $"format 1: {one}", $"{two.Wall / one.Wall:F2} (CPU {two.Cpu / one.Cpu:F2})", "1.5");
+        return new("Nine sites under format 2", $"{two}", $"format 1: {one}",
+            $"{two.Wall / one.Wall:F2} (CPU {two.Cpu / one.Cpu:F2})", "1.5");
     }
 
     private static async IAsyncEnumerable<Figure> KernelAsync(Cost c)

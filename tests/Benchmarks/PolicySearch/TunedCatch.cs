@@ -21,7 +21,8 @@ internal sealed unsafe class TunedCatch(SearchModel model) : ILaneJob<float, Fig
         var ages = site.Biology.PlusAge;
         double[] mortalities = [.. Enumerable.Range(0, model.Replicates).Select(replicate => 0.05 + replicate * 1e-4)];
         var stock = new StockTable(
-            site with { Draws = [new(BiologyField.NaturalMortality, mortalities)] }, model.Resolution, model.Replicates, Block<TLanes>.Count);
+            site with { Draws = [new(BiologyField.NaturalMortality, mortalities)] }, model.Resolution, model.Replicates,
+            Block<TLanes>.Count);
         var (rule, schedule) = (RuleSchedule.For(model, stock), new LaneBuffer<float>(4 * ages * stock.Width));
         rule.Use(model.Grid.StatusQuo);
         var tuned = Measure.Once(() =>
@@ -44,6 +45,7 @@ internal sealed unsafe class TunedCatch(SearchModel model) : ILaneJob<float, Fig
             }
         });
         return new(
-            "The kernel's catch equation, uncertain M", $"{tuned.Cpu:F2} s", $"shared: {plain.Cpu:F2} s", $"{tuned.Cpu / plain.Cpu:F2}");
+            "The kernel's catch equation, uncertain M", $"{tuned.Cpu:F2} s", $"shared: {plain.Cpu:F2} s",
+            $"{tuned.Cpu / plain.Cpu:F2}");
     }
 }

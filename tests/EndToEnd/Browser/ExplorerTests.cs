@@ -7,8 +7,12 @@ namespace Shoal.EndToEnd.Tests.Browser;
 [Collection(nameof(InTheBrowser))]
 public class ExplorerTests(BrowserFixture browser)
 {
+    // In the order of a site's row.
     private static readonly (string Shown, string Column, double Scale, double Rounding)[] Numbers =
-        [("yield", "median_yield", 1, 0.5), ("stock", "median_ssb_ratio", 100, 0.5), ("risk", "risk", 100, 0.05)];
+    [
+        ("yield", "median_yield", 1, 0.5), ("stock", "median_ssb_ratio", 100, 0.5),
+        ("risk", "risk", 100, 0.05), ("risk", "risk_2", 100, 0.05),
+    ];
 
     [Fact]
     public async Task Every_scenario_shows_the_numbers_of_the_tables()
@@ -44,8 +48,10 @@ public class ExplorerTests(BrowserFixture browser)
         string[] moved = ["Anacapa", "Palos Verdes", "Santa Catalina", "San Clemente", "Point Loma"];
         await Expect(south.Locator(".shown")).ToHaveTextAsync(["203 mm SL", "1.5 a year"]);
         await AssertShowsAsync(tab, surface[(203, 1.5)].Where(row => moved.Contains(row["site"])));
+        var risks = surface[(203, 1.5)].Where(row => moved.Contains(row["site"]))
+            .SelectMany(row => new[] { Number(row["risk"]), Number(row["risk_2"]) });
         await Expect(tab.Page.GetByText("Too high", new() { Exact = true }))
-            .ToHaveCountAsync(surface[(203, 1.5)].Count(row => moved.Contains(row["site"]) && row["allowed"] == "false"));
+            .ToHaveCountAsync(risks.Count(risk => risk > 0.05));
         await Expect(tab.Page.Locator("#total")).ToContainTextAsync("The risk is too high");
         await tab.InspectAsync("explorer-unsafe");
 
@@ -83,9 +89,10 @@ public class ExplorerTests(BrowserFixture browser)
         Assert.NotEmpty(expected);
         foreach (var row in expected)
         {
-            foreach (var (name, column, scale, rounding) in Numbers)
+            var cells = Array.FindAll(shown, each => each[0] == row["site"]);
+            Assert.Equal(Numbers.Select(number => number.Shown), cells.Select(cell => cell[1]));
+            foreach (var ((_, column, scale, rounding), cell) in Numbers.Zip(cells))
             {
-                var cell = Assert.Single(shown, each => each[0] == row["site"] && each[1] == name);
                 Assert.Equal((float)Number(row[column]), (float)Number(cell[2]));
                 Assert.Equal(scale * Number(row[column]), Number(cell[3].Trim('%', '<', '>')), cell[3][0] is '<' or '>' ? 2 * rounding : 1.001 * rounding);
             }

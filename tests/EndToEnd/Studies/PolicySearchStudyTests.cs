@@ -25,7 +25,7 @@ public sealed class PolicySearchStudyTests
         """;
 
     [Fact]
-    public async Task The_sheephead_example_leads_with_a_recommended_rule_and_gives_the_same_tables_on_one_thread_and_two()
+    public async Task The_sheephead_example_recommends_a_rule_and_gives_the_same_tables_on_one_thread_and_two()
     {
         var run = await ExampleRuns.OfAsync("sheephead-sites");
         using var alone = await RanStudy.OfAsync(Folders.Example("sheephead-sites"), threads: 1);
@@ -34,8 +34,10 @@ public sealed class PolicySearchStudyTests
         var share = run.Value(Search, "recommended", "yield") / run.Value(Search, "regional", "yield");
         Assert.InRange(share, 0.98, 1);
         Assert.All(run.Table("policy_sites").Where(row => row["scenario"] == "recommended"), row =>
-            Assert.True(RanStudy.Number(row["checked_risk"]) <= 0.05 && RanStudy.Number(row["checked_risk_2"]) <= 0.05));
-        AssertSays(run, "for north, and keep today's rule for south", "SPR at today's rule", "Yield (share of today's total)");
+            Assert.True(
+                RanStudy.Number(row["checked_risk"]) <= 0.05 && RanStudy.Number(row["checked_risk_2"]) <= 0.05));
+        AssertSays(run, "for north, and keep today's rule for south", "SPR at today's rule",
+            "Yield (share of today's total)");
         Assert.DoesNotContain("kg a year", run.Report, StringComparison.Ordinal);
     }
 
@@ -59,8 +61,10 @@ public sealed class PolicySearchStudyTests
         Assert.Equal(
             ["f_more_than_doubled optimum_on_grid_edge", "f_more_than_doubled"],
             run.Table("policy_scenarios").Where(row => row["scenario"] == "regional").Select(row => row["warnings"]));
-        AssertSays(run, "For the most yield, set a minimum size of 400 mm SL and an F of 0.450 for north", "Males are not protected");
-        AssertSays(run, "Males settle at", "yield falls at Santa Catalina", "For north, the best size limit is the highest");
+        AssertSays(run, "For the most yield, set a minimum size of 400 mm SL and an F of 0.450 for north",
+            "Males are not protected");
+        AssertSays(
+            run, "Males settle at", "yield falls at Santa Catalina", "For north, the best size limit is the highest");
         Assert.DoesNotContain("best_2_zones:", run.Report, StringComparison.Ordinal);
     }
 
@@ -70,7 +74,8 @@ public sealed class PolicySearchStudyTests
         using var scratch = new ScratchFolder();
         foreach (var file in Directory.GetFiles(Folders.Example("sheephead-options")))
         {
-            scratch.Write(Path.GetFileName(file), File.ReadAllText(file).Replace("replicates: 500", "replicates: 64", StringComparison.Ordinal)
+            scratch.Write(Path.GetFileName(file),
+                File.ReadAllText(file).Replace("replicates: 500", "replicates: 64", StringComparison.Ordinal)
                 .Replace("years: 100", "years: 40", StringComparison.Ordinal));
         }
 
@@ -81,7 +86,8 @@ public sealed class PolicySearchStudyTests
         Assert.All(run.Table("policy_sites").Where(row => row["scenario"] != "status_quo"), row =>
             Assert.True(RanStudy.Number(row["checked_risk"]) <= 0.05 && RanStudy.Number(row["checked_risk_2"]) <= 0.1
                 && row["site"] == "Anacapa" == (row["f"] == "0")));
-        Assert.True(run.Value(Search, "recommended", "dead_discards") > 0 && run.Value(Search, "recommended", "uncertainty_cost_natural_mortality") > 0);
+        Assert.True(run.Value(Search, "recommended", "dead_discards") > 0
+            && run.Value(Search, "recommended", "uncertainty_cost_natural_mortality") > 0);
         Assert.Equal(9 * 9 * 30, run.Table("policy_transition").Count);
         AssertSays(run, "both recruitment and biology", "discounted at 5% a year",
             "the rules are a local optimum", "The sites of a zone touch", "Dead discards", "zone 1 (Santa Rosa, ");
@@ -116,7 +122,8 @@ public sealed class PolicySearchStudyTests
         Assert.Equal(lastYearBehind + 1, run.Value(Search, "local", "payback_year"));
         Assert.Equal("'=<img src=x>", run.Table("policy_surface")[0]["site"]);
         Assert.DoesNotContain("<img src=x>", run.Report, StringComparison.Ordinal);
-        AssertSays(run, "For the most yield, set a minimum size of", "the loss is made good in year", "breaks a risk limit");
+        AssertSays(run, "For the most yield, set a minimum size of", "the loss is made good in year",
+            "breaks a risk limit");
     }
 
     private static async Task<RanStudy> RunAsync(string grid, string sites)

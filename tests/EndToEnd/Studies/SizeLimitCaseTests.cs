@@ -4,12 +4,13 @@ using static Shoal.EndToEnd.Tests.Studies.RanStudy;
 namespace Shoal.EndToEnd.Tests.Studies;
 
 /// <summary>
-/// Invented studies on which one step a year gives dangerous advice. Their true values come from another program, with monthly
-/// steps and 15 growth groups.
+/// Invented studies on which one step a year gives dangerous advice. Their true values come from another program, with
+/// monthly steps and 15 growth groups.
 /// </summary>
 public sealed class SizeLimitCaseTests
 {
-    private const string FastGrowth = "annual-step-hides-risk", UnderLimit = "catch-curve-under-limit", NoGear = "no-limit-no-gear";
+    private const string FastGrowth = "annual-step-hides-risk", UnderLimit = "catch-curve-under-limit",
+        NoGear = "no-limit-no-gear";
 
     private static readonly (string, string) Format2 = ("format: 1", "format: 2");
 
@@ -22,7 +23,8 @@ public sealed class SizeLimitCaseTests
         Assert.Equal(("450", "1.3", "0.038"), (rule["size_limit"], rule["f"], rule["risk"]));
         Close.Absolute(0.69, Number(rule["checked_risk"]), 0.03);
         Assert.Contains("checked_risk_too_high", rule["warnings"], StringComparison.Ordinal);
-        Assert.Matches("class=\"headline\">Do not adopt[^<]*which breaks the limit of 5%", WebUtility.HtmlDecode(run.Report));
+        Assert.Matches("class=\"headline\">Do not adopt[^<]*which breaks the limit of 5%",
+            WebUtility.HtmlDecode(run.Report));
     }
 
     [Fact]
@@ -30,7 +32,8 @@ public sealed class SizeLimitCaseTests
     {
         using var run = await RunAsync(FastGrowth, Format2);
         var surface = run.Table("policy_surface");
-        double At(string f, string column) => Number(surface.Single(row => row["size_limit"] == "450" && row["f"] == f)[column]);
+        double At(string f, string column) =>
+            Number(surface.Single(row => row["size_limit"] == "450" && row["f"] == f)[column]);
 
         Close.Absolute(0.69, At("1.3", "risk"), 0.03);
         Close.Absolute(0.21, At("1.3", "median_ssb_ratio"), 0.01);
@@ -54,11 +57,14 @@ public sealed class SizeLimitCaseTests
         const string Last = "replicates: 1000";
         using var one = await RunAsync(FastGrowth);
         using var two = await RunAsync(FastGrowth, Format2);
-        using var oneAsTwo = await RunAsync(FastGrowth, (Last, $"{Last}\n    steps_per_year: 12\n    advice: recommended"));
-        using var twoAsOne = await RunAsync(FastGrowth, Format2, (Last, $"{Last}\n    steps_per_year: 1\n    advice: local"));
+        using var oneAsTwo = await RunAsync(
+            FastGrowth, (Last, $"{Last}\n    steps_per_year: 12\n    advice: recommended"));
+        using var twoAsOne = await RunAsync(
+            FastGrowth, Format2, (Last, $"{Last}\n    steps_per_year: 1\n    advice: local"));
 
         two.AssertSameTablesAs(oneAsTwo);
-        Assert.Equal(one.Table("policy_scenarios"), twoAsOne.Table("policy_scenarios").Where(row => row["scenario"] != "recommended"));
+        Assert.Equal(one.Table("policy_scenarios"),
+            twoAsOne.Table("policy_scenarios").Where(row => row["scenario"] != "recommended"));
     }
 
     [Fact]
@@ -82,9 +88,11 @@ public sealed class SizeLimitCaseTests
     {
         using var one = await RunAsync(NoGear);
         using var two = await RunAsync(NoGear, Format2);
-        using var withGear = await RunAsync(NoGear, Format2, ("replicates: 400", "replicates: 400\n    gear: { l50: 350, slope: 0.05 }"));
+        using var withGear = await RunAsync(
+            NoGear, Format2, ("replicates: 400", "replicates: 400\n    gear: { l50: 350, slope: 0.05 }"));
 
-        Assert.All([one, two], run => Assert.Contains("young_fish_not_caught", Row(run, "local")["warnings"], StringComparison.Ordinal));
+        Assert.All([one, two],
+            run => Assert.Contains("young_fish_not_caught", Row(run, "local")["warnings"], StringComparison.Ordinal));
         Assert.All([one, two], run => Assert.DoesNotMatch("class=\"headline\">[^<]*long-run yield", run.Report));
         var today = Row(withGear, "status_quo");
         Assert.Equal("", today["warnings"]);
@@ -99,9 +107,11 @@ public sealed class SizeLimitCaseTests
     private static async Task<RanStudy> RunAsync(string name, params (string From, string To)[] edits)
     {
         using var scratch = new ScratchFolder();
-        foreach (var file in Directory.GetFiles(Path.Combine(Folders.Root, "tests", "EndToEnd", "Studies", "Cases", name)))
+        foreach (var file in Directory.GetFiles(
+            Path.Combine(Folders.Root, "tests", "EndToEnd", "Studies", "Cases", name)))
         {
-            var text = edits.Aggregate(File.ReadAllText(file), (old, edit) => old.Replace(edit.From, edit.To, StringComparison.Ordinal));
+            var text = edits.Aggregate(
+                File.ReadAllText(file), (old, edit) => old.Replace(edit.From, edit.To, StringComparison.Ordinal));
             scratch.Write(Path.GetFileName(file), text);
         }
 

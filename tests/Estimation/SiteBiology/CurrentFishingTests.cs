@@ -12,7 +12,8 @@ public sealed class CurrentFishingTests
 {
     private const double M = 0.2, TrueF = 0.4, Limit = 380;
 
-    private static readonly StockBiology Biology = new(M, new(600, 0.2, 0), new(1e-8, 3), new(300, 0.05), null) { GrowthCv = 0.1 };
+    private static readonly StockBiology Biology = new(
+        M, new(600, 0.2, 0), new(1e-8, 3), new(300, 0.05), null) { GrowthCv = 0.1 };
 
     private static readonly PolicySettings Settings = new(new(200, 500, 4), Limit, 0.1, new(0, 1, 3), 100, 100, [])
     {
@@ -26,7 +27,8 @@ public sealed class CurrentFishingTests
     [InlineData(CatchCurveMethod.ChapmanRobson, true)]
     [InlineData(CatchCurveMethod.Regression, false)]
     [InlineData(CatchCurveMethod.Weighted, true)]
-    public async Task The_F_of_simulated_fish_is_recovered_from_a_survey_or_from_the_landings(CatchCurveMethod method, bool landed)
+    public async Task The_F_of_simulated_fish_is_recovered_from_a_survey_or_from_the_landings(
+        CatchCurveMethod method, bool landed)
     {
         var fish = await SampleAsync(method, landed);
 
@@ -52,13 +54,15 @@ public sealed class CurrentFishingTests
     {
         var fish = await SampleAsync(CatchCurveMethod.ChapmanRobson, landed: false);
 
-        var fishing = new CurrentFishing("Bay", fish with { Lengths = null }, ByMeanAge, Biology, Settings with { CurrentSizeLimit = 580 });
+        var fishing = new CurrentFishing(
+            "Bay", fish with { Lengths = null }, ByMeanAge, Biology, Settings with { CurrentSizeLimit = 580 });
 
         Assert.Equal("z_not_explained", Assert.Single(fishing.Warnings).Code);
         Assert.True(fishing.IsInDoubt);
     }
 
-    // Recruits are followed one at a time. A survey sees those over 200 mm at one moment of each year, and the landings are those caught.
+    // Recruits are followed one at a time. A survey sees those over 200 mm at one moment of each year, and the landings
+    // are those caught.
     private static async Task<GroupResult> SampleAsync(CatchCurveMethod method, bool landed)
     {
         var random = new RandomStream(1, "aged fish", 0);

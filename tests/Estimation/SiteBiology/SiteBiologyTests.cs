@@ -164,13 +164,16 @@ public sealed class SiteBiologyTests
     [InlineData(null, null, 0.1, ValueOrigin.Default)]
     [InlineData(null, 0.07, 0.07, ValueOrigin.Fitted)]
     [InlineData(0.15, 0.07, 0.15, ValueOrigin.GivenForSite)]
-    public async Task The_spread_of_sizes_is_given_fitted_or_a_tenth(double? given, double? fitted, double used, ValueOrigin origin)
+    public async Task The_spread_of_sizes_is_given_fitted_or_a_tenth(
+        double? given, double? fitted, double used, ValueOrigin origin)
     {
         var fit = Fit("Bay");
         SuppliedValue[] spread = fitted is { } cv ? [new(BiologyField.GrowthCv, cv, null, [], [])] : [];
-        fit = fit with { Supplied = [fit.Supplied[0], fit.Supplied[1] with { Values = [.. fit.Supplied[1].Values, .. spread] }] };
+        fit = fit with { Supplied = [fit.Supplied[0],
+            fit.Supplied[1] with { Values = [.. fit.Supplied[1].Values, .. spread] }] };
 
-        var (resolved, _) = await ResolveAsync([Fished with { Biology = new() { GrowthCv = given } }], Settings with { StepsPerYear = 12 }, fit);
+        var (resolved, _) = await ResolveAsync(
+            [Fished with { Biology = new() { GrowthCv = given } }], Settings with { StepsPerYear = 12 }, fit);
 
         Assert.Equal(used, resolved.Sites[0].Biology.GrowthCv);
         Assert.Equal(origin, resolved.Sites[0].Origins.Single(value => value.Of == BiologyField.GrowthCv).Source);
@@ -196,7 +199,8 @@ public sealed class SiteBiologyTests
     // The curve starts where every fish is legal, so it needs no allowance for the size limit.
     private static GroupResult OldFish(string name, double z) => new(name, name, GroupKind.Site, FishSex.Unknown, 1000)
     {
-        CatchCurve = new([.. Enumerable.Range(0, 30).Select(age => (int)(1e6 * Math.Exp(-z * age)))], 15, 29, new(z, 0.01, z, z), []),
+        CatchCurve = new([.. Enumerable.Range(0, 30).Select(age => (int)(1e6 * Math.Exp(-z * age)))], 15, 29,
+            new(z, 0.01, z, z), []),
     };
 
     private static async Task<(ResolvedSites Sites, IReadOnlyList<Warning> Warnings)> ResolveAsync(

@@ -47,6 +47,8 @@ public sealed class FormatDefaultTests
     {
         var name = $"{path}{below.Prefix}.{below.Key.Name}".TrimStart('.');
         var deeper = Differing(name, below.Key.Shape);
-        return below.Key.DiffersByFormat ? deeper.Prepend(name.Replace("analyses.", "", StringComparison.Ordinal)) : deeper;
+        return below.Key.DiffersByFormat
+            ? deeper.Prepend(name.Replace("analyses.", "", StringComparison.Ordinal))
+            : deeper;
     });
 }

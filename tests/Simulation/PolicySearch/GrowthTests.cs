@@ -29,7 +29,8 @@ public sealed class GrowthTests
         for (var trial = 0; trial < 40; trial++)
         {
             var random = Searches.Random(trial, exchange: false);
-            var site = random.Sites[0] with { Draws = [], Weight = 1, Biology = random.Sites[0].Biology with { GrowthCv = 0.1 } };
+            var site = random.Sites[0] with { Draws = [], Weight = 1,
+                Biology = random.Sites[0].Biology with { GrowthCv = 0.1 } };
             var settings = random.Settings with
             {
                 StepsPerYear = trial % 3 == 0 ? 4 : 12,
@@ -45,18 +46,22 @@ public sealed class GrowthTests
             var (yield, eggs) = SiteKernel.For(model, site).Evaluate(cell, risks);
             var run = new SiteRunner(model, [0], TestContext.Current.CancellationToken).Run([cell], inFull: true)[0];
 
-            // Near collapse a small error in a year's survival compounds, so the errors are shares of a healthy stock's.
-            var (landed, level) = (PlainProjection.Median(plain.Select(one => one.Landed)), PlainProjection.Median(plain.Select(one => one.Eggs)));
+            // Near collapse a small error in a year's survival compounds, so the errors are shares of a healthy
+            // stock's.
+            var (landed, level) = (PlainProjection.Median(plain.Select(one => one.Landed)),
+                PlainProjection.Median(plain.Select(one => one.Eggs)));
             var discarded = PlainProjection.Median(plain.Select(one => one.Discarded));
             var tolerance = 0.02 * (landed + discarded) * Math.Max(1, 0.1 / level);
-            Assert.All([yield, run.Yield], actual => Close.Absolute(landed, actual, tolerance, $"yield, trial {trial}"));
+            Assert.All(
+                [yield, run.Yield], actual => Close.Absolute(landed, actual, tolerance, $"yield, trial {trial}"));
             Close.Absolute(discarded, run.DeadDiscards, tolerance, $"discards, trial {trial}");
             Assert.All([eggs, run.Ratios[0]], actual => Close.Absolute(level, actual, 0.01, $"eggs, trial {trial}"));
             double[][] lowest = [[.. plain.Select(one => one.LowestEggs)], [.. plain.Select(one => one.LowestMales)]];
             for (var limit = 0; limit < 2; limit++)
             {
                 double Share(double floor) => lowest[limit].Count(value => value < floor) / 9.0;
-                Assert.All([risks[limit], run.Risks[limit]], risk => Assert.InRange(risk, Share(0.29) - 1e-6, Share(0.31) + 1e-6));
+                Assert.All([risks[limit], run.Risks[limit]],
+                    risk => Assert.InRange(risk, Share(0.29) - 1e-6, Share(0.31) + 1e-6));
             }
         }
     }
@@ -65,10 +70,12 @@ public sealed class GrowthTests
     public void Replicates_with_their_own_biology_give_what_that_biology_gives_alone()
     {
         var site = Searches.Sheephead()[0];
-        var settings = Searches.Coarse.InFormat2() with { Replicates = 70, ReleaseMortality = 0.1, Gear = new(200, 0.05) };
+        var settings = Searches.Coarse.InFormat2() with { Replicates = 70, ReleaseMortality = 0.1,
+            Gear = new(200, 0.05) };
         double[] Same(double value) => [.. Enumerable.Repeat(value, settings.Replicates)];
         var biology = site.Biology with { NaturalMortality = 0.12, Growth = site.Biology.Growth with { Linf = 500 } };
-        var drawn = site with { Draws = [new(BiologyField.NaturalMortality, Same(0.12)), new(BiologyField.Linf, Same(500))] };
+        var drawn =
+            site with { Draws = [new(BiologyField.NaturalMortality, Same(0.12)), new(BiologyField.Linf, Same(500))] };
         var alone = SearchModel.Of(1, settings, [site with { Biology = biology }]);
         var each = SearchModel.Of(1, settings, [drawn]) with { Resolution = alone.Resolution };
         var cell = alone.Grid.Cell(0, 12, 5);
@@ -89,7 +96,8 @@ public sealed class GrowthTests
         async Task<double> YieldAsync(int plusAge, int steps)
         {
             var cut = site with { Biology = site.Biology with { PlusAge = plusAge } };
-            return (await Searches.RunAsync(Searches.Coarse with { StepsPerYear = steps }, [cut]))[ScenarioNames.StatusQuo].Total.Yield;
+            return (await Searches.RunAsync(
+                Searches.Coarse with { StepsPerYear = steps }, [cut]))[ScenarioNames.StatusQuo].Total.Yield;
         }
 
         Assert.Equal(await YieldAsync(60, steps: 12), await YieldAsync(8, steps: 12));
@@ -103,7 +111,8 @@ public sealed class GrowthTests
         {
             var model = Searches.Random(trial, exchange: trial % 2 == 0);
             var settings = model.Settings.InFormat2() with { Years = Math.Min(model.Settings.Years, 25) };
-            SiteStock[] sites = [.. model.Sites.Select(site => site with { Biology = site.Biology with { GrowthCv = 0.1 } })];
+            SiteStock[] sites =
+                [.. model.Sites.Select(site => site with { Biology = site.Biology with { GrowthCv = 0.1 } })];
             var results = new List<byte[]>();
             foreach (var bits in VectorWidth.All)
             {

@@ -115,7 +115,8 @@ public sealed class ScenarioTests
         Assert.All(["few_replicates", "short_horizon", "no_status_quo_yield"], code => Assert.True(search.Warns(Estimate.All, code), code));
         Assert.True(search.Warns(Global, "no_fishing_allowed"));
         Assert.True(double.IsNaN(search[Global].Total.Gain));
-        Assert.DoesNotContain((await Sheephead.Value).Warnings, warning => warning.Code is not ("optimum_on_grid_edge" or "f_more_than_doubled"));
+        Assert.DoesNotContain((await Sheephead.Value).Warnings,
+            warning => warning.Code is not ("optimum_on_grid_edge" or "f_more_than_doubled"));
     }
 
     [Fact]
@@ -126,13 +127,17 @@ public sealed class ScenarioTests
         var projection = new PlainProjection(Searches.Coarse, sites);
         var before = projection.Run([.. sites.Select(_ => projection.Today)]);
         var after = projection.Run([.. search[Local].Units.Select(unit => unit.Rule!)]);
-        double Mean(PlainProjection.History[][] runs) => runs.Sum(site => site.Average(history => history.Landings[^1]));
-        double Median(PlainProjection.History[] site) => PlainProjection.Median(site.Select(history => history.Landings[^1]));
+        double Mean(PlainProjection.History[][] runs) =>
+            runs.Sum(site => site.Average(history => history.Landings[^1]));
+        double Median(PlainProjection.History[] site) =>
+            PlainProjection.Median(site.Select(history => history.Landings[^1]));
         double[] eggs = [.. after[2].Select(history => history.Levels[0][^1])];
 
         Close.Absolute(Mean(after) / Mean(before) - 1, search[Local].Total.MeanGain, 1e-4);
-        Close.Absolute(after.Zip(before, (now, then) => Median(now) / Median(then) - 1).Average(), search[Local].Total.MeanSiteGain, 1e-4);
-        Close.Relative(MathNet.Numerics.Statistics.Statistics.StandardDeviation(eggs), search[Local].Sites[2].SsbRatioSd, 1e-4);
+        Close.Absolute(after.Zip(before, (now, then) => Median(now) / Median(then) - 1).Average(),
+            search[Local].Total.MeanSiteGain, 1e-4);
+        Close.Relative(MathNet.Numerics.Statistics.Statistics.StandardDeviation(eggs),
+            search[Local].Sites[2].SsbRatioSd, 1e-4);
     }
 
     [Fact]
@@ -140,13 +145,16 @@ public sealed class ScenarioTests
     {
         var settings = Searches.Coarse with { Years = 100, CatchEquation = CatchEquation.Hamilton };
         var search = await Searches.RunAsync(settings, Searches.Sheephead());
-        Assert.True(search[Local].Total.Gain > 2 * (await Sheephead.Value)[Local].Total.Gain && search.Warns(Estimate.All, "printed_catch_equation"));
+        Assert.True(search[Local].Total.Gain > 2 * (await Sheephead.Value)[Local].Total.Gain
+            && search.Warns(Estimate.All, "printed_catch_equation"));
 
         // With no limit every age has one Z, so the two equations differ by the factor Z / (1 - e^-Z).
         SiteStock[] site = [Searches.Sheephead()[0] with { CurrentF = 0.05 }];
         var printed = await Searches.RunAsync(settings with { CurrentSizeLimit = 0 }, site);
-        var baranov = await Searches.RunAsync(settings with { CurrentSizeLimit = 0, CatchEquation = CatchEquation.Baranov }, site);
-        Close.Relative(0.15 / (1 - Math.Exp(-0.15)), printed[StatusQuo].Total.Yield / baranov[StatusQuo].Total.Yield, 1e-5);
+        var baranov = await Searches.RunAsync(
+            settings with { CurrentSizeLimit = 0, CatchEquation = CatchEquation.Baranov }, site);
+        Close.Relative(
+            0.15 / (1 - Math.Exp(-0.15)), printed[StatusQuo].Total.Yield / baranov[StatusQuo].Total.Yield, 1e-5);
     }
 
     [Fact]

@@ -5,8 +5,8 @@ using Shoal.Numerics.Sampling;
 namespace Shoal.Simulation.Tests.PolicySearch;
 
 /// <summary>
-/// One closed site whose fish grow through the year, as the equations read: Baranov's equation in every step, 41 growth groups,
-/// and every age up to a negligible survival. It shares only the random numbers with the product.
+/// One closed site whose fish grow through the year, as the equations read: Baranov's equation in every step, 41 growth
+/// groups, and every age up to a negligible survival. It shares only the random numbers with the product.
 /// </summary>
 internal sealed class SteppedProjection
 {
@@ -16,7 +16,8 @@ internal sealed class SteppedProjection
     private readonly StockBiology _biology;
     private readonly int _ages;
 
-    // By group and age from 0, for one recruit: what an unfished fish adds to eggs and males, and what a year's fishing does to it.
+    // By group and age from 0, for one recruit: what an unfished fish adds to eggs and males, and what a year's fishing
+    // does to it.
     private readonly double[,] _eggs, _males, _survival, _landed, _discarded;
 
     public SteppedProjection(PolicySettings settings, StockBiology biology, FishingRule rule)
@@ -36,7 +37,9 @@ internal sealed class SteppedProjection
         }
     }
 
-    /// <summary>For each replicate: the last year's landings, discards and eggs, and the lowest eggs and males.</summary>
+    /// <summary>
+    /// For each replicate: the last year's landings, discards and eggs, and the lowest eggs and males.
+    /// </summary>
     public (double Landed, double Discarded, double Eggs, double LowestEggs, double LowestMales)[] Run(long seed)
     {
         // By year and age: the total over the groups, of those that fishing has left.
@@ -68,12 +71,15 @@ internal sealed class SteppedProjection
                 // The catch of age 0 is counted in the year in which that cohort is aged 1.
                 double Total(double[] byAge, int year) => Enumerable.Range(0, _ages)
                     .Sum(age => byAge[age] * recruits[Math.Max(0, year + 1 - Math.Max(age, 1))]);
-                double level = 1, lowestEggs = 1, lowestMales = 1, unfishedEggs = eggs[0].Sum(), unfishedMales = males[0].Sum();
+                double level = 1, lowestEggs = 1, lowestMales = 1, unfishedEggs = eggs[0].Sum(),
+                    unfishedMales = males[0].Sum();
                 for (var year = 1; year <= years; year++)
                 {
-                    recruits[year] = 4 * h * level / (1 - h + (5 * h - 1) * level) * Math.Exp(sigma * random.NextNormal() - sigma * sigma / 2);
+                    recruits[year] = 4 * h * level
+                        / (1 - h + (5 * h - 1) * level) * Math.Exp(sigma * random.NextNormal() - sigma * sigma / 2);
                     level = Total(eggs[year], year) / unfishedEggs;
-                    (lowestEggs, lowestMales) = (Math.Min(lowestEggs, level), Math.Min(lowestMales, Total(males[year], year) / unfishedMales));
+                    (lowestEggs, lowestMales) = (Math.Min(lowestEggs, level),
+                        Math.Min(lowestMales, Total(males[year], year) / unfishedMales));
                 }
 
                 var scale = _biology.UnfishedRecruits;
@@ -85,15 +91,21 @@ internal sealed class SteppedProjection
     private static double Logistic(double x) => 1 / (1 + Math.Exp(-x));
 
     private double[] ByAge(double[,] values, double[,] left) =>
-        [.. Enumerable.Range(0, _ages).Select(age => Enumerable.Range(0, Groups).Sum(group => values[group, age] * left[group, age]))];
+        [.. Enumerable.Range(0, _ages)
+            .Select(age => Enumerable.Range(0, Groups).Sum(group => values[group, age] * left[group, age]))];
 
     private void Fill(int group, int age, double scale, double unfished, FishingRule rule)
     {
         var (b, steps) = (_biology, _settings.StepsPerYear);
-        double Length(double years) => scale * Math.Max(0, b.Growth.Linf * (1 - Math.Exp(-b.Growth.K * (years - b.Growth.T0))));
+        double Length(double years) =>
+            scale * Math.Max(0, b.Growth.Linf * (1 - Math.Exp(-b.Growth.K * (years - b.Growth.T0))));
         double Weight(double length) => b.Weight.A * Math.Pow(length, b.Weight.B);
-        var mature = age == 0 ? 0 : unfished * Weight(Length(age)) * Logistic(b.Maturity.Slope * (Length(age) - b.Maturity.Midpoint));
-        var changed = b.SexChange is { Changed: var ogive } ? Logistic(ogive.Slope * (Length(age) - ogive.Midpoint)) : 0.5;
+        var mature = age == 0
+            ? 0
+            : unfished * Weight(Length(age)) * Logistic(b.Maturity.Slope * (Length(age) - b.Maturity.Midpoint));
+        var changed = b.SexChange is { Changed: var ogive }
+            ? Logistic(ogive.Slope * (Length(age) - ogive.Midpoint))
+            : 0.5;
         var male = b.SexChange?.Direction == SexChangeDirection.MaleToFemale ? 1 - changed : changed;
         (_eggs[group, age], _males[group, age], _survival[group, age]) = (mature * (1 - male), mature * male, 1);
         var alive = unfished;

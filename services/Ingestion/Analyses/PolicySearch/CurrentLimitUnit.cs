@@ -2,7 +2,9 @@ using Shoal.Contracts.PolicySearch;
 
 namespace Shoal.Ingestion.Analyses.PolicySearch;
 
-/// <summary>Notices a current size limit that was typed as the regulations give it, and not in the study's unit.</summary>
+/// <summary>
+/// Notices a current size limit that was typed as the regulations give it, and not in the study's unit.
+/// </summary>
 internal static class CurrentLimitUnit
 {
     // A limit this far beyond the sizes to try is still taken as meant.
@@ -14,7 +16,9 @@ internal static class CurrentLimitUnit
     private static readonly (string Key, string Name, double Millimetres)[] Units =
         [("in", "inches", 25.4), ("cm", "cm", 10), ("mm", "mm", 1), ("m", "metres", 1000)];
 
-    /// <summary>A warning's text, where the limit is far from the sizes to try and another unit would put it among them.</summary>
+    /// <summary>
+    /// A warning's text, where the limit is far from the sizes to try and another unit would put it among them.
+    /// </summary>
     public static string? Mismatch(PolicySettings policy, string? unit)
     {
         var (current, range) = (policy.CurrentSizeLimit, policy.SizeLimit);
@@ -34,7 +38,8 @@ internal static class CurrentLimitUnit
         ];
         return readings.Count == 0
             ? null
-            : $"Today's size limit of {current:G6} {unit} is far from the limits to try ({range.From:G6} to {range.To:G6}), and may be in "
-                + $"another unit: {string.Join(", and ", readings)}. Every gain rests on it. Give `size_limit.current` in {unit}.";
+            : $"Today's size limit of {current:G6} {unit} is far from the limits to try ({range.From:G6} to "
+                + $"{range.To:G6}), and may be in another unit: {string.Join(", and ", readings)}. Every gain rests on "
+                + $"it. Give `size_limit.current` in {unit}.";
     }
 }

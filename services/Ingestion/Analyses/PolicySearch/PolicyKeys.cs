@@ -42,9 +42,12 @@ internal static class PolicyKeys
         Key.Default(
             "f", "The fishing mortalities to try, for each year.",
             Shape.Grid(SiteColumns.FishingRate, MostPoints, defaultPoints: 101,
-                Key.Optional("current", "Today's F, at any site whose row gives none. Without it, the catch curve supplies F.", SiteColumns.FishingRate),
+                Key.Optional(
+                    "current", "Today's F, at any site whose row gives none. Without it, the catch curve supplies F.",
+                    SiteColumns.FishingRate),
                 Key.Default(
-                    "from_ages", "How the catch curve gives today's F: allowing for the size limit and the gear, or as Z less M.",
+                    "from_ages",
+                    "How the catch curve gives today's F: allowing for the size limit and the gear, or as Z less M.",
                     Shape.Choice<FFromAges>(), FFromAges.Selectivity).InFormat1(FFromAges.ZLessM)),
             new (string, object)[] { ("from", 0), ("to", 1.5), ("points", 101) }),
         Key.Default("years", "The years of fishing, from an unfished start, after which the yield is judged.", Shape.Whole(1, 1000), 100),
@@ -60,26 +63,31 @@ internal static class PolicyKeys
                 atMost: 4, distinct: true),
             new (string, object)[] { ("of", StockMeasure.Eggs) }),
         Key.Default(
-            "protect_males", "Where females become males and no risk limit is on males, they get the first limit on eggs.",
+            "protect_males",
+            "Where females become males and no risk limit is on males, they get the first limit on eggs.",
             Shape.Flag, true).InFormat1(false),
         Key.Default(
-            "steps_per_year", "The steps in which fish grow and are caught. With 1, every fish of an age has one length all year.",
+            "steps_per_year",
+            "The steps in which fish grow and are caught. With 1, every fish of an age has one length all year.",
             Shape.Whole(1, 52), 12).InFormat1(1),
         Key.Default(
-            "yield_tolerance", "The recommended rule has the lowest F among the allowed ones within this share of the best yield.",
+            "yield_tolerance",
+            "The recommended rule has the lowest F among the allowed ones within this share of the best yield.",
             Shape.Number(0, 0.5), DefaultYieldTolerance).InFormat1(null),
         Key.Default(
             "catch_equation", "baranov, or hamilton for N w v F as the paper prints it, which needs one step a year.",
             Shape.Choice<CatchEquation>(), CatchEquation.Baranov),
         Key.Section("zones", "The search for the best division of the sites.",
             Key.Optional(
-                "recommend_for", "The zones of the recommended rules: local, regional, global, or such as best_3_zones. "
-                    + "By default regional where sites have zones, else local.",
+                "recommend_for",
+                    "The zones of the recommended rules: local, regional, global, or such as best_3_zones. By default "
+                    + "regional where sites have zones, else local.",
                 Shape.Text),
             Key.Default("search_up_to", "The most zones to look for. 1 turns the search off.", Shape.Whole(1, 16), 4)),
         Key.Default(
-            "advice", "The scenario that the report leads with: recommended, local, regional, global, or such as best_3_zones. "
-                + "Format 1 leads with regional where sites have zones, else local.",
+            "advice",
+                "The scenario that the report leads with: recommended, local, regional, global, or such as "
+                + "best_3_zones. Format 1 leads with regional where sites have zones, else local.",
             Shape.Text, ScenarioNames.Recommended).InFormat1(null),
         Key.Optional("max_size", "Maximum sizes to try, for a slot limit. No maximum is always tried too.", Shape.Grid(
             BiologyReader.Length, 101, defaultPoints: 6, Key.Optional("current", "Today's maximum size, where there is one.", BiologyReader.Length))),

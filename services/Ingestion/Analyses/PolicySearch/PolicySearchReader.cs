@@ -147,7 +147,8 @@ internal sealed class PolicySearchReader : IAnalysisReader
         {
             if (asked is not null && !choices.Contains(asked))
             {
-                key.Problem($"{Names.Quote(asked)} is not a scenario that this study can advise.", $"Give {Names.List(choices, "or")}.");
+                key.Problem($"{Names.Quote(asked)} is not a scenario that this study can advise.",
+                    $"Give {Names.List(choices, "or")}.");
             }
         }
 

@@ -39,7 +39,8 @@ internal static class SearchLimits
         var valuesPerReplicate = Math.Max(sigmas * (policy.Years + (policy.Transition?.Years ?? 0) + 1.0), sites * (uncertain ? 4 * ages : 12));
         if (grows && uncertain)
         {
-            // A worker holds one closed site at a time. Its tables are many, so the limit on one is allowed four times over.
+            // A worker holds one closed site at a time. Its tables are many, so the limit on one is allowed four times
+            // over.
             var valuesPerSite = GrowingAges(input) * (CoarseGroups * RowsPerClass + 2.0 * policy.StepsPerYear);
             valuesPerReplicate = Math.Max(valuesPerReplicate, (coupled ? sites : 1) * valuesPerSite / 4);
         }
@@ -52,9 +53,11 @@ internal static class SearchLimits
         }
 
         var units = 3 * sites + policy.ZonesUpTo * (policy.ZonesUpTo + 3) / 2;
-        var runs = sites * (rules + (coupled ? CoupledRunsPerUnit * units * (grows ? 3 : 1) : 0) + (uncertain ? 5000 : 0));
+        var runs = sites
+            * (rules + (coupled ? CoupledRunsPerUnit * units * (grows ? 3 : 1) : 0) + (uncertain ? 5000 : 0));
         var steps = runs * Math.Max(64, policy.Replicates) * (policy.Years + 10) * ages
-            * (1 + policy.RiskLimits.Count(limit => limit.Of != StockMeasure.Eggs)) * (!uncertain ? 1 : grows ? 3 + CoarseGroups : 3);
+            * (1 + policy.RiskLimits.Count(limit => limit.Of != StockMeasure.Eggs))
+                * (!uncertain ? 1 : grows ? 3 + CoarseGroups : 3);
         if (steps > MostSteps)
         {
             settings.Problem(

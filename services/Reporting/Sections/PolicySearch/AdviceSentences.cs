@@ -17,7 +17,8 @@ internal sealed class AdviceSentences(SectionData<PolicySearchResult> data)
 
     private bool KeepsToday => _zones.TrueForAll(zone => zone.KeepsToday);
 
-    private List<string> SitesInDoubt => [.. _result.Sites.Where(site => site.CurrentFInDoubt).Select(site => site.Name)];
+    private List<string> SitesInDoubt =>
+        [.. _result.Sites.Where(site => site.CurrentFInDoubt).Select(site => site.Name)];
 
     public string Advice()
     {
@@ -32,7 +33,9 @@ internal sealed class AdviceSentences(SectionData<PolicySearchResult> data)
                 + $"and no allowed rule lands over {PolicyWords.Percent(_result.Settings.YieldTolerance!.Value)} more.";
         }
 
-        var action = _advice.Name == ScenarioNames.Recommended ? Capitalised(Action()) : $"For the most yield, {Action()}";
+        var action = _advice.Name == ScenarioNames.Recommended
+            ? Capitalised(Action())
+            : $"For the most yield, {Action()}";
         var gain = _advice.Total.Gain;
         return double.IsNaN(gain) || SitesInDoubt.Count > 0 || _advice.Total.Yield == 0
             ? $"{action}."
@@ -44,13 +47,14 @@ internal sealed class AdviceSentences(SectionData<PolicySearchResult> data)
         if (FailsCheck)
         {
             return _result.Settings.StepsPerYear == 1
-                ? "The search held each fish at one length all year. Run the study with format: 2 for a rule that passes the check."
+                ? "The search held each fish at one length all year. Run the study with format: 2 for a rule that "
+                    + "passes the check."
                 : "No rule here can make an unfished site safer: check the risk limits.";
         }
 
         var risks = _result.Settings.RiskLimits.Select((limit, place) =>
-            $"{Format.Percent(_advice.Total.WorstRisk(place), 1)} for {limit.Of.Label()} under {PolicyWords.Percent(limit.Floor)} "
-            + $"(limit {PolicyWords.Percent(limit.Probability)})");
+            $"{Format.Percent(_advice.Total.WorstRisk(place), 1)} for {limit.Of.Label()} under "
+            + $"{PolicyWords.Percent(limit.Floor)} (limit {PolicyWords.Percent(limit.Probability)})");
         var worst = _result.Sites.Count > 1 ? " at the worst site" : "";
         return $"The risk{worst} is {Format.List(risks)}. {GainCertainty()}".TrimEnd();
     }
@@ -74,20 +78,23 @@ internal sealed class AdviceSentences(SectionData<PolicySearchResult> data)
         var isRandom = _result.IsUncertain() || _result.Sites.Any(site => site.Biology.RecruitmentSigma > 0);
         var varying = _result.IsUncertain() ? "both recruitment and biology" : "recruitment";
         return isRandom && !KeepsToday
-            ? $"It lands more than today's rule in {Format.Percent(_advice.Total.ChanceOfGain)} of simulated futures, which vary in {varying}."
+            ? $"It lands more than today's rule in {Format.Percent(_advice.Total.ChanceOfGain)} of simulated futures, "
+                + $"which vary in {varying}."
             : "";
     }
 
     private string Refusal()
     {
         var (limits, total) = (_result.Settings.RiskLimits, _advice.Total);
-        var broken = Enumerable.Range(0, limits.Count).MaxBy(place => total.CheckedRisks[place] - limits[place].Probability);
+        var broken = Enumerable.Range(0, limits.Count)
+            .MaxBy(place => total.CheckedRisks[place] - limits[place].Probability);
         var failing = _advice.Units.Where(unit => _result.Breaks(unit.Outcome.CheckedRisks)).ToList();
         var rule = _result.Sites.Count == 1
             ? $"the rule with the most yield ({Terms(_zones[0].Rule)})"
             : $"the rule found for {PolicyWords.Names(failing.Select(unit => PolicyWords.Place(unit.Name)))}";
-        return $"Do not adopt {rule}: once fish grow through the year and differ in size, its checked risk for {limits[broken].Of.Label()} "
-            + $"is {Format.Percent(total.CheckedRisks[broken], 1)}, which breaks the limit of {PolicyWords.Percent(limits[broken].Probability)}.";
+        return $"Do not adopt {rule}: once fish grow through the year and differ in size, its checked risk for "
+            + $"{limits[broken].Of.Label()} is {Format.Percent(total.CheckedRisks[broken], 1)}, which breaks the limit "
+            + $"of {PolicyWords.Percent(limits[broken].Probability)}.";
     }
 
     private string Action()
@@ -104,22 +111,27 @@ internal sealed class AdviceSentences(SectionData<PolicySearchResult> data)
 
         if (changed.Count <= MostRulesInWords)
         {
-            return $"set {string.Join(", and ", changed.Select(zone => $"{Terms(zone.Rule)} for {zone.Name}{Members(zone)}"))}{keeping}";
+            var rules = changed.Select(zone => $"{Terms(zone.Rule)} for {zone.Name}{Members(zone)}");
+            return $"set {string.Join(", and ", rules)}{keeping}";
         }
 
-        var limits = PolicyWords.Range(changed.Select(zone => zone.Rule.SizeLimit!.Value), limit => PolicyWords.Length(limit));
+        var limits = PolicyWords.Range(
+            changed.Select(zone => zone.Rule.SizeLimit!.Value), limit => PolicyWords.Length(limit));
         var rates = PolicyWords.Range(changed.Select(zone => zone.Rule.F), rate => _result.Rate(rate));
         var places = changed.TrueForAll(zone => zone.Sites.Length == 1) ? "sites" : "zones";
-        return $"give {changed.Count} {places} their own rules, with minimum sizes of {limits} {data.LengthUnit} and F of {rates}{keeping}";
+        return $"give {changed.Count} {places} their own rules, with minimum sizes of {limits} {data.LengthUnit} and F "
+            + $"of {rates}{keeping}";
     }
 
     private static string Capitalised(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
-    private string Terms(FishingRule rule) => rule.F > 0 ? $"{Sizes(rule)} and an F of {_result.Rate(rule.F)}" : "no fishing";
+    private string Terms(FishingRule rule) =>
+        rule.F > 0 ? $"{Sizes(rule)} and an F of {_result.Rate(rule.F)}" : "no fishing";
 
     // A zone that the search found is known only by its sites.
     private string Members(AdvisedZone zone) =>
-        zone.Name == Estimate.All || zone.Sites.Any(site => _result.Sites[site].Zone == zone.Name || _result.Sites[site].Name == zone.Name)
+        zone.Name == Estimate.All
+            || zone.Sites.Any(site => _result.Sites[site].Zone == zone.Name || _result.Sites[site].Name == zone.Name)
             ? ""
             : $" ({PolicyWords.Names(zone.Sites.Select(site => _result.Sites[site].Name))})";
 }

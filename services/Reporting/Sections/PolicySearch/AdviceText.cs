@@ -12,15 +12,19 @@ internal sealed class AdviceText(SectionData<PolicySearchResult> data)
 
     public string Basis()
     {
-        if (_result.Advice != ScenarioNames.Recommended || _result.Find(_result.RecommendedFor!) is not { } best || !best.HasAnswer())
+        if (_result.Advice != ScenarioNames.Recommended || _result.Find(_result.RecommendedFor!) is not { } best
+            || !best.HasAnswer())
         {
             return "";
         }
 
         var rates = Range(best.Fished().Select(unit => unit.Rule!.F), rate => _result.Rate(rate));
-        var more = _advice.Total.Yield > 0 ? $"{Format.Percent(Math.Max(0, best.Total.Yield / _advice.Total.Yield - 1), 1)} more" : "no more";
-        return $"A recommended rule is today's where that is allowed and within {Percent(_result.Settings.YieldTolerance!.Value)} of the best "
-            + $"yield, and otherwise the one with the lowest F that is. The very best would land {more}, at an F of {rates}.";
+        var more = _advice.Total.Yield > 0
+            ? $"{Format.Percent(Math.Max(0, best.Total.Yield / _advice.Total.Yield - 1), 1)} more"
+            : "no more";
+        return "A recommended rule is today's where that is allowed and within "
+            + $"{Percent(_result.Settings.YieldTolerance!.Value)} of the best yield, and otherwise the one with the "
+            + $"lowest F that is. The very best would land {more}, at an F of {rates}.";
     }
 
     public string Alternatives()
@@ -29,7 +33,8 @@ internal sealed class AdviceText(SectionData<PolicySearchResult> data)
         List<string> others =
         [
             .. compared.Select(name => _result.Find(name)!)
-                .Where(other => other.Name != _advice.Name && other.Fished().Count != AdvisedZone.AllOf(_result).Count && double.IsFinite(other.Total.Gain))
+                .Where(other => other.Name != _advice.Name && other.Fished().Count != AdvisedZone.AllOf(_result).Count
+                    && double.IsFinite(other.Total.Gain))
                 .Select(other => $"{other.Label()} would land {MoreOrLess(other.Total.Gain)} today's."),
         ];
         return string.Join(" ", others);
@@ -41,7 +46,9 @@ internal sealed class AdviceText(SectionData<PolicySearchResult> data)
         var binding = limits
             .Select((limit, place) => (limit, Units: _advice.Units.Where(unit => unit.BindingLimits.Contains(place)).ToList()))
             .Where(bound => bound.Units.Count > 0)
-            .Select(bound => $"The limit on {bound.limit.Of.Label()} holds the yield back for {Names(bound.Units.Select(unit => Place(unit.Name)))}.")
+            .Select(bound =>
+                $"The limit on {bound.limit.Of.Label()} holds the yield back for "
+                + $"{Names(bound.Units.Select(unit => Place(unit.Name)))}.")
             .DefaultIfEmpty(limits.Count == 1 ? "The risk limit costs no yield." : "The risk limits cost no yield.");
         return string.Join(" ", binding);
     }

@@ -2,7 +2,9 @@ using Shoal.Contracts.PolicySearch;
 
 namespace Shoal.Reporting.Sections.PolicySearch;
 
-/// <summary>A fished zone of the advice. One that keeps today's rule is a unit for each site, where their F differ.</summary>
+/// <summary>
+/// A fished zone of the advice. One that keeps today's rule is a unit for each site, where their F differ.
+/// </summary>
 internal sealed record AdvisedZone(string Name, IReadOnlyList<ManagedUnit> Units)
 {
     public int[] Sites => [.. Units.SelectMany(unit => unit.Sites)];
@@ -17,7 +19,9 @@ internal sealed record AdvisedZone(string Name, IReadOnlyList<ManagedUnit> Units
         string ZoneOf(ManagedUnit unit)
         {
             var zone = zoning?.UnitOf(unit.Sites[0]);
-            return zone is not null && zone.Sites.All(site => result.Advised().UnitOf(site)!.KeepsToday) ? zone.Name : unit.Name;
+            return zone is not null && zone.Sites.All(site => result.Advised().UnitOf(site)!.KeepsToday)
+                ? zone.Name
+                : unit.Name;
         }
 
         return [.. result.Advised().Fished().GroupBy(ZoneOf).Select(zone => new AdvisedZone(zone.Key, [.. zone]))];

@@ -17,12 +17,19 @@ internal sealed class PolicySection : ReportSection<PolicySearchResult, PolicyVi
 
     public override AdviceSheet Sheet(SectionData<PolicySearchResult> data) => new PolicySheet(data).Make();
 
-    // The three commonest warnings say for themselves whether they concern the advice.
-    public override string GroupLabel(PolicySearchResult result, Warning warning) =>
-        warning.EveryGroup || result.Find(warning.Group) is not { } scenario ? warning.Group
-        : scenario.IsStatusQuo() || warning.Code is "optimum_on_grid_edge" or "f_more_than_doubled" or "checked_risk_too_high" ? Estimate.All
-        : scenario.Name == result.Advice ? "The advice"
-        : "Other options";
+    public override string GroupLabel(PolicySearchResult result, Warning warning)
+    {
+        if (warning.EveryGroup || result.Find(warning.Group) is not { } scenario)
+        {
+            return warning.Group;
+        }
+
+        // These say for themselves whether they concern the advice.
+        var isSelfNamed = warning.Code is "optimum_on_grid_edge" or "f_more_than_doubled" or "checked_risk_too_high";
+        return isSelfNamed || scenario.IsStatusQuo() ? Estimate.All
+            : scenario.Name == result.Advice ? "The advice"
+            : "Other options";
+    }
 
     public override IEnumerable<OutputTable> Tables(SectionData<PolicySearchResult> data) => PolicyTables.All(data);
 

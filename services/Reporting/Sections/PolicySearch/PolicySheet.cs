@@ -20,7 +20,8 @@ internal sealed class PolicySheet(SectionData<PolicySearchResult> data)
     public AdviceSheet Make()
     {
         // A fit that is unusable was not used: its site is left out.
-        List<Warning> warnings = [.. data.WarningsOn(_advice.Name, "gain").Where(warning => warning.Rank() != Severity.Unusable)];
+        List<Warning> warnings =
+            [.. data.WarningsOn(_advice.Name, "gain").Where(warning => warning.Rank() != Severity.Unusable)];
         if (!_advice.HasAnswer())
         {
             return AdviceSheet.None(WhyNoAdvice()) with { Warnings = warnings, Status = Status() };
@@ -54,14 +55,17 @@ internal sealed class PolicySheet(SectionData<PolicySearchResult> data)
             : $"{Format.Percent(share)} under the advice";
         StatusLine Level(string measure, StockMeasure of, Func<Outcome, double> ratio)
         {
-            var line = new StatusLine($"{measure} at today's rule, of unfished", Format.Percent(ratio(today)), UnderAdvice(ratio(advised)));
+            var line = new StatusLine($"{measure} at today's rule, of unfished", Format.Percent(ratio(today)),
+                UnderAdvice(ratio(advised)));
             if (Limits.FirstOrDefault(limit => limit.Of == of) is not { Floor: var floor })
             {
                 return line;
             }
 
             var under = _today.Sites.Count(site => ratio(site) < floor);
-            var verdict = under == 0 ? "Above the floor" : _today.Sites.Count == 1 ? "Overfished" : $"Overfished at {Format.Count(under, "site")}";
+            var verdict = under == 0
+                ? "Above the floor"
+                : _today.Sites.Count == 1 ? "Overfished" : $"Overfished at {Format.Count(under, "site")}";
             return line with
             {
                 Reference = $"Floor {PolicyWords.Percent(floor)}; {line.Reference}".TrimEnd(';', ' '),
@@ -70,21 +74,32 @@ internal sealed class PolicySheet(SectionData<PolicySearchResult> data)
             };
         }
 
-        StatusLine[] spr = double.IsNaN(today.Spr) ? [] : [new("SPR at today's rule", Format.Percent(today.Spr), UnderAdvice(advised.Spr))];
-        StatusLine[] males = _result.ChangesSex() ? [Level("Males", StockMeasure.Males, outcome => outcome.MaleRatio)] : [];
-        List<StatusLine> lines = [RiskToday(), .. spr, Level("SSB", StockMeasure.Eggs, outcome => outcome.SsbRatio), .. males];
+        StatusLine[] spr = double.IsNaN(today.Spr)
+            ? []
+            : [new("SPR at today's rule", Format.Percent(today.Spr), UnderAdvice(advised.Spr))];
+        StatusLine[] males = _result.ChangesSex()
+            ? [Level("Males", StockMeasure.Males, outcome => outcome.MaleRatio)]
+            : [];
+        List<StatusLine> lines = [RiskToday(), .. spr,
+            Level("SSB", StockMeasure.Eggs, outcome => outcome.SsbRatio), .. males];
 
         // A verdict that rests on a doubtful F is no more sure than that F.
         return _result.Sites.Any(site => site.CurrentFInDoubt)
-            ? lines.ConvertAll(line => line.Verdict == "" ? line : line with { Verdict = $"{line.Verdict}, if F is right", Standing = Standing.Doubtful })
+            ? lines.ConvertAll(
+                line => line.Verdict == ""
+                    ? line
+                    : line with { Verdict = $"{line.Verdict}, if F is right", Standing = Standing.Doubtful })
             : lines;
     }
 
     private StatusLine RiskToday()
     {
-        var worst = Enumerable.Range(0, Limits.Count).MaxBy(place => _today.Total.WorstRisk(place) - Limits[place].Probability);
+        var worst = Enumerable.Range(0, Limits.Count)
+            .MaxBy(place => _today.Total.WorstRisk(place) - Limits[place].Probability);
         var atRisk = _today.Sites.Count(site => _result.Breaks(site.Risks) || _result.Breaks(site.CheckedRisks));
-        var verdict = atRisk == 0 ? "No overfishing" : _today.Sites.Count == 1 ? "Overfishing" : $"Overfishing at {Format.Count(atRisk, "site")}";
+        var verdict = atRisk == 0
+            ? "No overfishing"
+            : _today.Sites.Count == 1 ? "Overfishing" : $"Overfishing at {Format.Count(atRisk, "site")}";
         return new(
             $"Risk to {Limits[worst].Of.Key()} at today's rule",
             Format.Percent(_today.Total.WorstRisk(worst), 1),
@@ -96,7 +111,8 @@ internal sealed class PolicySheet(SectionData<PolicySearchResult> data)
     private OptionsTable Options(bool advises)
     {
         var zones = AdvisedZone.AllOf(_result);
-        List<OptionRow> rows = [Row("Today's rule", _today), Row(ShortLabel(_advice), _advice) with { Advised = advises }];
+        List<OptionRow> rows = [Row("Today's rule", _today),
+            Row(ShortLabel(_advice), _advice) with { Advised = advises }];
         if (zones.Count is > 1 and <= AdviceSentences.MostRulesInWords)
         {
             rows.AddRange(zones.Select(zone => ZoneRow(zone) with { Advised = advises }));
@@ -108,12 +124,15 @@ internal sealed class PolicySheet(SectionData<PolicySearchResult> data)
             ScenarioNames.Recommended, _result.RecommendedFor, ScenarioNames.Global, ScenarioNames.Local,
             ScenarioNames.SizeLimitOnly, ScenarioNames.FOnly,
         ];
-        var distinct = others.OfType<string>().Select(_result.Find).OfType<Scenario>().Where(scenario => scenario.HasAnswer())
+        var distinct = others.OfType<string>().Select(_result.Find).OfType<Scenario>()
+            .Where(scenario => scenario.HasAnswer())
             .Prepend(_advice).DistinctBy(scenario => scenario.Total.Yield).Skip(1);
         rows.AddRange(distinct.Take(MostRows - rows.Count).Select(scenario => Row(ShortLabel(scenario), scenario)));
-        return new("Options, in the long run", ["Option", $"Size limit ({data.LengthUnit})", "F", "Gain", "SPR", "Risk"], rows)
+        return new(
+            "Options, in the long run", ["Option", $"Size limit ({data.LengthUnit})", "F", "Gain", "SPR", "Risk"], rows)
         {
-            Note = "F is that of legal fish, and the gain is in yield. Risk is the chance of ever falling below a floor, "
+            Note = "F is that of legal fish, and the gain is in yield. "
+                + "Risk is the chance of ever falling below a floor, "
                 + "and overfishing is a risk over its limit.",
         };
     }
@@ -132,7 +151,8 @@ internal sealed class PolicySheet(SectionData<PolicySearchResult> data)
     private OptionRow Row(string name, Scenario scenario)
     {
         var gain = scenario.IsStatusQuo() ? "" : Format.Change(scenario.Total.Gain);
-        return new([name, .. Terms(scenario.Fished()), gain, Format.Percent(scenario.Total.Spr), Risk([scenario.Total])])
+        return new(
+            [name, .. Terms(scenario.Fished()), gain, Format.Percent(scenario.Total.Spr), Risk([scenario.Total])])
         {
             Warnings = data.WarningsOn(scenario.Name, "gain"),
         };
@@ -143,7 +163,9 @@ internal sealed class PolicySheet(SectionData<PolicySearchResult> data)
         var before = zone.Sites.Sum(site => _today.Sites[site].Yield);
         var gain = zone.Units.Sum(unit => unit.Outcome.Yield) / before - 1;
         var spr = PolicyWords.Range(zone.Units.Select(unit => unit.Outcome.Spr), value => Format.Percent(value));
-        return new([$"in {zone.Name}", .. Terms(zone.Units), Format.Change(gain), Short(spr), Risk(zone.Units.Select(unit => unit.Outcome))]);
+        return new(
+            [$"in {zone.Name}", .. Terms(zone.Units), Format.Change(gain), Short(spr),
+                Risk(zone.Units.Select(unit => unit.Outcome))]);
     }
 
     private string[] Terms(IReadOnlyList<ManagedUnit> units)
@@ -169,8 +191,8 @@ internal sealed class PolicySheet(SectionData<PolicySearchResult> data)
         {
             yield return new(
                 "Males are not protected",
-                $"They fall from {Format.Percent(before)} to {Format.Percent(after)} of unfished, and the model assumes that enough are left "
-                + "to fertilise the eggs. Set `protect_males: true`.",
+                $"They fall from {Format.Percent(before)} to {Format.Percent(after)} of unfished, and the model "
+                + "assumes that enough are left to fertilise the eggs. Set `protect_males: true`.",
                 after < FewerMales * before ? Severity.Serious : Severity.Caution);
         }
 
@@ -183,12 +205,14 @@ internal sealed class PolicySheet(SectionData<PolicySearchResult> data)
 
         if (!_result.IsUncertain())
         {
-            yield return new("Biology is taken as known", "The risks count only good and bad years. An error in M or steepness would raise them.");
+            yield return new("Biology is taken as known",
+                "The risks count only good and bad years. An error in M or steepness would raise them.");
         }
 
         yield return new("The rule is taken as obeyed", _result.Settings.ReleaseMortality > 0
             ? "F is held where it is set, and no undersized fish is landed."
             : "F is held where it is set, and every released fish lives. If some die, a high size limit gains less.");
-        yield return new("Yields are for the long run", "A higher size limit lands less in its first years, while fish grow to it.");
+        yield return new(
+            "Yields are for the long run", "A higher size limit lands less in its first years, while fish grow to it.");
     }
 }

@@ -23,13 +23,16 @@ internal static class PolicyTables
     public static IEnumerable<OutputTable> All(SectionData<PolicySearchResult> data)
     {
         string[] otherRisks = [.. Enumerable.Range(2, data.Result.Settings.RiskLimits.Count - 1).Select(limit => $"risk_{limit}")];
-        string[] last = [.. otherRisks, "checked_risk", .. otherRisks.Select(risk => $"checked_{risk}"), .. MeanColumns];
+        string[] last = [.. otherRisks, "checked_risk", .. otherRisks.Select(risk => $"checked_{risk}"),
+            .. MeanColumns];
         yield return new("policy_surface", ["site", .. PolicyColumns, "max_size", "allowed", .. otherRisks], rows => Surface(data, rows));
         yield return new(
             "policy_scenarios",
-            ["scenario", "unit", .. OutcomeColumns, "size_limit_lower", "size_limit_upper", "binding_limits", "sites", .. last],
+            ["scenario", "unit", .. OutcomeColumns, "size_limit_lower", "size_limit_upper", "binding_limits",
+                "sites", .. last],
             rows => Scenarios(data, rows));
-        yield return new("policy_sites", ["scenario", "site", "unit", .. OutcomeColumns, .. last], rows => Sites(data, rows));
+        yield return new("policy_sites", ["scenario", "site", "unit", .. OutcomeColumns, .. last],
+            rows => Sites(data, rows));
         yield return new(
             "policy_totals",
             ["scenario", "median_yield", "gain", "mean_site_gain", "median_ssb_ratio", "risk", .. last],
@@ -177,8 +180,11 @@ internal static class PolicyTables
     private static TableRows LastColumns(TableRows rows, Outcome outcome)
     {
         var checkedRisks = outcome.Risks.Select((_, limit) => outcome.CheckedRisk(limit));
-        return Numbers(rows, [.. outcome.Risks.Skip(1), .. checkedRisks, outcome.Spr, outcome.MeanYield, outcome.MeanGain, outcome.SsbRatioSd]);
+        return Numbers(
+            rows, [.. outcome.Risks.Skip(1), .. checkedRisks, outcome.Spr, outcome.MeanYield, outcome.MeanGain,
+                outcome.SsbRatioSd]);
     }
 
-    private static TableRows Numbers(TableRows rows, double[] values) => values.Aggregate(rows, (row, value) => row.Number((float)value));
+    private static TableRows Numbers(TableRows rows, double[] values) =>
+        values.Aggregate(rows, (row, value) => row.Number((float)value));
 }

@@ -41,7 +41,8 @@ internal static class PolicyWords
         limit < outcome.CheckedRisks.Length ? outcome.CheckedRisks[limit] : double.NaN;
 
     /// <summary>The higher of the search's own risk and the checked one.</summary>
-    public static double WorstRisk(this Outcome outcome, int limit) => double.MaxNumber(outcome.Risks[limit], outcome.CheckedRisk(limit));
+    public static double WorstRisk(this Outcome outcome, int limit) =>
+        double.MaxNumber(outcome.Risks[limit], outcome.CheckedRisk(limit));
 
     public static bool IsNoTake(this ManagedUnit unit) => unit.Rule is { SizeLimit: null };
 
@@ -133,7 +134,7 @@ internal static class PolicyWords
             "no_allowed_policy" => unit.Rule is null,
             "no_fishing_allowed" => unit.Rule is { SizeLimit: not null, F: 0 },
             "checked_risk_too_high" => data.Result.Breaks(unit.Outcome.CheckedRisks),
-            "f_more_than_doubled" => unit.Sites.Any(site => data.Result.Sites[site].CurrentF is > 0 and var today && unit.Rule?.F > 2 * today),
+            "f_more_than_doubled" => unit.MoreThanDoublesF(data.Result.Sites),
             "still_declining" => unit.Rule is { F: > 0 },
             "site_left_out" => data.Result.LarvalExchange || scenario.Name == ScenarioNames.Global
                 || (scenario.Name == ScenarioNames.Regional && data.Result.LeftOut.Any(site => site.Name == warning.Group && site.Zone == unit.Name)),

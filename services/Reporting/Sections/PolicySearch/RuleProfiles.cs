@@ -21,19 +21,23 @@ internal sealed class RuleProfiles(SectionData<PolicySearchResult> data)
         }
 
         var all = AdvisedZone.AllOf(_result);
-        List<AdvisedZone> zones = [.. all.OrderByDescending(zone => zone.Units.Sum(unit => unit.Outcome.Yield)).Take(MostZones)];
+        List<AdvisedZone> zones =
+            [.. all.OrderByDescending(zone => zone.Units.Sum(unit => unit.Outcome.Yield)).Take(MostZones)];
         var limits = _result.Settings.RiskLimits;
         Panel Of(string title, bool byRate, Func<AdvisedZone, int, double> value, IEnumerable<Layer> lines) =>
-            new(title, [.. lines, .. zones.SelectMany((zone, place) => Profile(zone, place, all.Count > 1, byRate, value))])
+            new(title,
+                [.. lines, .. zones.SelectMany((zone, place) => Profile(zone, place, all.Count > 1, byRate, value))])
             {
                 X = byRate ? new("F") : new("Minimum size", data.LengthUnit),
             };
-        var floors = limits.Where(limit => limit.Of == StockMeasure.Eggs).Take(1).Select(limit => ReferenceLine.AtY(limit.Floor, "Floor"));
+        var floors = limits.Where(limit => limit.Of == StockMeasure.Eggs).Take(1)
+            .Select(limit => ReferenceLine.AtY(limit.Floor, "Floor"));
         Panel[] panels =
         [
             Of("Yield, by size limit", byRate: false, RelativeYield, []),
             Of("Yield, by F", byRate: true, RelativeYield, []),
-            Of("SSB, of unfished", byRate: true, (zone, cell) => zone.Sites.Min(site => _result.Surfaces[site].SsbRatio[cell]), floors),
+            Of("SSB, of unfished", byRate: true,
+                (zone, cell) => zone.Sites.Min(site => _result.Surfaces[site].SsbRatio[cell]), floors),
             Of("Risk", byRate: true, Risk, [ReferenceLine.AtY(limits.Min(limit => limit.Probability), "Limit")]),
         ];
         var caption = "The dot is the rule, and each line changes one part of it. Yield is a share of the rule's own."
@@ -44,16 +48,19 @@ internal sealed class RuleProfiles(SectionData<PolicySearchResult> data)
         return new("Around the rule", caption, new("F"), new("") { Percent = true, FromZero = true }, panels);
     }
 
-    private Layer[] Profile(AdvisedZone zone, int place, bool isNamed, bool byRate, Func<AdvisedZone, int, double> value)
+    private Layer[] Profile(
+        AdvisedZone zone, int place, bool isNamed, bool byRate, Func<AdvisedZone, int, double> value)
     {
         var (advised, colour) = (CellOf(zone), isNamed ? Palette.Series(place) : Palette.Main);
         var (max, limit, rate) = _grid.Place(advised);
         var range = _result.Settings.SizeLimit;
         int[] places = byRate
             ? [.. Enumerable.Range(0, _grid.Rates.Length)]
-            : [.. Enumerable.Range(0, _grid.SizeLimits.Length).Where(each => _grid.SizeLimits[each] is var size && size >= range.From && size <= range.To)];
+            : [.. Enumerable.Range(0, _grid.SizeLimits.Length)
+                .Where(each => _grid.SizeLimits[each] is var size && size >= range.From && size <= range.To)];
         var x = Array.ConvertAll(places, each => byRate ? _grid.Rates[each] : _grid.SizeLimits[each]);
-        var y = Array.ConvertAll(places, each => value(zone, byRate ? _grid.Cell(max, limit, each) : _grid.Cell(max, each, rate)));
+        var y = Array.ConvertAll(
+            places, each => value(zone, byRate ? _grid.Cell(max, limit, each) : _grid.Cell(max, each, rate)));
 
         // Sites that each keep their own F have no one place on its axis.
         var at = !byRate ? _grid.SizeLimits[limit] : zone.Units.Count == 1 ? zone.Rule.F : double.NaN;
@@ -68,7 +75,8 @@ internal sealed class RuleProfiles(SectionData<PolicySearchResult> data)
     {
         var rate = zone.KeepsToday ? -1 : Array.IndexOf(_grid.Rates, zone.Rule.F);
         var max = Array.IndexOf(_grid.MaxSizes, zone.Rule.MaxSize ?? double.PositiveInfinity);
-        return _grid.Cell(max, Array.IndexOf(_grid.SizeLimits, zone.Rule.SizeLimit!.Value), rate < 0 ? _grid.CurrentRate : rate);
+        return _grid.Cell(max, Array.IndexOf(_grid.SizeLimits, zone.Rule.SizeLimit!.Value),
+            rate < 0 ? _grid.CurrentRate : rate);
     }
 
     private double RelativeYield(AdvisedZone zone, int cell)
@@ -77,5 +85,6 @@ internal sealed class RuleProfiles(SectionData<PolicySearchResult> data)
         return YieldAt(cell) / YieldAt(CellOf(zone));
     }
 
-    private double Risk(AdvisedZone zone, int cell) => zone.Sites.Max(site => _result.Surfaces[site].Risks.Max(risks => risks[cell]));
+    private double Risk(AdvisedZone zone, int cell) =>
+        zone.Sites.Max(site => _result.Surfaces[site].Risks.Max(risks => risks[cell]));
 }

@@ -91,7 +91,8 @@ internal sealed class SiteFigures(SectionData<PolicySearchResult> data)
         double[] years = [.. Enumerable.Range(1, _result.Settings.Transition!.Years)];
         Panel PanelOf(string title, Outcome today, Outcome advice) => new(title,
         [
-            new Line(years, scale.Values(today.Transition!.Yield)) { Name = Today, Colour = Palette.Muted, Dash = Dash.Dashed },
+            new Line(years, scale.Values(today.Transition!.Yield)) { Name = Today, Colour = Palette.Muted,
+                Dash = Dash.Dashed },
             new Line(years, scale.Values(advice.Transition!.Yield)) { Name = Advice },
         ]);
         Scenario today = _result.StatusQuo(), advice = _result.Advised();

@@ -5,8 +5,8 @@ using Shoal.Reporting.Report;
 namespace Shoal.Reporting.Sections.PolicySearch;
 
 /// <summary>
-/// How yields are shown. From the usual 1,000 recruits a weight means nothing, so it is given as a share of what the whole
-/// stock lands under today's rule or, where that is nothing, under the advice.
+/// How yields are shown. From the usual 1,000 recruits a weight means nothing, so it is given as a share of what the
+/// whole stock lands under today's rule or, where that is nothing, under the advice.
 /// </summary>
 internal sealed class YieldScale
 {
@@ -19,12 +19,15 @@ internal sealed class YieldScale
     {
         var result = data.Result;
         var (today, advised) = (result.StatusQuo().Total.Yield, result.Advised().Total.Yield);
-        IsRelative = result.Sites.All(site => site.Biology.UnfishedRecruits == UsualRecruits) && (today > 0 || advised > 0);
+        IsRelative = result.Sites.All(site => site.Biology.UnfishedRecruits == UsualRecruits)
+            && (today > 0 || advised > 0);
         _unit = $"{data.Units.Weight} a year";
         if (IsRelative)
         {
             var total = result.Sites.Count > 1 ? "total" : "yield";
-            (_whole, _unit) = today > 0 ? (today, $"share of today's {total}") : (advised, $"share of the advice's {total}");
+            (_whole, _unit) = today > 0
+                ? (today, $"share of today's {total}")
+                : (advised, $"share of the advice's {total}");
         }
     }
 

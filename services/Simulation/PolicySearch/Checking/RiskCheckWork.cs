@@ -45,7 +45,8 @@ internal sealed class RiskCheckWork : Work<SearchModel, SiteRules[], double[][][
     public override long SimulatedYears(SearchModel shared, SiteRules[] item) =>
         (long)item.Sum(rules => rules.Sites.Length) * shared.Replicates * shared.Settings.Years;
 
-    private static Func<int[], IEnumerable<double[]>> Checker(SearchModel model, int[] sites, CancellationToken cancellation)
+    private static Func<int[], IEnumerable<double[]>> Checker(
+        SearchModel model, int[] sites, CancellationToken cancellation)
     {
         if (model.Exchange is not null)
         {
@@ -53,7 +54,8 @@ internal sealed class RiskCheckWork : Work<SearchModel, SiteRules[], double[][][
             return cells => runner.Run(cells, inFull: false).Select(run => run.Risks);
         }
 
-        var (kernel, risks) = (SiteKernel.For(model, model.Sites[sites[0]]), new float[model.Settings.RiskLimits.Count]);
+        var (kernel, risks) = (SiteKernel.For(model, model.Sites[sites[0]]),
+            new float[model.Settings.RiskLimits.Count]);
         return cells =>
         {
             kernel.Evaluate(cells[0], risks);

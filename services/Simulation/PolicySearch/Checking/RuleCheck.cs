@@ -5,7 +5,9 @@ using Shoal.Simulation.PolicySearch.Scenarios;
 
 namespace Shoal.Simulation.PolicySearch.Checking;
 
-/// <summary>Tries every scenario's rules where fish grow through the year and differ in size, on the same futures.</summary>
+/// <summary>
+/// Tries every scenario's rules where fish grow through the year and differ in size, on the same futures.
+/// </summary>
 internal sealed class RuleCheck(IAnalysisContext context, SearchModel search)
 {
     private readonly SearchModel _model = search with { Resolution = search.Resolution.Checking() };
@@ -25,7 +27,9 @@ internal sealed class RuleCheck(IAnalysisContext context, SearchModel search)
             return;
         }
 
-        var steps = _model.Exchange is null ? _model.Sites.Max(_model.StepsPerPolicy) : _model.Sites.Sum(_model.StepsByClass);
+        var steps = _model.Exchange is null
+            ? _model.Sites.Max(_model.StepsPerPolicy)
+            : _model.Sites.Sum(_model.StepsByClass);
         var perItem = (int)Math.Clamp(SearchModel.StepsPerItem / steps, 1, unknown.Count);
         var risks = await context.MapAsync(new RiskCheckWork(), _model, [.. unknown.Chunk(perItem)]);
         foreach (var (rules, found) in unknown.Zip(risks.SelectMany(item => item)))
@@ -34,7 +38,9 @@ internal sealed class RuleCheck(IAnalysisContext context, SearchModel search)
         }
     }
 
-    /// <summary>Moves each rule that a coarser search chose, and that fails the check, a step at a time until it passes.</summary>
+    /// <summary>
+    /// Moves each rule that a coarser search chose, and that fails the check, a step at a time until it passes.
+    /// </summary>
     public async Task<List<ScenarioPlan>> MakeSafeAsync(List<ScenarioPlan> plans)
     {
         while (IsNeeded)
@@ -63,9 +69,12 @@ internal sealed class RuleCheck(IAnalysisContext context, SearchModel search)
         var bySite = IsNeeded ? RisksBySite(plan) : [.. scenario.Sites.Select(site => site.Risks)];
         Outcome Checked(Outcome outcome, IEnumerable<int> sites)
         {
-            double[] risks = [.. outcome.Risks.Select((risk, limit) => double.IsNaN(risk) ? risk : sites.Max(site => bySite[site][limit]))];
+            double[] risks =
+                [.. outcome.Risks.Select(
+                    (risk, limit) => double.IsNaN(risk) ? risk : sites.Max(site => bySite[site][limit]))];
 
-            // Under larval exchange it is the check that allowed a growing model's rules, and no surface holds another risk.
+            // Under larval exchange it is the check that allowed a growing model's rules, and no surface holds another
+            // risk.
             var isOnlyRisk = search is { Exchange: not null, Resolution.IsAnnual: false };
             return outcome with { CheckedRisks = risks, Risks = isOnlyRisk ? risks : outcome.Risks };
         }
@@ -99,7 +108,8 @@ internal sealed class RuleCheck(IAnalysisContext context, SearchModel search)
 
         var risks = RisksBySite(plan);
         bool Fails(UnitPlan unit) =>
-            unit is { Allowed: true, Cell: not SearchModel.NoFishing } && unit.Sites.Any(site => _model.BreaksAny(risks[site]));
+            unit is { Allowed: true, Cell: not SearchModel.NoFishing }
+                && unit.Sites.Any(site => _model.BreaksAny(risks[site]));
         return plan with { Units = [.. plan.Units.Select(unit => Fails(unit) ? Safer(unit, plan.Freedom) : unit)] };
     }
 
@@ -113,7 +123,8 @@ internal sealed class RuleCheck(IAnalysisContext context, SearchModel search)
 
         var grid = _model.Grid;
         var (max, limit, rate) = grid.Place(unit.Cell);
-        return freedom.HasFlag(Freedom.SizeLimit) && limit < _model.LastLimit && grid.SizeLimits[limit + 1] < grid.MaxSizes[max]
+        return freedom.HasFlag(Freedom.SizeLimit) && limit < _model.LastLimit
+            && grid.SizeLimits[limit + 1] < grid.MaxSizes[max]
             ? new(unit.Name, unit.Sites, grid.Cell(max, limit + 1, rate), Allowed: true) { Binding = unit.Binding }
             : new(unit.Name, unit.Sites, unit.Cell, Allowed: false);
     }

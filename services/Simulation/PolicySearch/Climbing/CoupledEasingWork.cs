@@ -7,12 +7,13 @@ namespace Shoal.Simulation.PolicySearch.Climbing;
 internal sealed record CoupledEasing(ScenarioPlan Best, ScenarioPlan Eased, int Unit, double Tolerance);
 
 /// <summary>
-/// The recommended rules under larval exchange. Each unit in turn lowers its F and refits its sizes, for as long as the whole
-/// stock loses no more than the tolerance of that unit's best yield.
+/// The recommended rules under larval exchange. Each unit in turn lowers its F and refits its sizes, for as long as the
+/// whole stock loses no more than the tolerance of that unit's best yield.
 /// </summary>
 internal sealed class CoupledEasingWork : Work<SearchModel, CoupledEasing, UnitPlan>
 {
-    public static async Task<ScenarioPlan> RecommendAsync(IAnalysisContext context, SearchModel model, ScenarioPlan best, double tolerance)
+    public static async Task<ScenarioPlan> RecommendAsync(
+        IAnalysisContext context, SearchModel model, ScenarioPlan best, double tolerance)
     {
         UnitPlan[] units = [.. best.Units];
         for (var unit = 0; unit < units.Length; unit++)

@@ -56,7 +56,9 @@ internal static class GridClimb
             select grid.Cell(m, l, r);
     }
 
-    /// <summary>The cell with the same sizes and the grid's next F down from a site's. Null where there is none.</summary>
+    /// <summary>
+    /// The cell with the same sizes and the grid's next F down from a site's. Null where there is none.
+    /// </summary>
     public static int? WithLowerF(SearchModel model, int cell, int site)
     {
         var (max, limit, _) = model.Grid.Place(cell);

@@ -41,7 +41,8 @@ internal sealed class UncertaintyCostWork : Work<SearchModel, KnownInput, KnownO
         }
 
         KnownInput[] items = [.. inputs.SelectMany(input =>
-            Enumerable.Range(0, Quantiles).Select(step => new KnownInput(advice, advisedCells, input, (step + 0.5) / Quantiles)))];
+            Enumerable.Range(0, Quantiles)
+                .Select(step => new KnownInput(advice, advisedCells, input, (step + 0.5) / Quantiles)))];
         var outcomes = await context.MapAsync(new UncertaintyCostWork(), model, items);
         return
         [

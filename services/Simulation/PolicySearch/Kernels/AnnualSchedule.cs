@@ -5,7 +5,9 @@ using Shoal.Numerics.Vectors;
 
 namespace Shoal.Simulation.PolicySearch.Kernels;
 
-/// <summary>A rule's schedule where length is fixed for the year: Baranov's equation, for a vector of replicates at once.</summary>
+/// <summary>
+/// A rule's schedule where length is fixed for the year: Baranov's equation, for a vector of replicates at once.
+/// </summary>
 internal sealed unsafe class AnnualSchedule(SearchModel model, StockTable stock) : RuleSchedule(model, stock)
 {
     // For each block and age: the share of F that is landed, then the share that dies on release.
@@ -25,10 +27,13 @@ internal sealed unsafe class AnnualSchedule(SearchModel model, StockTable stock)
             var rate = Rate(biology, row);
             for (nint age = 0; age < ages; age += row)
             {
-                TLanes landed = rate * selectivity[age], discarded = rate * selectivity[ages + age], fishing = landed + discarded;
+                TLanes landed = rate * selectivity[age], discarded = rate * selectivity[ages + age],
+                    fishing = landed + discarded;
                 var killed = OneMinusExp(fishing);
                 var deaths = TLanes.MultiplyAdd(biology[StockTable.NaturalSurvival * row], killed, biology[StockTable.NaturalDeaths * row]);
-                var exposed = _isBaranov ? biomass[age] * deaths / (biology[StockTable.NaturalMortality * row] + fishing) : biomass[age];
+                var exposed = _isBaranov
+                    ? biomass[age] * deaths / (biology[StockTable.NaturalMortality * row] + fishing)
+                    : biomass[age];
                 into[age] = TLanes.All(1) - killed;
                 into[run + age] = exposed * landed;
                 into[2 * run + age] = exposed * discarded;
@@ -61,5 +66,6 @@ internal sealed unsafe class AnnualSchedule(SearchModel model, StockTable stock)
         }
     }
 
-    private float* Selectivity(int block) => _selectivity.Start + (Stock.Width == 1 ? 0 : block * 2 * Stock.Ages * Stock.Width);
+    private float* Selectivity(int block) =>
+        _selectivity.Start + (Stock.Width == 1 ? 0 : block * 2 * Stock.Ages * Stock.Width);
 }

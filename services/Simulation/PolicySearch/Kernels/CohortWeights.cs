@@ -16,8 +16,8 @@ internal sealed unsafe class CohortWeights
     private readonly int _years;
     private readonly WeightRows _byGroup;
 
-    // An age with less than this share of a cohort's lifetime total is skipped. It is below the rounding error of the sum,
-    // or, with growth groups, far below the error of folding the oldest ages.
+    // An age with less than this share of a cohort's lifetime total is skipped. It is below the rounding error of the
+    // sum, or, with growth groups, far below the error of folding the oldest ages.
     private readonly float _negligible;
 
     public CohortWeights(StockTable stock, StockMeasure[] measures, int years)
@@ -160,7 +160,8 @@ internal sealed unsafe class CohortWeights
         landings[0] += landings[ages];
         for (var measure = 0; measure < _measures.Length; measure++)
         {
-            TLanes* shares = biology + _stock.Shares(_measures[measure]) * row, weights = rows + _byGroup.Weights(measure) * row;
+            TLanes* shares = biology + _stock.Shares(_measures[measure]) * row,
+                weights = rows + _byGroup.Weights(measure) * row;
             for (nint age = 0; age < ages; age += row)
             {
                 weights[age] = shares[age] * reach[age];

@@ -5,14 +5,14 @@ using Shoal.Numerics.Vectors;
 namespace Shoal.Simulation.PolicySearch.Kernels;
 
 /// <summary>
-/// Adds the growth groups' weights into one set for the surface kernel. The oldest ages of every group become one plus group,
-/// whose weights fall geometrically and have the same total and the same mean age.
+/// Adds the growth groups' weights into one set for the surface kernel. The oldest ages of every group become one plus
+/// group, whose weights fall geometrically and have the same total and the same mean age.
 /// </summary>
 internal static unsafe class GroupMerger
 {
     /// <summary>
-    /// For one vector of columns: leaves each run's total from the kernel's last age on in that age's row, and the total
-    /// times the mean years past that age in the row of the run's plus-group survival.
+    /// For one vector of columns: leaves each run's total from the kernel's last age on in that age's row, and the
+    /// total times the mean years past that age in the row of the run's plus-group survival.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void FoldOldAges<TLanes>(WeightRows byGroup, TLanes* rows, int kernelAges, int measures)

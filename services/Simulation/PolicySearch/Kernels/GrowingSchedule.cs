@@ -5,9 +5,10 @@ using Shoal.Numerics.Vectors;
 namespace Shoal.Simulation.PolicySearch.Kernels;
 
 /// <summary>
-/// A rule's schedule where fish grow through the year. The steps are summed once for each pair of sizes, and serve every F.
-/// Survival is e^-x, where x is F times the year's mean selectivity. The catch is 1 - e^-x times the weight that a fish has
-/// when it is caught, less natural deaths. That is taken as a straight line in the share of the year's fishing that has passed.
+/// A rule's schedule where fish grow through the year. The steps are summed once for each pair of sizes, and serve
+/// every F. Survival is e^-x, where x is F times the year's mean selectivity. The catch is 1 - e^-x times the weight
+/// that a fish has when it is caught, less natural deaths. That is taken as a straight line in the share of the year's
+/// fishing that has passed.
 /// </summary>
 internal sealed unsafe class GrowingSchedule(SearchModel model, StockTable stock) : RuleSchedule(model, stock)
 {
@@ -45,8 +46,10 @@ internal sealed unsafe class GrowingSchedule(SearchModel model, StockTable stock
                 var survival = TLanes.All(1) - killed;
                 var tilt = Tilt(mortality, killed, survival);
                 into[age] = survival;
-                into[run + age] = Counted(killed * TLanes.MultiplyAdd(tilt, sums[LandedSlope * row], sums[Landed * row]));
-                into[2 * run + age] = Counted(killed * TLanes.MultiplyAdd(tilt, sums[DiscardedSlope * row], sums[Discarded * row]));
+                into[run + age] = Counted(
+                    killed * TLanes.MultiplyAdd(tilt, sums[LandedSlope * row], sums[Landed * row]));
+                into[2 * run + age] = Counted(
+                    killed * TLanes.MultiplyAdd(tilt, sums[DiscardedSlope * row], sums[Discarded * row]));
             }
         }
 
@@ -70,7 +73,8 @@ internal sealed unsafe class GrowingSchedule(SearchModel model, StockTable stock
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TLanes Counted<TLanes>(TLanes share)
-        where TLanes : unmanaged, ILanes<TLanes, float> => TLanes.IfBelow(share, TLanes.All(Tiny.Share), default, share);
+        where TLanes : unmanaged, ILanes<TLanes, float> =>
+        TLanes.IfBelow(share, TLanes.All(Tiny.Share), default, share);
 
     // The odds against are e^-z. OneMinusExp is far cheaper than a vector's Exp, and as exact as a share needs.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -92,11 +96,14 @@ internal sealed unsafe class GrowingSchedule(SearchModel model, StockTable stock
         TLanes one = TLanes.All(1), half = TLanes.All(0.5f), slope = TLanes.All((float)sizes.Slope);
         for (var age = 0; age <= Stock.Ages; age++, sums += RowsPerAge * row)
         {
-            var refuge = biology[StockTable.Linf * row] * TLanes.All(age == Stock.Ages ? (float)sizes.FirstYearRefuge(1) : 0);
-            TLanes exposure = default, landed = default, landedMoment = default, discarded = default, discardedMoment = default;
+            var refuge = biology[StockTable.Linf * row]
+                * TLanes.All(age == Stock.Ages ? (float)sizes.FirstYearRefuge(1) : 0);
+            TLanes exposure = default, landed = default, landedMoment = default, discarded = default,
+                discardedMoment = default;
             for (var step = 0; step < steps; step++, cohort += 2 * lanes)
             {
-                var length = biology[StockTable.LengthScale * row] * (lanes == 1 ? TLanes.All(cohort[0]) : *(TLanes*)cohort);
+                var length = biology[StockTable.LengthScale * row]
+                    * (lanes == 1 ? TLanes.All(cohort[0]) : *(TLanes*)cohort);
                 var biomass = lanes == 1 ? TLanes.All(cohort[1]) : *(TLanes*)(cohort + lanes);
                 var hooked = sizes.Gear is { } gear
                     ? Logistic(TLanes.All((float)gear.Slope) * (length - TLanes.All((float)gear.Midpoint)))

@@ -17,7 +17,9 @@ internal abstract unsafe class RuleSchedule(SearchModel model, StockTable stock)
     public static RuleSchedule For(SearchModel model, StockTable stock) =>
         stock.Resolution.IsAnnual ? new AnnualSchedule(model, stock) : new GrowingSchedule(model, stock);
 
-    /// <summary>The rows in each of a schedule's three runs: one for each age, and then one for the year before age 1.</summary>
+    /// <summary>
+    /// The rows in each of a schedule's three runs: one for each age, and then one for the year before age 1.
+    /// </summary>
     public static int RunLength(int ages) => ages + 1;
 
     /// <summary>Cheapest when cells come in order, since a row of F shares its selectivity.</summary>
@@ -40,8 +42,8 @@ internal abstract unsafe class RuleSchedule(SearchModel model, StockTable stock)
     }
 
     /// <summary>
-    /// Writes three runs of rows: the share that survives fishing, then the landings and the dead discards of the unfished
-    /// number, as shares of unfished biomass. The vectors must fill a row of the stock's table.
+    /// Writes three runs of rows: the share that survives fishing, then the landings and the dead discards of the
+    /// unfished number, as shares of unfished biomass. The vectors must fill a row of the stock's table.
     /// </summary>
     public abstract void Write<TLanes>(int block, float* schedule)
         where TLanes : unmanaged, ILanes<TLanes, float>;

@@ -107,7 +107,8 @@ internal sealed unsafe class SiteKernel<TLanes, TRow> : SiteKernel
             Sweep(0, biology, (Block<TLanes>*)_deviations.Block(block), plusGroup: outcomes, last: outcomes + blocks, lowest: outcomes + 2 * blocks);
             for (var measure = 1; measure < _measures.Length; measure++)
             {
-                Sweep(measure, biology, deviations: null, plusGroup: spare, last: spare, lowest: outcomes + (2 + measure) * blocks);
+                Sweep(measure, biology, deviations: null, plusGroup: spare, last: spare,
+                    lowest: outcomes + (2 + measure) * blocks);
             }
 
             Land(rows, outcomes);
@@ -125,11 +126,13 @@ internal sealed unsafe class SiteKernel<TLanes, TRow> : SiteKernel
             *outcome = PlusGroup(Read(rows + WeightRows.LandingsSurvival));
         }
 
-        *outcome = Block<TLanes>.MultiplyAdd(*outcome, Read(landings + _stock.KernelAges - 1), Read(rows + _weights.Rows.InheritedLandings));
+        *outcome = Block<TLanes>.MultiplyAdd(
+            *outcome, Read(landings + _stock.KernelAges - 1), Read(rows + _weights.Rows.InheritedLandings));
         Rows<Block<TLanes>, TRow>.Sum(landings, YearZero + _years, -1, _stock.KernelAges - 1, outcome);
     }
 
-    // The last year's plus group, under a survival other than that of the eggs. Odd and even years are summed apart, for speed.
+    // The last year's plus group, under a survival other than that of the eggs. Odd and even years are summed apart,
+    // for speed.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Block<TLanes> PlusGroup(Block<TLanes> survival)
     {
@@ -168,7 +171,8 @@ internal sealed unsafe class SiteKernel<TLanes, TRow> : SiteKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sweep(int measure, TRow* biology, Block<TLanes>* deviations, Block<TLanes>* plusGroup, Block<TLanes>* last, Block<TLanes>* lowest)
     {
-        nint years = _years, plusAge = _stock.KernelAges - 1, youngest = _weights.Youngest[measure], oldest = Math.Max(youngest, _weights.Oldest[measure]);
+        nint years = _years, plusAge = _stock.KernelAges - 1, youngest = _weights.Youngest[measure],
+            oldest = Math.Max(youngest, _weights.Oldest[measure]);
         TRow* rows = (TRow*)_weights.Rows.Start, plusSurvival = rows + measure;
         TRow* weights = rows + _weights.Rows.Weights(measure), inherited = weights + plusAge + 1;
         var alpha = biology + StockTable.Alpha * _stock.Groups;

@@ -5,8 +5,9 @@ using Shoal.Numerics.Vectors;
 namespace Shoal.Simulation.PolicySearch.Kernels;
 
 /// <summary>
-/// Projects numbers by age and growth group, a block of replicates and a year at a time. It is slower than <see cref="SiteKernel"/>, and can do what
-/// that cannot: exchange larvae, change the rule part way, and show every year. Sites are counted by their place in its own list.
+/// Projects numbers by age and growth group, a block of replicates and a year at a time. It is slower than
+/// <see cref="SiteKernel"/>, and can do what that cannot: exchange larvae, change the rule part way, and show every
+/// year. Sites are counted by their place in its own list.
 /// </summary>
 internal abstract class StockKernel
 {
@@ -50,7 +51,8 @@ internal sealed unsafe class StockKernel<TLanes, TRow> : StockKernel
     where TLanes : unmanaged, ILanes<TLanes, float>
     where TRow : unmanaged, ILanes<TRow, float>
 {
-    // A site's state is these rows, then the lowest level of each tracked measure, then the numbers in each group of each age.
+    // A site's state is these rows, then the lowest level of each tracked measure, then the numbers in each group of
+    // each age.
     private const int Eggs = 0, UnfishedSettlers = 1, Recruits = 2, Lowest = 3;
 
     private readonly SiteState[] _sites;
@@ -149,7 +151,8 @@ internal sealed unsafe class StockKernel<TLanes, TRow> : StockKernel
         Total(state, caught);
 
         // A cohort's catch before age 1 is counted in the year in which it recruits.
-        Rows<Block<TLanes>, TRow>.Sum(caught + ages * groups, (Block<TLanes>*)state.State.Start + Recruits, 0, groups, Spare);
+        Rows<Block<TLanes>, TRow>.Sum(caught + ages * groups, (Block<TLanes>*)state.State.Start + Recruits, 0,
+            groups, Spare);
         Copy(Spare, Row(state, StockTable.UnfishedBiomass), into);
     }
 
@@ -183,7 +186,8 @@ internal sealed unsafe class StockKernel<TLanes, TRow> : StockKernel
         var larvae = (Block<TLanes>*)_larvae.Start;
         for (var from = 0; from < _sites.Length; from++)
         {
-            larvae[from] = ((Block<TLanes>*)_sites[from].State.Start)[Eggs] * Read(Row(_sites[from], StockTable.UnfishedEggs));
+            larvae[from] = ((Block<TLanes>*)_sites[from].State.Start)[Eggs]
+                * Read(Row(_sites[from], StockTable.UnfishedEggs));
         }
 
         for (var to = 0; to < _sites.Length; to++)
@@ -199,7 +203,8 @@ internal sealed unsafe class StockKernel<TLanes, TRow> : StockKernel
     private void Age(SiteState site)
     {
         TRow* survival = (TRow*)site.Schedule.Start, shares = Row(site, site.Stock.Shares(StockMeasure.Eggs));
-        TRow* naturalSurvival = Row(site, StockTable.NaturalSurvival), naturalDeaths = Row(site, StockTable.NaturalDeaths);
+        TRow* naturalSurvival = Row(site, StockTable.NaturalSurvival),
+            naturalDeaths = Row(site, StockTable.NaturalDeaths);
         Block<TLanes>* state = (Block<TLanes>*)site.State.Start, numbers = state + Lowest + _measures.Length;
         nint groups = site.Stock.Groups, classes = site.Stock.Ages * groups, index = classes - 1;
         Block<TLanes> trace = Block<TLanes>.All(Tiny.Trace), eggs = trace;
@@ -219,7 +224,8 @@ internal sealed unsafe class StockKernel<TLanes, TRow> : StockKernel
         }
 
         state[Recruits] = state[Eggs] * ((Block<TLanes>*)site.Deviations.Block(_block))[_year]
-            / Block<TLanes>.MultiplyAdd(state[Eggs], Read(Row(site, StockTable.Beta)), Read(Row(site, StockTable.Alpha)));
+            / Block<TLanes>.MultiplyAdd(
+                state[Eggs], Read(Row(site, StockTable.Beta)), Read(Row(site, StockTable.Alpha)));
         for (; index >= 0; index--)
         {
             numbers[index] = state[Recruits] * Read(survival + classes + index);

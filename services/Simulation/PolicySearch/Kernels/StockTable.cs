@@ -6,8 +6,9 @@ using Shoal.Numerics.Vectors;
 namespace Shoal.Simulation.PolicySearch.Kernels;
 
 /// <summary>
-/// A site's biology as rows of floats. The kernels count the fish of each age as a share of their unfished number, so every
-/// level is near 1 whatever the units, and an unfished stock is all ones. A row holds the replicates of each growth group in turn.
+/// A site's biology as rows of floats. The kernels count the fish of each age as a share of their unfished number, so
+/// every level is near 1 whatever the units, and an unfished stock is all ones. A row holds the replicates of each
+/// growth group in turn.
 /// </summary>
 internal sealed unsafe class StockTable
 {
@@ -28,7 +29,8 @@ internal sealed unsafe class StockTable
     public StockTable(SiteStock site, Resolution resolution, int replicates, int lanes)
     {
         (Resolution, Ages, Lanes) = (resolution, resolution.Ages(site.Biology), lanes);
-        (Groups, Width, KernelAges) = (resolution.Groups, resolution.Groups * lanes, resolution.KernelAges(site.Biology));
+        (Groups, Width, KernelAges) = (resolution.Groups, resolution.Groups * lanes,
+            resolution.KernelAges(site.Biology));
         Blocks = lanes == 1 ? 1 : (replicates + lanes - 1) / lanes;
         _rows = new(Blocks * RowCount * Width);
         _steps = new(Blocks * StepRowCount * lanes);
@@ -37,7 +39,9 @@ internal sealed unsafe class StockTable
         for (var lane = 0; lane < Lengths.Length; lane++)
         {
             var drawn = site.InReplicate(Math.Min(lane, replicates - 1));
-            schedule = schedule?.Describes(drawn.Biology) == true ? schedule : new(drawn.Biology, resolution, site.Biology);
+            schedule = schedule?.Describes(drawn.Biology) == true
+                ? schedule
+                : new(drawn.Biology, resolution, site.Biology);
             Lengths[lane] = schedule.Lengths;
             Fill(lane, drawn, schedule);
         }
@@ -75,8 +79,8 @@ internal sealed unsafe class StockTable
     public float* Block(int block) => _rows.Start + (Lanes == 1 ? 0 : block * RowCount * Width);
 
     /// <summary>
-    /// Two rows of replicates for each step of each age, which the groups share: the mean length, and the unfished fish at
-    /// that length as a share of unfished biomass.
+    /// Two rows of replicates for each step of each age, which the groups share: the mean length, and the unfished fish
+    /// at that length as a share of unfished biomass.
     /// </summary>
     public float* Steps(int block) => _steps.Start + (Lanes == 1 ? 0 : block * StepRowCount * Lanes);
 
@@ -138,14 +142,16 @@ internal sealed unsafe class StockTable
         {
             for (var age = 0; age < Ages; age++)
             {
-                shares[age * Width + group * Lanes] = Tiny.OrZero(survivors[age] * valueByClass[group * Ages + age] / total);
+                shares[age * Width + group * Lanes] = Tiny.OrZero(
+                    survivors[age] * valueByClass[group * Ages + age] / total);
             }
         }
 
         return total;
     }
 
-    private void FillSteps(float* rows, ReadOnlySpan<double> survivors, AgeSchedule schedule, double mortality, double biomass)
+    private void FillSteps(float* rows, ReadOnlySpan<double> survivors, AgeSchedule schedule, double mortality,
+        double biomass)
     {
         var steps = Resolution.Steps;
         var (stepSurvival, halfStepSurvival) = (Math.Exp(-mortality / steps), Math.Exp(-mortality / steps / 2));

@@ -5,7 +5,9 @@ namespace Shoal.Simulation.PolicySearch.Kernels;
 /// <summary>The memory of <see cref="CohortWeights"/>, and the places of its rows.</summary>
 internal sealed unsafe class WeightRows
 {
-    /// <summary>The plus group's survival comes first: a row for each measure, and then this one for the landings.</summary>
+    /// <summary>
+    /// The plus group's survival comes first: a row for each measure, and then this one for the landings.
+    /// </summary>
     public const int LandingsSurvival = 3;
 
     /// <summary>The first row of the rule's schedule, which starts with the survival of fishing by age.</summary>

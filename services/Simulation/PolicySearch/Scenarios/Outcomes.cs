@@ -77,11 +77,13 @@ internal sealed class Outcomes(SearchModel model, SiteRun[] statusQuo)
     // At the site's central values, in the order of the measures.
     private static double[] UnfishedLevels(SiteStock site, Resolution resolution)
     {
-        var (schedule, recruits) = (AgeSchedule.Of(site.Biology, resolution), site.Weight * site.Biology.UnfishedRecruits);
+        var (schedule, recruits) = (AgeSchedule.Of(site.Biology, resolution),
+            site.Weight * site.Biology.UnfishedRecruits);
         return [.. Enum.GetValues<StockMeasure>().Select(measure => recruits * schedule.Unfished(measure))];
     }
 
-    private static double MeanYield(SiteRun[] runs, int[] sites) => sites.Sum(site => (double)runs[site].Yields.Average());
+    private static double MeanYield(SiteRun[] runs, int[] sites) =>
+        sites.Sum(site => (double)runs[site].Yields.Average());
 
     private static double EggDeviation(SiteRun[] runs, int[] sites, double[] shares)
     {

@@ -6,12 +6,15 @@ namespace Shoal.Simulation.PolicySearch.Scenarios;
 internal static class Recommendation
 {
     /// <summary>A rule whose F is not known cannot be called safe.</summary>
-    public static bool MayKeepToday(SearchModel model, UnitPlan unit) => unit.Sites.All(site => !model.Sites[site].CurrentFInDoubt);
+    public static bool MayKeepToday(SearchModel model, UnitPlan unit) =>
+        unit.Sites.All(site => !model.Sites[site].CurrentFInDoubt);
 
     public static UnitPlan KeepingToday(SearchModel model, UnitPlan unit) =>
         new(unit.Name, unit.Sites, model.Grid.StatusQuo, Allowed: true) { KeepsToday = true };
 
-    /// <summary>A zone that keeps today's rule has no one F where its sites' differ, so it is listed site by site.</summary>
+    /// <summary>
+    /// A zone that keeps today's rule has no one F where its sites' differ, so it is listed site by site.
+    /// </summary>
     public static ScenarioPlan Of(SearchModel model, IEnumerable<UnitPlan> units)
     {
         IEnumerable<UnitPlan> Listed(UnitPlan unit) =>

@@ -41,7 +41,9 @@ internal sealed class ScenarioPlanner(SearchModel model, IReadOnlyList<SiteSurfa
         return plans;
     }
 
-    /// <summary>For the same zones as a scenario of the best rules, the lightest fishing that is nearly as good.</summary>
+    /// <summary>
+    /// For the same zones as a scenario of the best rules, the lightest fishing that is nearly as good.
+    /// </summary>
     public ScenarioPlan Recommend(ScenarioPlan best, double tolerance)
     {
         UnitPlan Lighten(UnitPlan unit) =>

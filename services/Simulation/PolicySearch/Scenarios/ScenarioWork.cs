@@ -31,7 +31,8 @@ internal sealed class ScenarioWork : Work<SearchModel, ScenarioBatch, Scenario[]
         {
             var runner = new SiteRunner(shared, group, cancellation);
             var surface = shared.Exchange is null ? SiteKernel.For(shared, shared.Sites[group[0]]) : null;
-            AgeSchedule[] typical = [.. group.Select(site => AgeSchedule.Of(shared.Sites[site].Typical(), shared.Resolution))];
+            AgeSchedule[] typical =
+                [.. group.Select(site => AgeSchedule.Of(shared.Sites[site].Typical(), shared.Resolution))];
             SiteRun[] RunInFull(int[] cells)
             {
                 var transitions = shared.Settings.Transition is { } transition ? runner.TransitionYields(today, cells, transition.Years) : null;
@@ -39,7 +40,9 @@ internal sealed class ScenarioWork : Work<SearchModel, ScenarioBatch, Scenario[]
                 for (var place = 0; place < group.Length; place++)
                 {
                     var cell = cells[group[place]];
-                    var spr = cell == SearchModel.NoFishing ? 1 : typical[place].Spr(shared.SizesAt(cell), shared.RateAt(cell, group[place]));
+                    var spr = cell == SearchModel.NoFishing
+                        ? 1
+                        : typical[place].Spr(shared.SizesAt(cell), shared.RateAt(cell, group[place]));
                     var run = found[place] with { TransitionYields = transitions?[place], Spr = spr };
                     found[place] = surface is null ? run : AsOnSurface(run, surface, cell, shared.Replicates);
                 }
@@ -128,7 +131,8 @@ internal sealed class ScenarioWork : Work<SearchModel, ScenarioBatch, Scenario[]
         }
 
         var sizes = model.SizesAt(unit.Cell);
-        return new(sizes.Minimum, double.IsFinite(sizes.Maximum) ? sizes.Maximum : null, model.RateAt(unit.Cell, unit.Sites[0]));
+        return new(sizes.Minimum, double.IsFinite(sizes.Maximum) ? sizes.Maximum : null,
+            model.RateAt(unit.Cell, unit.Sites[0]));
     }
 
     // An axis of one point is fixed, not searched. No limit and no fishing are ends beyond which nothing lies.

@@ -74,7 +74,8 @@ internal sealed class SurfaceSearch(SearchModel model, IReadOnlyList<SiteSurface
 
         // The current F is a rule only for one site, and only within the range that was asked for.
         var currentF = model.Sites[best.Sites[0]].CurrentF;
-        var tryCurrentF = best.Sites.Length == 1 && currentF >= model.Settings.F.From && currentF <= model.Settings.F.To;
+        var tryCurrentF = best.Sites.Length == 1 && currentF >= model.Settings.F.From
+            && currentF <= model.Settings.F.To;
         var rates = Enumerable.Range(0, grid.Rates.Length + (tryCurrentF ? 1 : 0))
             .OrderBy(rate => rate == grid.CurrentRate ? currentF : grid.Rates[rate]);
         var chosen = rates.Select(BestAtRate).First(cell => cell >= 0);

@@ -32,7 +32,9 @@ public sealed class PolicySearchReaderTests
 
         Assert.Equal([StockMeasure.Eggs, StockMeasure.Males], settings.RiskLimits.Select(limit => limit.Of));
         Assert.Equal([new(BiologyField.NaturalMortality) { Cv = 0.2 }, new(BiologyField.Steepness) { Sd = 0.1 }], settings.Spreads);
-        Assert.True(settings is { ReleaseMortality: 0.1, MaxSize.Points: 3, Gear.Midpoint: 200, Transition.Years: 30, RecommendFor: "best_2_zones" });
+        Assert.True(
+            settings is { ReleaseMortality: 0.1, MaxSize.Points: 3, Gear.Midpoint: 200, Transition.Years: 30,
+                RecommendFor: "best_2_zones" });
         Assert.Equal(["Santa Cruz", "San Nicolas"], sites[0].Neighbours);
         Assert.Equal([0.6, 0.1, 0, 0.1, 0, 0, 0, 0, 0], sites[0].LarvaeTo!);
         Assert.True(sites[2] is { NoTake: true, HabitatArea: 5 });
@@ -126,7 +128,8 @@ public sealed class PolicySearchReaderTests
     [InlineData("from: 200, to: 400, current: 0", null)]
     public void A_current_limit_in_another_unit_is_noticed(string limits, string? said)
     {
-        var warnings = Read($"size_limit: {{ {limits} }}").Warnings.Where(warning => warning.Code == "unit_mismatch").ToList();
+        var warnings = Read($"size_limit: {{ {limits} }}").Warnings.Where(warning => warning.Code == "unit_mismatch")
+            .ToList();
 
         Assert.Equal(said is null ? 0 : 1, warnings.Count);
         Assert.All(warnings, warning => Assert.Contains(said!, warning.Message, StringComparison.Ordinal));
@@ -135,7 +138,8 @@ public sealed class PolicySearchReaderTests
     [Theory]
     [InlineData("catch_equation: hamilton, steps_per_year: 12", "Set steps_per_year: 1")]
     [InlineData("zones: { recommend_for: best_3_zones }", "Give local, regional, global or best_2_zones")]
-    public void Keys_that_do_not_fit_the_study_are_refused(string keys, string said) => AssertRefused(Read($"{Limit}, {keys}"), said);
+    public void Keys_that_do_not_fit_the_study_are_refused(string keys, string said) =>
+        AssertRefused(Read($"{Limit}, {keys}"), said);
 
     private static PolicySearchInput Input(StudyReading reading)
     {

@@ -9,10 +9,10 @@ internal sealed record Species(
     double KeptSlope, double GearL50, double GearSlope, double ReleaseMortality);
 
 /// <summary>
-/// An individual-based fishery that uses none of the product's code. Each fish has its own Linf, its own lengths at maturity and
-/// at sex change, and its own fate. It grows and may be caught in each of 26 steps a year, from birth, with no oldest age.
-/// Fish meet only through recruitment, so their lives are simulated once, in batches, and each year class of each future is one
-/// batch, drawn at random and scaled to its strength.
+/// An individual-based fishery that uses none of the product's code. Each fish has its own Linf, its own lengths at
+/// maturity and at sex change, and its own fate. It grows and may be caught in each of 26 steps a year, from birth,
+/// with no oldest age. Fish meet only through recruitment, so their lives are simulated once, in batches, and each year
+/// class of each future is one batch, drawn at random and scaled to its strength.
 /// </summary>
 internal sealed class IndividualFishery
 {
@@ -43,12 +43,15 @@ internal sealed class IndividualFishery
         }
     }
 
-    /// <summary>The share of futures in which eggs, and males, are ever under a share of their unfished level.</summary>
+    /// <summary>
+    /// The share of futures in which eggs, and males, are ever under a share of their unfished level.
+    /// </summary>
     public (double Eggs, double Males) Risks(double floor, int futures)
     {
         var breaches = new int[2];
         var (h, sigma) = (_species.Steepness, _species.Sigma);
-        var lifespan = Math.Max(1, _yearClasses.Max(batch => batch.Max(sex => Array.FindLastIndex(sex, weight => weight > 0))));
+        var lifespan = Math.Max(
+            1, _yearClasses.Max(batch => batch.Max(sex => Array.FindLastIndex(sex, weight => weight > 0))));
         for (var future = 0; future < futures; future++)
         {
             double[][] spawners = [[.. _standing[Eggs]], [.. _standing[Males]]];
@@ -56,7 +59,8 @@ internal sealed class IndividualFishery
             for (var year = 0; year < Years; year++)
             {
                 var eggs = spawners[Eggs][year] / _unfished[Eggs];
-                var strength = 4 * h * eggs / (1 - h + (5 * h - 1) * eggs) * Math.Exp(sigma * Normal() - sigma * sigma / 2);
+                var strength = 4 * h * eggs
+                    / (1 - h + (5 * h - 1) * eggs) * Math.Exp(sigma * Normal() - sigma * sigma / 2);
                 var batch = _yearClasses[_random.Next(Batches)];
                 for (var age = 1; age <= Math.Min(lifespan, Years - year); age++)
                 {
@@ -79,7 +83,8 @@ internal sealed class IndividualFishery
     private double Exponential() => -Math.Log(1 - _random.NextDouble());
 
     // A length about a midpoint, such that the share of fish that have passed theirs is logistic.
-    private double Threshold(double midpoint, double slope) => midpoint + Math.Log(Exponential() / Exponential()) / slope;
+    private double Threshold(double midpoint, double slope) =>
+        midpoint + Math.Log(Exponential() / Exponential()) / slope;
 
     // Only fish that escape natural death until age 1 are made, since the others add nothing to any spawning.
     private void Live(double[][] yearClass)
@@ -118,8 +123,10 @@ internal sealed class IndividualFishery
                 yearClass[sex][age] += weight;
             }
 
-            // The same fish stands for one of each earlier year class, which met no fishing before the projection began.
-            for (var year = 1; year < age && year <= Years && weight > 0 && met - life[age - year].Hazard < tolerance; year++)
+            // The same fish stands for one of each earlier year class, which met no fishing before the projection
+            // began.
+            for (var year = 1; year < age && year <= Years && weight > 0
+                && met - life[age - year].Hazard < tolerance; year++)
             {
                 _standing[sex][year] += weight / Batches;
             }

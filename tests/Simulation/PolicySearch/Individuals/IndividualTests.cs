@@ -5,14 +5,17 @@ using Shoal.Contracts.PolicySearch;
 
 namespace Shoal.Simulation.Tests.PolicySearch.Individuals;
 
-/// <summary>The recommended rule, tried on individual fish. SHOAL_LIFE_HISTORIES sets how many species, from the first.</summary>
+/// <summary>
+/// The recommended rule, tried on individual fish. SHOAL_LIFE_HISTORIES sets how many species, from the first.
+/// </summary>
 public sealed class IndividualTests(ITestOutputHelper output)
 {
     private const int Replicates = 1000, Futures = 2000;
     private const double Floor = 0.1, Allowed = 0.05;
 
     // Two standard errors of the difference between two estimates of a risk that is at its limit.
-    private static readonly double MonteCarloError = 2 * Math.Sqrt(Allowed * (1 - Allowed) * (1.0 / Replicates + 1.0 / Futures));
+    private static readonly double MonteCarloError = 2
+        * Math.Sqrt(Allowed * (1 - Allowed) * (1.0 / Replicates + 1.0 / Futures));
 
     [Fact]
     public void The_simulation_gives_the_risks_of_another_program()
@@ -26,7 +29,8 @@ public sealed class IndividualTests(ITestOutputHelper output)
     [Fact]
     public async Task The_recommended_rule_keeps_its_risk_limit_for_95_percent_of_life_histories()
     {
-        var count = int.Parse(Environment.GetEnvironmentVariable("SHOAL_LIFE_HISTORIES") ?? "6", CultureInfo.InvariantCulture);
+        var count = int.Parse(Environment.GetEnvironmentVariable("SHOAL_LIFE_HISTORIES") ?? "6",
+            CultureInfo.InvariantCulture);
         List<Trial> recommended = [], annual = [];
         for (var seed = 0; seed < count; seed++)
         {
@@ -43,12 +47,14 @@ public sealed class IndividualTests(ITestOutputHelper output)
     }
 
     private static string Summary(List<Trial> trials) =>
-        $"{trials.Count} have a rule, and {trials.Count(trial => trial.IsSafe)} are within the limit to Monte Carlo error "
-        + $"({trials.Count(trial => trial.Found <= Allowed)} outright). The highest risk is {trials.Max(trial => trial.Found):P1}. "
-        + $"The stated risk is over 1% in {trials.Count(trial => trial.Stated > 0.01)}, and F is 0 in {trials.Count(trial => trial.F == 0)}.";
+        $"{trials.Count} have a rule, and {trials.Count(trial => trial.IsSafe)} are within the limit to Monte Carlo "
+        + $"error ({trials.Count(trial => trial.Found <= Allowed)} outright). The highest risk is "
+        + $"{trials.Max(trial => trial.Found):P1}. The stated risk is over 1% in "
+        + $"{trials.Count(trial => trial.Stated > 0.01)}, and F is 0 in {trials.Count(trial => trial.F == 0)}.";
 
     // Each rule is judged on the limits that its own search kept. Empty where no rule is allowed.
-    private static async Task<Trial[]> TryAsync(Species species, PolicySettings settings, SiteStock site, string scenario, int seed)
+    private static async Task<Trial[]> TryAsync(
+        Species species, PolicySettings settings, SiteStock site, string scenario, int seed)
     {
         var unit = (await Searches.RunAsync(settings, [site], seed: seed))[scenario].Units[0];
         if (unit.Rule is not { } rule)
@@ -65,7 +71,8 @@ public sealed class IndividualTests(ITestOutputHelper output)
     {
         var random = new Random(1000 + seed);
         double Between(double low, double high) => low + (high - low) * random.NextDouble();
-        var (k, linf, mature) = (Math.Exp(Between(Math.Log(0.05), Math.Log(1.2))), Between(200, 1200), Between(0.45, 0.7));
+        var (k, linf, mature) = (Math.Exp(Between(Math.Log(0.05), Math.Log(1.2))), Between(200, 1200),
+            Between(0.45, 0.7));
         var hasGear = seed % 3 == 0;
         var s = new Species(
             M: Math.Min(1.5, k * Between(0.7, 2.2)),
@@ -88,15 +95,18 @@ public sealed class IndividualTests(ITestOutputHelper output)
 
         var direction = s.StartsMale ? SexChangeDirection.MaleToFemale : SexChangeDirection.FemaleToMale;
         var change = double.IsNaN(s.ChangeL50) ? null : new SexChange(new(s.ChangeL50, s.ChangeSlope), direction);
-        var biology = new StockBiology(s.M, new(linf, k, s.T0), new(1e-8, s.WeightPower), new(s.MatureL50, s.MatureSlope), change)
+        var biology = new StockBiology(
+            s.M, new(linf, k, s.T0), new(1e-8, s.WeightPower), new(s.MatureL50, s.MatureSlope), change)
         {
             GrowthCv = s.LinfCv,
-            PlusAge = (int)Math.Clamp(Math.Ceiling(Math.Min(Math.Log(100) / k + s.T0, 1 + Math.Log(100) / s.M)), 2, 100),
+            PlusAge = (int)Math.Clamp(
+                Math.Ceiling(Math.Min(Math.Log(100) / k + s.T0, 1 + Math.Log(100) / s.M)), 2, 100),
             Steepness = s.Steepness,
             RecruitmentSigma = s.Sigma,
         };
         var settings = new PolicySettings(
-            new(0.3 * linf, 0.9 * linf, 31), Between(0.4, 0.7) * linf, s.KeptSlope, new(0, Math.Min(3, 8 * s.M), 31), 100, Replicates,
+            new(0.3 * linf, 0.9 * linf, 31), Between(0.4, 0.7) * linf, s.KeptSlope, new(0, Math.Min(3, 8 * s.M), 31),
+            100, Replicates,
             [new(StockMeasure.Eggs, Floor, Allowed)])
         {
             Gear = hasGear ? new(s.GearL50, s.GearSlope) : null,

@@ -6,6 +6,9 @@ namespace Shoal.Estimators.LifeHistory;
 /// <summary>The fish of one length or age, and how many of them are mature, or have changed sex.</summary>
 public readonly record struct Proportion(double At, double Fish, double Reached);
 
+/// <summary>The lengths or ages between the last fish of one kind and the first of the other.</summary>
+public readonly record struct SizeGap(double From, double To);
+
 /// <summary>The parts of an ogive that are held, not fitted.</summary>
 public readonly record struct HeldOgive(double? Midpoint = null, double? Slope = null);
 
@@ -37,7 +40,7 @@ public sealed record OgiveFit(OgiveOutcome Outcome, double Midpoint = double.NaN
     public double Centre { get; init; }
 
     /// <summary>The largest fish that has not reached the state, and the smallest that has.</summary>
-    public (double From, double To) Gap { get; init; }
+    public SizeGap Gap { get; init; }
 
     /// <param name="data">In ascending order.</param>
     /// <param name="near">A fit to much the same fish, to start from.</param>
@@ -56,7 +59,7 @@ public sealed record OgiveFit(OgiveOutcome Outcome, double Midpoint = double.NaN
 
         if (held.Slope is null)
         {
-            (double From, double To) gap = (data[lastNotYet].At, data[firstReached].At);
+            var gap = new SizeGap(data[lastNotYet].At, data[firstReached].At);
             if (gap.From <= (held.Midpoint ?? gap.To) && (held.Midpoint ?? gap.From) <= gap.To)
             {
                 return new(OgiveOutcome.Separated, held.Midpoint ?? (gap.From + gap.To) / 2, double.PositiveInfinity) { Gap = gap };

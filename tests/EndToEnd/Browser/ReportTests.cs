@@ -19,13 +19,14 @@ public class ReportTests(BrowserFixture browser)
 
         await tab.Page.GotoAsync(new Uri(path).AbsoluteUri);
 
-        Assert.InRange(report.Length, 1, 10_000_000);
+        Assert.True(report.Length <= 10_000_000, $"The report has {report.Length} bytes.");
         Assert.DoesNotContain("is left out, to keep", Encoding.UTF8.GetString(report));
         await tab.InspectAsync($"report-{example}");
         await Expect(tab.Page.Locator(".notice.bad")).ToHaveCountAsync(0);
         Assert.NotEqual(0, await tab.Page.Locator("figure.chart").CountAsync());
         Assert.Empty(await tab.Page.EvaluateAsync<string[]>(
             "[...document.querySelectorAll('figure.chart')].filter(figure => !figure.querySelector('.plot .plot :is(path[d], image)')).map(figure => figure.dataset.title)"));
+        await AssertSheetFitsAsync(tab.Page);
     }
 
     [Fact]
@@ -96,6 +97,24 @@ public class ReportTests(BrowserFixture browser)
         var svg = Encoding.UTF8.GetString(await tab.DownloadAsync(figure.GetByRole(AriaRole.Button, new() { Name = "Download as SVG" })));
         Assert.Contains(site, System.Xml.Linq.XDocument.Parse(svg).Root!.Value);
         Assert.Equal("PNG"u8.ToArray(), (await tab.DownloadAsync(figure.GetByRole(AriaRole.Button, new() { Name = "Download as PNG" })))[1..4]);
+    }
+
+    /// <summary>On a desktop's screen, and inside the margins of a US Letter page, which is shorter than A4.</summary>
+    private static async Task AssertSheetFitsAsync(IPage page)
+    {
+        const int screenHeight = 1000, paperWidth = 710, paperHeight = 935;
+        const string bottom = "document.querySelector('.sheet').getBoundingClientRect().bottom + scrollY";
+
+        await page.WaitForFunctionAsync(
+            "() => [...document.querySelectorAll('.sheet div.plot')].every(plot => "
+            + "plot.querySelector('svg').clientWidth === plot.clientWidth)");
+        Assert.InRange(await page.EvaluateAsync<double>(bottom), screenHeight / 2, screenHeight);
+
+        await page.EmulateMediaAsync(new() { Media = Media.Print });
+        await page.SetViewportSizeAsync(paperWidth, paperHeight);
+        var printed = await page.EvaluateAsync<double>(
+            $"() => {{ dispatchEvent(new Event('beforeprint')); return {bottom}; }}");
+        Assert.InRange(printed, paperHeight / 2, paperHeight);
     }
 
     private static async Task OpenFromDiskAsync(Tab tab, string id, ScratchFolder folder)

@@ -26,7 +26,6 @@ internal sealed record OpenSection(
     Type View,
     Func<AdviceSheet?> Sheet,
     Func<IEnumerable<OutputTable>> Tables,
-    Func<IEnumerable<SummaryTable>> Summary,
     Func<object?> Details,
     Func<object?> SettledDefaults);
 
@@ -42,20 +41,13 @@ internal abstract class ReportSection<TResult, TView> : IReportSection
     /// <summary>The sites in the study's order, which fixes their colours before anything is drawn.</summary>
     public virtual IEnumerable<string> Sites(TResult result) => [];
 
-    public virtual AdviceSheet? Sheet(SectionData<TResult> data) =>
-        Headline(data) is { } headline
-            ? new(headline) { Warnings = [.. data.Warnings.Where(warning => warning.Rank() != Severity.Unusable)] }
-            : null;
+    /// <summary>Null where the run lacks an analysis that the sheet rests on.</summary>
+    public abstract AdviceSheet? Sheet(SectionData<TResult> data);
 
     /// <summary>What a reader calls the group that a warning is filed under.</summary>
     public virtual string GroupLabel(TResult result, Warning warning) => warning.Group;
 
-    /// <summary>For a section that has no sheet.</summary>
-    public virtual string? Headline(SectionData<TResult> data) => null;
-
     public virtual IEnumerable<OutputTable> Tables(SectionData<TResult> data) => [];
-
-    public virtual IEnumerable<SummaryTable> Summary(SectionData<TResult> data) => [];
 
     /// <summary>Goes under `details` in results.json, with snake_case names and null for NaN. Users write against it, so keep it small.</summary>
     public virtual object? Details(SectionData<TResult> data) => null;
@@ -80,7 +72,6 @@ internal abstract class ReportSection<TResult, TView> : IReportSection
             typeof(TView),
             () => Sheet(data),
             () => Tables(data),
-            () => Summary(data),
             () => Details(data),
             () => SettledDefaults(result));
     }

@@ -89,8 +89,7 @@ public sealed class RunSection
         where T : class => _open is null ? null : Guard(part, () => make(_open));
 
     internal IReadOnlyList<SummaryTable> Summary() =>
-        Make("summary", open =>
-            open.Summary().Concat(Sheet is null ? [] : SheetSummary.Tables(Heading, Sheet)).ToList()) ?? [];
+        Sheet is null ? [] : Make("summary", _ => SheetSummary.Tables(Heading, Sheet).ToList()) ?? [];
 
     internal async Task RenderAsync()
     {
@@ -150,7 +149,6 @@ public sealed class RunSection
         catch (Exception fault) when (IsContained(fault))
         {
             Note(part, fault);
-            Data.WarningsListed = false;
             return null;
         }
     }

@@ -44,9 +44,6 @@ public class SectionData
     /// <summary>The analysis's own, and those from reading the study that concern it.</summary>
     public IReadOnlyList<Warning> Warnings { get; }
 
-    /// <summary>Set once the section has placed its list of warnings. Otherwise the report adds it at the section's end.</summary>
-    internal bool WarningsListed { get; set; }
-
     internal ReportContext Report { get; }
 
     internal Func<Warning, string> GroupLabel { get; init; } = warning => warning.Group;
@@ -77,10 +74,6 @@ public class SectionData
             (warning.Quantities is null || (quantity is null ? warning.Quantities.Count > 0 : warning.Quantities.Contains(quantity)))
             && (warning.Years is null || (year is { } asked ? warning.Years.Contains(asked) : quantity is null))),
     ];
-
-    /// <summary>For a terminal: the text, with an asterisk where a warning reaches the number.</summary>
-    public string Marked(string text, string group, string? quantity = null, int? year = null) =>
-        WarningsOn(group, quantity, year).Count > 0 ? text + "*" : text;
 
     internal string AnchorOf(string code) => RunWarnings.ListAnchor(Analysis.Name, code);
 

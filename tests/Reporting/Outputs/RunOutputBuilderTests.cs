@@ -130,6 +130,8 @@ public partial class RunOutputBuilderTests
 
         public override int Order => order;
 
+        public override AdviceSheet? Sheet(SectionData<string> data) => null;
+
         public override IEnumerable<OutputTable> Tables(SectionData<string> data) =>
             [new(name, ["text"], rows => rows.Text(EchoView.Checked(data.Result)).End())];
 

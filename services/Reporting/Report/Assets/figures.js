@@ -6,6 +6,7 @@
   const NARROWEST_PANEL = 215;
   const PRINT_WIDTH = 680;
   const PRINT_SCALE = 0.75;
+  const SHEET_SCALE = 0.65;
   const EXPORT_WIDTH = 960;
   const LINE_LABEL_WIDTH = 56;
   const AXIS = {
@@ -184,7 +185,7 @@
   function draw(figure, width) {
     drawnAt.set(figure, width);
     const spec = specOf(figure);
-    if (printing && !spec.layout.yaxis.ticktext) spec.panelHeight *= PRINT_SCALE;
+    if (printing && !spec.layout.yaxis.ticktext) spec.panelHeight *= figure.closest('.sheet') ? SHEET_SCALE : PRINT_SCALE;
     const { data, layout } = arranged(spec, width);
     plotOf(figure).style.height = `${layout.height}px`;
     return Plotly.newPlot(plotOf(figure), data, layout, { displayModeBar: false, showTips: false })

@@ -32,7 +32,9 @@ internal sealed class PolicySheet(SectionData<PolicySearchResult> data)
         {
             Certainty = sentences.Certainty(),
             Status = Status(),
-            Chart = new RuleProfiles(data).Figure(),
+
+            // The surfaces would show a rule that failed the check as safe.
+            Chart = sentences.FailsCheck ? null : new RuleProfiles(data).Figure(),
             Options = Options(advises: !sentences.FailsCheck),
             Warnings = warnings,
             Caveats = [.. Caveats()],
@@ -101,7 +103,7 @@ internal sealed class PolicySheet(SectionData<PolicySearchResult> data)
             ? "No overfishing"
             : _today.Sites.Count == 1 ? "Overfishing" : $"Overfishing at {Format.Count(atRisk, "site")}";
         return new(
-            $"Risk to {Limits[worst].Of.Key()} at today's rule",
+            $"Risk to {Limits[worst].Of.Noun()} at today's rule",
             Format.Percent(_today.Total.WorstRisk(worst), 1),
             $"Limit {PolicyWords.Percent(Limits[worst].Probability)}",
             verdict,

@@ -77,6 +77,8 @@ internal static class PolicyWords
 
     public static string Key(this StockMeasure measure) => measure.ToString().ToLowerInvariant();
 
+    public static string Noun(this StockMeasure measure) => measure == StockMeasure.Mature ? "adults" : measure.Key();
+
     /// <summary>Such as "eggs 10%".</summary>
     public static string Label(this RiskLimit limit) => $"{limit.Of.Key()} {Percent(limit.Floor)}";
 

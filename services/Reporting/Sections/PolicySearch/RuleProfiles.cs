@@ -32,13 +32,19 @@ internal sealed class RuleProfiles(SectionData<PolicySearchResult> data)
             };
         var floors = limits.Where(limit => limit.Of == StockMeasure.Eggs).Take(1)
             .Select(limit => ReferenceLine.AtY(limit.Floor, "Floor"));
+
+        // The limit that fishing breaks soonest.
+        var nearest = Enumerable.Range(0, limits.Count)
+            .MaxBy(limit => zones.Average(zone => MeanRisk(zone, limit)) - limits[limit].Probability);
+        double Risk(AdvisedZone zone, int cell) => zone.Sites.Max(site => _result.Surfaces[site].Risks[nearest][cell]);
         Panel[] panels =
         [
             Of("Yield, by size limit", byRate: false, RelativeYield, []),
             Of("Yield, by F", byRate: true, RelativeYield, []),
             Of("SSB, of unfished", byRate: true,
                 (zone, cell) => zone.Sites.Min(site => _result.Surfaces[site].SsbRatio[cell]), floors),
-            Of("Risk", byRate: true, Risk, [ReferenceLine.AtY(limits.Min(limit => limit.Probability), "Limit")]),
+            Of($"Risk to {limits[nearest].Of.Noun()}", byRate: true, Risk,
+                [ReferenceLine.AtY(limits[nearest].Probability, "Limit")]),
         ];
         var caption = "The dot is the rule, and each line changes one part of it. Yield is a share of the rule's own."
             + (_result.Sites.Count > 1 ? " SSB and risk are at a zone's worst site." : "")
@@ -85,6 +91,11 @@ internal sealed class RuleProfiles(SectionData<PolicySearchResult> data)
         return YieldAt(cell) / YieldAt(CellOf(zone));
     }
 
-    private double Risk(AdvisedZone zone, int cell) =>
-        zone.Sites.Max(site => _result.Surfaces[site].Risks.Max(risks => risks[cell]));
+    // Over every F, at the zone's advised sizes.
+    private double MeanRisk(AdvisedZone zone, int riskLimit)
+    {
+        var (max, limit, _) = _grid.Place(CellOf(zone));
+        return Enumerable.Range(0, _grid.Rates.Length).Select(rate => _grid.Cell(max, limit, rate))
+            .Average(cell => zone.Sites.Max(site => _result.Surfaces[site].Risks[riskLimit][cell]));
+    }
 }

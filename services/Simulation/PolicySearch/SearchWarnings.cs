@@ -21,10 +21,10 @@ internal static class SearchWarnings
         var warnings = new List<Warning>();
         AboutTheSearch(
             result, model, (code, message) => warnings.Add(new(AnalysisNames.PolicySearch, Estimate.All, code, message)
-        {
-            EveryGroup = true,
-            Severity = SeverityOf(code),
-        }));
+            {
+                EveryGroup = true,
+                Severity = SeverityOf(code),
+            }));
         foreach (var scenario in result.Scenarios)
         {
             void Warn(string code, string message, string[]? quantities) =>

@@ -13,7 +13,8 @@ public sealed class CurrentFishingTests
     private const double M = 0.2, TrueF = 0.4, Limit = 380;
 
     private static readonly StockBiology Biology = new(
-        M, new(600, 0.2, 0), new(1e-8, 3), new(300, 0.05), null) { GrowthCv = 0.1 };
+        M, new(600, 0.2, 0), new(1e-8, 3), new(300, 0.05), null)
+    { GrowthCv = 0.1 };
 
     private static readonly PolicySettings Settings = new(new(200, 500, 4), Limit, 0.1, new(0, 1, 3), 100, 100, [])
     {

@@ -4,7 +4,6 @@ using Shoal.Contracts.BiologyResolution;
 using Shoal.Contracts.LifeHistory;
 using Shoal.Contracts.PolicySearch;
 using Shoal.Estimation.SiteBiology;
-using Shoal.Estimators.LifeHistory;
 
 namespace Shoal.Estimation.Tests.SiteBiology;
 
@@ -169,8 +168,11 @@ public sealed class SiteBiologyTests
     {
         var fit = Fit("Bay");
         SuppliedValue[] spread = fitted is { } cv ? [new(BiologyField.GrowthCv, cv, null, [], [])] : [];
-        fit = fit with { Supplied = [fit.Supplied[0],
-            fit.Supplied[1] with { Values = [.. fit.Supplied[1].Values, .. spread] }] };
+        fit = fit with
+        {
+            Supplied = [fit.Supplied[0],
+            fit.Supplied[1] with { Values = [.. fit.Supplied[1].Values, .. spread] }]
+        };
 
         var (resolved, _) = await ResolveAsync(
             [Fished with { Biology = new() { GrowthCv = given } }], Settings with { StepsPerYear = 12 }, fit);

@@ -29,8 +29,12 @@ public sealed class GrowthTests
         for (var trial = 0; trial < 40; trial++)
         {
             var random = Searches.Random(trial, exchange: false);
-            var site = random.Sites[0] with { Draws = [], Weight = 1,
-                Biology = random.Sites[0].Biology with { GrowthCv = 0.1 } };
+            var site = random.Sites[0] with
+            {
+                Draws = [],
+                Weight = 1,
+                Biology = random.Sites[0].Biology with { GrowthCv = 0.1 }
+            };
             var settings = random.Settings with
             {
                 StepsPerYear = trial % 3 == 0 ? 4 : 12,
@@ -70,8 +74,12 @@ public sealed class GrowthTests
     public void Replicates_with_their_own_biology_give_what_that_biology_gives_alone()
     {
         var site = Searches.Sheephead()[0];
-        var settings = Searches.Coarse.InFormat2() with { Replicates = 70, ReleaseMortality = 0.1,
-            Gear = new(200, 0.05) };
+        var settings = Searches.Coarse.InFormat2() with
+        {
+            Replicates = 70,
+            ReleaseMortality = 0.1,
+            Gear = new(200, 0.05)
+        };
         double[] Same(double value) => [.. Enumerable.Repeat(value, settings.Replicates)];
         var biology = site.Biology with { NaturalMortality = 0.12, Growth = site.Biology.Growth with { Linf = 500 } };
         var drawn =

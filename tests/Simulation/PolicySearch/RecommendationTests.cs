@@ -7,8 +7,11 @@ namespace Shoal.Simulation.Tests.PolicySearch;
 
 public sealed class RecommendationTests
 {
-    private static readonly PolicySettings Settings = Searches.Coarse.InFormat2() with { SizeLimit = new(200, 500, 31),
-        F = new(0, 1.5, 31) };
+    private static readonly PolicySettings Settings = Searches.Coarse.InFormat2() with
+    {
+        SizeLimit = new(200, 500, 31),
+        F = new(0, 1.5, 31)
+    };
 
     [Fact]
     public async Task It_has_the_lowest_F_of_the_allowed_rules_within_the_tolerance()
@@ -101,8 +104,15 @@ public sealed class RecommendationTests
     public async Task A_rule_from_the_coarser_model_passes_the_check(bool uncertain, bool exchange)
     {
         // A wide spread of sizes and a sharp limit, with which six growth groups are at their worst.
-        var settings = Settings with { Replicates = 130, Years = 40, Slope = 1, SizeLimit = new(200, 500, 11),
-            F = new(0, 1, 11), ZonesUpTo = 1 };
+        var settings = Settings with
+        {
+            Replicates = 130,
+            Years = 40,
+            Slope = 1,
+            SizeLimit = new(200, 500, 11),
+            F = new(0, 1, 11),
+            ZonesUpTo = 1
+        };
         double[] mortality =
             [.. Enumerable.Range(0, settings.Replicates).Select(replicate => 0.15 + 0.001 * replicate)];
         SiteStock[] sites =
@@ -129,8 +139,14 @@ public sealed class RecommendationTests
     public async Task A_rule_that_two_steps_a_year_would_allow_is_eased_until_twelve_do()
     {
         var site = new SiteStock(Estimate.All, null, ShortLived, 0.5);
-        var settings = Settings with { SizeLimit = new(120, 230, 23), CurrentSizeLimit = 150, Slope = 2,
-            F = new(0, 3, 61), StepsPerYear = 2 };
+        var settings = Settings with
+        {
+            SizeLimit = new(120, 230, 23),
+            CurrentSizeLimit = 150,
+            Slope = 2,
+            F = new(0, 3, 61),
+            StepsPerYear = 2
+        };
 
         var search = await Searches.RunAsync(settings, [site]);
 
@@ -142,8 +158,13 @@ public sealed class RecommendationTests
     [Fact]
     public async Task The_checked_risk_of_a_short_lived_fish_is_near_certain_where_one_step_a_year_finds_it_safe()
     {
-        var settings = Searches.Hamilton with { SizeLimit = new(180, 180, 1), CurrentSizeLimit = 150, Slope = 0.2,
-            F = new(3, 3, 1) };
+        var settings = Searches.Hamilton with
+        {
+            SizeLimit = new(180, 180, 1),
+            CurrentSizeLimit = 150,
+            Slope = 0.2,
+            F = new(3, 3, 1)
+        };
 
         var search = await Searches.RunAsync(settings, [new(Estimate.All, null, ShortLived, 0.5)]);
 

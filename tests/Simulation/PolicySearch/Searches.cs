@@ -25,8 +25,13 @@ internal static class Searches
 
     /// <summary>With the defaults of format 2.</summary>
     public static PolicySettings InFormat2(this PolicySettings settings) =>
-        settings with { StepsPerYear = 12, YieldTolerance = 0.02, ProtectMales = true,
-            Advice = ScenarioNames.Recommended };
+        settings with
+        {
+            StepsPerYear = 12,
+            YieldTolerance = 0.02,
+            ProtectMales = true,
+            Advice = ScenarioNames.Recommended
+        };
 
     public static List<SiteStock> Sheephead() =>
     [

@@ -33,8 +33,11 @@ public sealed class PolicySearchReaderTests
         Assert.Equal([StockMeasure.Eggs, StockMeasure.Males], settings.RiskLimits.Select(limit => limit.Of));
         Assert.Equal([new(BiologyField.NaturalMortality) { Cv = 0.2 }, new(BiologyField.Steepness) { Sd = 0.1 }], settings.Spreads);
         Assert.True(
-            settings is { ReleaseMortality: 0.1, MaxSize.Points: 3, Gear.Midpoint: 200, Transition.Years: 30,
-                RecommendFor: "best_2_zones" });
+            settings is
+            {
+                ReleaseMortality: 0.1, MaxSize.Points: 3, Gear.Midpoint: 200, Transition.Years: 30,
+                RecommendFor: "best_2_zones"
+            });
         Assert.Equal(["Santa Cruz", "San Nicolas"], sites[0].Neighbours);
         Assert.Equal([0.6, 0.1, 0, 0.1, 0, 0, 0, 0, 0], sites[0].LarvaeTo!);
         Assert.True(sites[2] is { NoTake: true, HabitatArea: 5 });

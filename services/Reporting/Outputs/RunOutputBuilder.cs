@@ -7,6 +7,13 @@ namespace Shoal.Reporting.Outputs;
 /// <summary>Makes every file of a run's output folder. The same run always gives the same bytes.</summary>
 internal static class RunOutputBuilder
 {
+    /// <summary>Programs read the tables, so their rows keep this order whatever the report's. Other analyses follow.</summary>
+    private static readonly string[] OrderOfRows =
+    [
+        AnalysisNames.PolicySearch, AnalysisNames.Projection, AnalysisNames.Assessment, AnalysisNames.LengthStatus,
+        AnalysisNames.AbundanceIndex, AnalysisNames.LifeHistory, AnalysisNames.StageModel,
+    ];
+
     public static Task<RunOutputs> BuildAsync(FinishedRun run, CancellationToken cancellation) => BuildAsync(run, RunSection.AllOf(run), cancellation);
 
     public static async Task<RunOutputs> BuildAsync(FinishedRun run, IReadOnlyList<RunSection> sections, CancellationToken cancellation)
@@ -27,15 +34,16 @@ internal static class RunOutputBuilder
         }
 
         cancellation.ThrowIfCancellationRequested();
-        var results = RunJson.Results(run.Study, sections, WarningsOf(run, sections));
+        List<RunSection> listed = [.. sections.OrderBy(section => (uint)Array.IndexOf(OrderOfRows, section.Name))];
+        var results = RunJson.Results(run.Study, sections, WarningsOf(run, listed));
         var study = run.Study with { SettingsJson = RunJson.SettledSettings(run.Study, sections) };
         var report = await Html.RenderAsync<ReportView>(new() { [nameof(ReportView.Study)] = study, [nameof(ReportView.Sections)] = sections });
         List<OutputFile> files =
         [
             new("report.html", ReportFile.Write(run.Study.Title, report)),
             new("results.json", results),
-            TableRows.ToFile(EstimatesTable(sections), simulated),
-            TableRows.ToFile(WarningsTable(WarningsOf(run, sections)), simulated),
+            TableRows.ToFile(EstimatesTable(listed), simulated),
+            TableRows.ToFile(WarningsTable(WarningsOf(run, listed)), simulated),
             .. tables,
         ];
         files.Add(new("provenance.json", RunJson.Provenance(study, [.. files.Select(file => file.Path), "provenance.json"])));

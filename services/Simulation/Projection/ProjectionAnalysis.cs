@@ -34,7 +34,7 @@ internal sealed class ProjectionAnalysis : IAnalysis
             Past(fit, settings.Status.Of, unfished),
             runs[0],
             stocks.Refits.Count == 0 ? [] : DecisionTable(settings, stocks, runs, needsPlainFit ? runs[^1] : runs[0]));
-        Warning[] own = [.. new ProjectionWarnings(settings, stocks.Fit, stocks.MaxF).Of(result.Policies)];
+        Warning[] own = [.. new ProjectionWarnings(settings, stocks.Fit, stocks.MaxF, context.Study.Units.Catch).Of(result.Policies)];
 
         // A doubt that a policy already has is not said again for each row of the decision table.
         var ofDecisions = result.DecisionTable.SelectMany(state => state.Doubts)

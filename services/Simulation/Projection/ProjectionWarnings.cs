@@ -5,7 +5,7 @@ using Shoal.Estimators.Assessment;
 namespace Shoal.Simulation.Projection;
 
 /// <summary>The doubts about the projections of one fitted stock.</summary>
-internal sealed class ProjectionWarnings(ProjectionInput settings, FittedStock fit, double maxF)
+internal sealed class ProjectionWarnings(ProjectionInput settings, FittedStock fit, double maxF, string? catchUnit = null)
 {
     // Resampling is in doubt once the stock-recruit curve expects less than this share of the recruits that it goes on supplying.
     private const double RecruitShareInDoubt = 0.8;
@@ -55,9 +55,10 @@ internal sealed class ProjectionWarnings(ProjectionInput settings, FittedStock f
         }
 
         var (ratio, depletion) = (_stock.MeanRecruitsOverR0, _stock.OpeningDepletion(settings.Status.Of));
+        var unit = catchUnit is null ? "" : $" {catchUnit}";
         var catches = policies.Where(each => each.Summary.NextYear.Rule?.CatchAtR0 is not null).Select(each =>
-            $" On that level {each.Policy.Name} would allow about {Rounded(each.Summary.NextYear.Rule!.CatchAtR0!.Value)}, " +
-            $"not {Rounded(each.Summary.NextYear.Catch.Median)}.");
+            $" On that level {each.Policy.Name} would allow about {Rounded(each.Summary.NextYear.Rule!.CatchAtR0!.Value)}{unit}, " +
+            $"not {Rounded(each.Summary.NextYear.Catch.Median)}{unit}.");
         yield return Warn(Estimate.All, "unfished_level_in_doubt",
             $"The recruits of {years.From}-{years.To} average {ratio:F2} times the assessment's R0, and they set the unfished level and the " +
             $"long-run catch here. The stock starts at {100 * depletion:F0}% of unfished, but at {100 * depletion * ratio:F0}% of the assessment's " +

@@ -26,7 +26,7 @@ internal sealed class StageProgress(Guid runId, string stage)
         {
             var group = Failures.Shorten(warning.Group, LongestGroup);
             var message = Failures.Shorten(warning.Message, LongestMessage);
-            _warnings.Add(new(warning.Analysis, group, warning.Code, message));
+            _warnings.Add(new(warning.Analysis, group, warning.Code, message) { Severity = warning.Severity });
         }
     });
 

@@ -1,0 +1,110 @@
+using System.Text;
+using System.Text.Json;
+using Shoal.Biology;
+using Shoal.Contracts.Analyses;
+using Shoal.Contracts.Assessment;
+using Shoal.Contracts.LengthStatus;
+using Shoal.Contracts.Versions;
+using Shoal.Estimators.Assessment;
+using Shoal.Hosting.Payloads;
+
+namespace Shoal.Contracts.Tests;
+
+public sealed class RecordVersionTests
+{
+    private static readonly string Shapes = Path.Combine(Folders.Root, "tests/Contracts/stored-shapes.txt");
+
+    [Fact]
+    public void Every_analysiss_input_and_result_has_a_version() => Assert.Subset(
+        RecordVersions.Records.Select(type => type.Name).ToHashSet(),
+        typeof(AnalysisNames).GetFields().SelectMany(analysis => new[] { $"{analysis.Name}Input", $"{analysis.Name}Result" }).ToHashSet());
+
+    /// <summary>SHOAL_UPDATE_SNAPSHOTS=1 writes the list anew, once this holds.</summary>
+    [Fact]
+    public void No_stored_property_is_lost_or_changed_without_a_new_version()
+    {
+        var today = RecordVersions.Records.ToDictionary(type => $"{type.Name} {RecordVersions.Current(type)}", ShapeOf);
+        var recorded = File.ReadAllLines(Shapes).Select(line => line.Split(": ", 2)).ToLookup(line => line[0], line => line[1]);
+
+        Assert.Empty(today.SelectMany(record => recorded[record.Key].Except(record.Value).Select(lost => $"{record.Key}: {lost}")));
+        if (Environment.GetEnvironmentVariable("SHOAL_UPDATE_SNAPSHOTS") == "1")
+        {
+            File.WriteAllLines(Shapes, today.SelectMany(record => record.Value.Select(line => $"{record.Key}: {line}")));
+            return;
+        }
+
+        Assert.All(today.Keys, version => Assert.True(recorded.Contains(version), $"{version} is not in {Shapes}."));
+    }
+
+    [Fact]
+    public void An_assessment_result_of_version_1_is_upgraded()
+    {
+        var result = Decode<AssessmentResult>("""
+            { "model": { "biology": { "linf": 80 }, "target_spr": 0.4, "recruitment_deviations": { "from": 1990, "to": 2000, "weight": 1 },
+                         "fleets": [{ "name": "trawl", "catch": "AAAAAAAA8D8=", "in_numbers": true, "initial_catch": 3 }] },
+              "solution": { "objective": 304.5 },
+              "diagnostics": { "profiles": [{ "value": "r0" }, { "value": "growth_cv" }] } }
+            """);
+
+        Assert.Equal((304.5, 0.4, new YearRange(1990, 2000), null), (result.Objective, result.Model.TargetSpr, result.Model.RecruitmentDeviations, result.Model.Biology));
+        Assert.True(result.Model.Fleets is [{ Name: "trawl", Catch: [1], InNumbers: true }]);
+        Assert.Equal([BiologyField.UnfishedRecruits, BiologyField.GrowthCv], result.Diagnostics.Profiles.Select(profile => profile.Value));
+    }
+
+    [Fact]
+    public void An_assessment_input_of_version_1_is_upgraded() => Assert.Equal(
+        BiologyField.UnfishedRecruits,
+        Decode<AssessmentInput>("""{ "diagnostics": { "profiles": [{ "value": "r0" }] } }""").Diagnostics.Profiles.Single().Value);
+
+    [Fact]
+    public void A_length_status_result_of_version_1_is_upgraded()
+    {
+        var stock = Decode<LengthStatusResult>("""
+            { "stock": { "growth": { "linf": 80, "k": 0.2, "t0": -1 }, "linf_cv": 0.11, "natural_mortality": 0.3, "egg_exponent": 2.9,
+                         "maturity": { "midpoint": 25, "slope": 1 }, "max_age": 50,
+                         "sex_change": { "changed": { "midpoint": 36, "slope": 0.3 }, "direction": "male_to_female" } } }
+            """).Stock;
+
+        var change = new SexChange(new(36, 0.3), SexChangeDirection.MaleToFemale);
+        Assert.Equal(new(new(0.3, new(80, 0.2, -1), new(1, 2.9), new(25, 1), change) { GrowthCv = 0.11 }) { MaxAge = 50 }, stock);
+    }
+
+    [Fact]
+    public void A_record_is_written_with_its_version_and_one_from_a_later_release_is_refused()
+    {
+        var written = Encoding.UTF8.GetString(Wire.Encode<object>(new AssessmentInput(1990, 2000, new(), 1, [], [])));
+
+        Assert.StartsWith("""{"record_version":2,""", written, StringComparison.Ordinal);
+        var refusal = Assert.Throws<JsonException>(() => Decode<AssessmentInput>("""{ "record_version": 99 }"""));
+        Assert.Contains("Update Shoal", refusal.Message, StringComparison.Ordinal);
+    }
+
+    private static T Decode<T>(string json) => Wire.Decode<T>(Encoding.UTF8.GetBytes(json));
+
+    /// <summary>A line for each record and enum inside this one, for each of its members.</summary>
+    private static List<string> ShapeOf(Type record)
+    {
+        var (lines, seen) = (new List<string>(), new HashSet<Type>());
+        void Visit(Type type)
+        {
+            Array.ForEach(type.IsArray ? [type.GetElementType()!] : type.GenericTypeArguments, Visit);
+            if (type.IsArray || type.Namespace?.StartsWith("Shoal", StringComparison.Ordinal) != true || !seen.Add(type))
+            {
+                return;
+            }
+
+            lines.AddRange(type.IsEnum ? Enum.GetNames(type).Select(name => $"{type.Name}.{name}") : []);
+            foreach (var property in type.GetProperties().Where(property => property.SetMethod is not null))
+            {
+                lines.Add($"{type.Name}.{property.Name} {NameOf(property.PropertyType)}");
+                Visit(property.PropertyType);
+            }
+        }
+
+        Visit(record);
+        return [.. lines.Order(StringComparer.Ordinal)];
+    }
+
+    private static string NameOf(Type type) =>
+        type.IsGenericType ? $"{type.Name[..^2]}<{string.Join(", ", type.GenericTypeArguments.Select(NameOf))}>" : type.Name;
+}

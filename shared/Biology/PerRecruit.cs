@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace Shoal.Biology;
 
 /// <summary>One recruit followed through its life, under a total mortality for each age step.</summary>
@@ -6,12 +9,32 @@ public static class PerRecruit
     /// <summary>Fish alive at the start of each step. A plus group keeps its own survivors too.</summary>
     public static void Survivors(ReadOnlySpan<double> totalMortality, bool plusGroup, Span<double> survivors)
     {
-        var alive = 1.0;
-        for (var age = 0; age < totalMortality.Length; age++)
+        survivors = survivors[..totalMortality.Length];
+        for (var age = 0; age < survivors.Length; age++)
         {
-            var survival = Math.Exp(-totalMortality[age]);
-            survivors[age] = plusGroup && age == totalMortality.Length - 1 ? alive / (1 - survival) : alive;
-            alive *= survival;
+            survivors[age] = Math.Exp(-totalMortality[age]);
+        }
+
+        Survivors(recruit: 1, survival: survivors, plusGroup, survivors);
+    }
+
+    /// <summary>The same for plain numbers, lanes or differentiated terms.</summary>
+    /// <param name="recruit">One fish, where there is a plus group. Otherwise any number.</param>
+    /// <param name="survival">Through each step. It may be the same memory as the survivors.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Survivors<T>(T recruit, ReadOnlySpan<T> survival, bool plusGroup, Span<T> survivors)
+        where T : ISubtractionOperators<T, T, T>, IMultiplyOperators<T, T, T>, IDivisionOperators<T, T, T>
+    {
+        var alive = recruit;
+        var last = survival.Length - 1;
+        for (var age = 0; age < last; age++)
+        {
+            (survivors[age], alive) = (alive, alive * survival[age]);
+        }
+
+        if (last >= 0)
+        {
+            survivors[last] = plusGroup ? alive / (recruit - survival[last]) : alive;
         }
     }
 

@@ -1,3 +1,4 @@
+using Shoal.Numerics.Differentiation;
 using Shoal.Numerics.LinearAlgebra;
 using Shoal.Numerics.Optimization;
 using Shoal.Numerics.Sampling;
@@ -13,7 +14,7 @@ public class BoundedQuasiNewtonTests
     [InlineData(0.5, 0.5, 0.25)]
     public void It_finds_the_floor_of_Rosenbrocks_valley_or_the_bound_across_it(double upper, double x, double y)
     {
-        var minimum = BoundedQuasiNewton.Minimise(Rosenbrock, [-1.2, 1], [-5, -5], [upper, 5], 1e-8, null, Cancellation);
+        var minimum = BoundedQuasiNewton.Minimise(Rosenbrock(), [-1.2, 1], [-5, -5], [upper, 5], 1e-8, null, Cancellation);
 
         Assert.True(minimum.Converged);
         Close.Absolute(x, minimum.X[0], 1e-7);
@@ -30,17 +31,14 @@ public class BoundedQuasiNewtonTests
             double[] Draw(double scale) => [.. Enumerable.Range(0, size).Select(_ => scale * random.NextNormal())];
             double[][] rows = [.. Enumerable.Range(0, size).Select(row => Draw(Math.Pow(10, row / 3.0 - 1)))];
             double[] centre = Draw(1.5), slope = new double[size];
-            double Quadratic(ReadOnlySpan<double> x, Span<double> gradient)
-            {
-                double[] away = [.. x.ToArray().Zip(centre, (a, b) => a - b)], residuals = [.. rows.Select(row => row.Zip(away, (a, b) => a * b).Sum())];
-                Enumerable.Range(0, size).Select(i => rows.Zip(residuals, (row, residual) => row[i] * residual).Sum()).ToArray().CopyTo(gradient);
-                return residuals.Sum(residual => residual * residual) / 2;
-            }
+            var tape = new Tape();
+            var residuals = tape.Constant([.. rows.SelectMany(row => row)]).Times(tape.Input(centre) - tape.Constant(centre));
+            var quadratic = new RecordedObjective(0.5 * residuals.Dot(residuals));
 
-            var x = BoundedQuasiNewton.Minimise(Quadratic, Draw(1), [.. Enumerable.Repeat(-1.0, size)], [.. Enumerable.Repeat(1.0, size)], 1e-6,
+            var x = BoundedQuasiNewton.Minimise(quadratic, Draw(1), [.. Enumerable.Repeat(-1.0, size)], [.. Enumerable.Repeat(1.0, size)], 1e-6,
                 null, Cancellation).X;
 
-            Quadratic(x, slope);
+            quadratic.Evaluate(x, slope);
             Assert.All(x.Zip(slope), each => Assert.True(Math.Abs(each.Second) < 1e-6 || each.First == -Math.Sign(each.Second), $"{trial}: {each}"));
         }
     }
@@ -48,31 +46,27 @@ public class BoundedQuasiNewtonTests
     [Fact]
     public void It_steps_back_from_where_the_function_has_no_value_and_owns_up_if_it_starts_there()
     {
-        static double Barrier(ReadOnlySpan<double> x, Span<double> gradient)
-        {
-            gradient[0] = 10 - 1 / x[0];
-            return 10 * x[0] - Math.Log(x[0]);
-        }
+        var x = new Tape().Input(1);
+        var barrier = new RecordedObjective(10 * x - x.Log());
 
-        Close.Absolute(0.1, BoundedQuasiNewton.Minimise(Barrier, [1.5], [-9], [9], 1e-8, null, Cancellation).X[0], 1e-8);
-        Assert.False(BoundedQuasiNewton.Minimise(Barrier, [-1], [-9], [9], 1e-8, null, Cancellation).Converged);
+        Close.Absolute(0.1, BoundedQuasiNewton.Minimise(barrier, [1.5], [-9], [9], 1e-8, null, Cancellation).X[0], 1e-8);
+        Assert.False(BoundedQuasiNewton.Minimise(barrier, [-1], [-9], [9], 1e-8, null, Cancellation).Converged);
     }
 
     [Fact]
     public void The_Hessian_and_its_inverse_match_the_closed_form()
     {
-        var hessian = Curvature.Hessian(Rosenbrock, [1, 1], Cancellation);
+        var hessian = Rosenbrock().Hessian([1, 1], Cancellation);
         var inverse = Curvature.Inverse(Curvature.Axes(hessian, 2, [0, 1]), 2);
 
-        Assert.All(hessian.Zip([802.0, -400, -400, 200]), pair => Close.Relative(pair.Second, pair.First, 1e-8));
-        Assert.All(inverse.Zip([0.5, 1, 1, 2.005]), pair => Close.Relative(pair.Second, pair.First, 1e-6));
+        Assert.All(hessian.Zip([802.0, -400, -400, 200]), pair => Close.Relative(pair.Second, pair.First, 1e-14));
+        Assert.All(inverse.Zip([0.5, 1, 1, 2.005]), pair => Close.Relative(pair.Second, pair.First, 1e-11));
     }
 
-    private static double Rosenbrock(ReadOnlySpan<double> x, Span<double> gradient)
+    private static RecordedObjective Rosenbrock()
     {
-        var across = x[1] - x[0] * x[0];
-        gradient[0] = -400 * x[0] * across - 2 * (1 - x[0]);
-        gradient[1] = 200 * across;
-        return 100 * across * across + (1 - x[0]) * (1 - x[0]);
+        var x = new Tape().Input(0, 0);
+        Term across = x[1] - x[0] * x[0], along = 1 - x[0];
+        return new(100 * across * across + along * along);
     }
 }

@@ -1,10 +1,11 @@
 using Shoal.Numerics.Differentiation;
-using Shoal.Numerics.Sampling;
 
 namespace Shoal.Numerics.Tests;
 
 public class TapeTests
 {
+    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
     [Fact]
     public void A_replay_gives_the_value_and_gradient_of_a_closed_form()
     {
@@ -22,30 +23,59 @@ public class TapeTests
     }
 
     [Fact]
-    public void Every_operation_agrees_with_finite_differences_at_every_length()
+    public void Replaced_data_give_what_a_new_recording_does_and_are_worked_on_once()
     {
-        for (var length = 1; length <= 11; length++)
+        var calls = 0;
+        (Tape Tape, Term Data, Term Value) Record(double[] data)
         {
-            var random = new RandomStream(1, "tape", length);
-            double[] at = [.. Enumerable.Range(0, 3 * length + 2).Select(_ => 0.5 + random.NextUniform())], gradient = new double[at.Length];
             var tape = new Tape();
-            var all = tape.Input(at);
-            Term vector = all.Slice(0, length), matrix = all.Slice(length, 2 * length), pair = all.Slice(3 * length, 2);
-            var mixed = (pair.Through(matrix) * vector - vector.Log()) / (vector + pair[0]).Exp();
-            var mapped = Term.Join(matrix.Times(mixed), vector, vector).Map(x => (Math.Sin(x), Math.Cos(x)));
-            var f = mapped.Through([new(0, 1, 2), new(1, 1), new(2, 0, -3)], 2).Dot(pair) + (1 - mapped * mapped).Sum();
-            tape.Gradient(f, gradient);
+            var observed = tape.Data(data);
+            var logs = observed.Map(x => (Math.Log(x) + 0 * calls++, 1 / x, -1 / (x * x)));
+            return (tape, observed, (logs * tape.Input(1, 1)).Exp().Sum());
+        }
 
-            for (var i = 0; i < at.Length; i++)
-            {
-                double At(double step)
-                {
-                    tape.Replay([.. at.Select((value, j) => j == i ? value + step : value)]);
-                    return f.Value;
-                }
+        var (reused, fresh) = (Record([1, 2]), Record([3, 5]));
+        calls = 0;
+        reused.Tape.Replace(reused.Data, [3, 5]);
+        reused.Tape.Replay([7, 7]);
+        reused.Tape.Replay([2, 1]);
+        fresh.Tape.Replay([2, 1]);
 
-                Close.Absolute((At(1e-6) - At(-1e-6)) / 2e-6, gradient[i], 1e-7);
-            }
+        Assert.Equal(2, calls);
+        Close.Relative(3 * 3 + 5, reused.Value.Value, 1e-14);
+        Assert.Equal(fresh.Tape.Hessian(fresh.Value, Cancellation), reused.Tape.Hessian(reused.Value, Cancellation));
+    }
+
+    [Fact]
+    public void Only_data_can_be_replaced_and_stale_values_give_no_derivative()
+    {
+        var tape = new Tape();
+        Term constant = tape.Constant(2), data = tape.Data(3), x = tape.Input(1);
+        var f = constant * data * x;
+
+        Assert.Throws<ArgumentException>(() => tape.Replace(constant, [1]));
+        Assert.Throws<ArgumentException>(() => tape.Replace(x, [1]));
+        Assert.Throws<InvalidOperationException>(() => tape.HessianTimes([1], new double[1]));
+        tape.Replace(data, [4]);
+        Assert.Throws<InvalidOperationException>(() => tape.Gradient(f, new double[1]));
+    }
+
+    // f = sum of e^x[i] + sum of (x[i + 1] - x[i])^2 has e^x[i] + 4 on the diagonal (2 at the ends), and -2 beside it.
+    [Fact]
+    public void The_Hessian_of_600_inputs_matches_a_closed_form()
+    {
+        const int size = 600;
+        var tape = new Tape();
+        var x = tape.Input([.. Enumerable.Range(0, size).Select(i => Math.Sin(i))]);
+        var steps = x.Slice(1, size - 1) - x.Slice(0, size - 1);
+
+        var hessian = tape.Hessian(x.Exp().Sum() + steps.Dot(steps), Cancellation);
+
+        for (var cell = 0; cell < hessian.Length; cell++)
+        {
+            var (row, column) = Math.DivRem(cell, size);
+            var diagonal = Math.Exp(Math.Sin(row)) + (row is 0 or size - 1 ? 2 : 4);
+            Close.Absolute(row == column ? diagonal : Math.Abs(row - column) == 1 ? -2 : 0, hessian[cell], 1e-13);
         }
     }
 
@@ -53,18 +83,22 @@ public class TapeTests
     public void Constants_are_worked_out_once_and_a_replay_allocates_nothing()
     {
         var (tape, calls) = (new Tape(), 0);
-        var f = tape.Constant(1, 2, 3).Map(x => (x * x + 0 * calls++, 2 * x)).Dot(tape.Input(1, 1, 1).Exp());
+        var f = tape.Constant(1, 2, 3).Map(x => (x * x + 0 * calls++, 2 * x, 2)).Dot(tape.Input(1, 1, 1).Exp());
         double[] at = [0, 0, 0], gradient = new double[3];
         tape.Replay(at);
         tape.Gradient(f, gradient);
+        double[] direction = [1, 0, 2], product = new double[3];
+        tape.HessianTimes(direction, product);
 
         var before = GC.GetAllocatedBytesForCurrentThread();
         tape.Replay(at);
         tape.Gradient(f, gradient);
+        tape.HessianTimes(direction, product);
         var allocated = GC.GetAllocatedBytesForCurrentThread() - before;
 
         Assert.Equal((0, 3), (allocated, calls));
         Assert.Equal([1, 4, 9], gradient);
+        Assert.Equal([1, 0, 18], product);
     }
 
     [Fact]

@@ -80,7 +80,7 @@ internal sealed class AssessmentAnalysis : IAnalysis
             [.. settings.Profiles.Select(profile =>
                 new LikelihoodProfile(profile.Value, profile.Values, Take(profile.Values, (_, refit) => refit.Summary)))];
         var lifeHistories = Take(settings.LifeHistories, (set, refit) =>
-            new LifeHistoryRefit(set.Name, refit.Summary, new Equilibrium(refit.Stock).Curves()));
+            new LifeHistoryRefit(set.Name, refit.Summary, refit.Stock.EquilibriumCurves()));
         var peeled = Take(peels, (_, refit) => new Peel(refit.Stock.LastYear, refit.Summary, refit.Forecasts));
         var reweightings = Take(changes, (change, refit) => new Reweighting(change.Kind, change.Source, change.Multiplier, refit.Summary));
         return new(Checks: [], Jitter: [], profiles, reweightings, lifeHistories, peeled);

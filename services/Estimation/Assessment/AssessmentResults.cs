@@ -15,7 +15,7 @@ internal static class AssessmentResults
         fit.Likelihood,
         [.. fit.Parameters.Select(Describe)],
         [.. fit.Derived.Select(Row)],
-        new Equilibrium(fit.Stock).Curves(),
+        fit.Stock.EquilibriumCurves(),
         fit.Selectivities,
         fit.IndexFits,
         fit.CompositionFits,

@@ -1,3 +1,4 @@
+using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Assessment;
 using Shoal.Estimators.Assessment;

@@ -21,7 +21,7 @@ internal sealed class BaseFitWork : Work<AssessmentInput, BaseStart, AssessmentF
     {
         try
         {
-            return AssessmentEstimator.Fit(shared, new(), item.Start, cancellation) ?? throw new AnalysisException(
+            return new AssessmentEstimator().Fit(shared, new(), item.Start, cancellation) ?? throw new AnalysisException(
                 "No stock of any size could be fitted to these landings. Check the units of catch and weight, "
                 + "and that each fixed selectivity reaches some fish.");
         }

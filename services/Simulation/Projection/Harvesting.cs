@@ -62,10 +62,12 @@ internal sealed class Harvesting<TLanes>(HarvestPolicy policy, double maxF)
         for (var age = 0; age < fish.Length; age++)
         {
             var mortality = TLanes.MultiplyAdd(f, ages[age].Selectivity, naturalMortality);
-            TLanes survival = TLanes.Exp(default(TLanes) - mortality), inverse = one / mortality, meanAlive = (one - survival) * inverse;
+            var survival = TLanes.Exp(default(TLanes) - mortality);
+            var overZ = one / mortality;
+            var meanAlive = Baranov.MeanNumbers(one, survival, overZ);
             var biomass = (fish[age].Females + fish[age].Males) * ages[age].SelectedWeight;
             meanBiomass += biomass * meanAlive;
-            meanBiomassSlope += biomass * ages[age].Selectivity * (survival - meanAlive) * inverse;
+            meanBiomassSlope += biomass * ages[age].Selectivity * Baranov.MeanNumbersSlope(survival, meanAlive, overZ);
         }
 
         slope = meanBiomass + f * meanBiomassSlope;

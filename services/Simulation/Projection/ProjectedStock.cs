@@ -8,11 +8,13 @@ namespace Shoal.Simulation.Projection;
 /// <summary>A fitted stock with its fleets merged in the last year's mix, so that one F, the highest at any age, sets all fishing.</summary>
 internal sealed class ProjectedStock
 {
+    private readonly Equilibrium _equilibrium;
+
     public ProjectedStock(FittedStock fit, YearRange? resample)
     {
         Fit = fit;
-        (Selectivity, SelectedWeight) =
-            FleetMix.Of(fit.Fleets.Select(fleet => (fleet.F, fleet.Selectivity, fleet.SelectedWeight)), fit.NextNumbers.Length);
+        (Selectivity, SelectedWeight) = fit.Mix();
+        _equilibrium = fit.AtEquilibrium();
         if (!(Selectivity.Max() > 0))
         {
             throw new AnalysisException("No fleet of the assessment has any catch, so there is no mix of fleets to project. Add landings.");
@@ -41,15 +43,13 @@ internal sealed class ProjectedStock
     public double[] During(double[] history, YearRange years) => history[(years.From - Fit.FirstYear)..(years.To - Fit.FirstYear + 1)];
 
     /// <summary>At spawning, at the mean of the recruitment in use.</summary>
-    public double Unfished(SpawningBiomass of) => MeanRecruits * PerRecruitAt(0, of);
+    public double Unfished(SpawningBiomass of) => MeanRecruits * Part(of)(_equilibrium.Unfished);
 
-    public double Spr(double f, SpawningBiomass of) => PerRecruitAt(f, of) / PerRecruitAt(0, of);
+    public double Spr(double f, SpawningBiomass of) => _equilibrium.Spr(f, Part(of));
 
     /// <summary>The F that leaves the rule's target SPR, or <paramref name="maxF"/> where even that leaves more.</summary>
     public double TargetF(ControlRule rule, double maxF) =>
-        Spr(maxF, rule.Of) >= rule.TargetSpr
-            ? maxF
-            : MathNet.Numerics.RootFinding.Brent.FindRoot(f => Spr(f, rule.Of) - rule.TargetSpr, 0, maxF, accuracy: 1e-13, maxIterations: 200);
+        Spr(maxF, rule.Of) >= rule.TargetSpr ? maxF : _equilibrium.FAtSpr(rule.TargetSpr, Part(rule.Of), maxF);
 
     /// <summary>What a rule sees on 1 January of the first year.</summary>
     public double OpeningDepletion(SpawningBiomass of) =>
@@ -69,16 +69,10 @@ internal sealed class ProjectedStock
         _ => Fit.AtAge.MatureBiomass,
     };
 
-    private double PerRecruitAt(double f, SpawningBiomass of)
+    private static Func<StockTotals, double> Part(SpawningBiomass of) => of switch
     {
-        var biomass = BiomassAtAge(of);
-        Span<double> mortality = stackalloc double[biomass.Length], atSpawning = stackalloc double[biomass.Length];
-        for (var age = 0; age < biomass.Length; age++)
-        {
-            mortality[age] = Fit.NaturalMortality + f * Selectivity[age];
-            atSpawning[age] = biomass[age] * Math.Exp(-Fit.AtAge.SpawningTime * mortality[age]);
-        }
-
-        return PerRecruit.Sum(mortality, plusGroup: true, atSpawning);
-    }
+        SpawningBiomass.Female => totals => totals.Female,
+        SpawningBiomass.Male => totals => totals.Male,
+        _ => totals => totals.Mature,
+    };
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Shoal.Biology;
 using Shoal.Contracts.Projection;
 using Shoal.Numerics.Vectors;
 
@@ -118,7 +119,7 @@ internal sealed class TwoSexModel<TLanes>
             var mortality = TLanes.MultiplyAdd(f, each.Selectivity, naturalMortality);
             TLanes survival = TLanes.Exp(default(TLanes) - mortality), females = fish[age].Females, males = fish[age].Males;
             biomass += (females + males) * each.Weight;
-            meanBiomass += (females + males) * each.SelectedWeight * (one - survival) / mortality;
+            meanBiomass += (females + males) * each.SelectedWeight * Baranov.MeanNumbers(one, survival, one / mortality);
             (fish[age].Females, fish[age].Males) = (risingFemales, risingMales);
 
             var turningMale = females * each.Changing.Female - males * each.Changing.Male;

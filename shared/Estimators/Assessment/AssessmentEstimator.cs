@@ -11,20 +11,25 @@ public sealed record AssessmentOptions
     public bool StandardErrors { get; init; } = true;
 }
 
-/// <summary>Fits the integrated assessment, and tunes its data's errors where the input asks.</summary>
-public static class AssessmentEstimator
+/// <summary>
+/// Fits the integrated assessment, and tunes its data's errors where the input asks. It keeps its recorded model, and
+/// records again only where more than the data have changed. A fit is the same either way. It serves one thread.
+/// </summary>
+public sealed class AssessmentEstimator
 {
     private const int TuningRounds = 15;
     private const int Restarts = 4;
+
+    private StockModel? _model;
 
     /// <param name="data">With its biology complete. Null population bins take the default.</param>
     /// <param name="start">The solution of a like model, such as last year's. Null starts from the data alone.</param>
     /// <returns>Null where no stock of any size has a finite objective.</returns>
     /// <exception cref="CrossedBoundsException">An estimated value has no room between its bounds.</exception>
-    public static AssessmentFit? Fit(AssessmentInput data, AssessmentOptions options, Solution? start, CancellationToken cancellation)
+    public AssessmentFit? Fit(AssessmentInput data, AssessmentOptions options, Solution? start, CancellationToken cancellation)
     {
         data = data with { PopulationBins = data.PopulationBins ?? DefaultBins.For(data) };
-        var model = new StockModel(data);
+        var model = ModelOf(data);
         var minimum = start is null ? Fitter.FromScratch(model, cancellation) : Fitter.From(start, model, cancellation);
         var optimum = Optimum.At(model, minimum, start, options, cancellation);
         if (!double.IsFinite(optimum.Solution.Objective))
@@ -42,7 +47,7 @@ public static class AssessmentEstimator
         {
             var next = Tuning.Next(data, model);
             unsettled = Tuning.Compare(model.Input, next).Any(source => Math.Abs(source.After / source.Before - 1) > 0.01);
-            model = new(next);
+            model = ModelOf(next);
             minimum = Fitter.From(optimum.Solution, model, cancellation);
             optimum = Optimum.At(model, minimum, optimum.Solution, options, cancellation);
         }
@@ -68,6 +73,8 @@ public static class AssessmentEstimator
             Tuning = Tuning.Compare(data, model.Input),
         };
     }
+
+    private StockModel ModelOf(AssessmentInput input) => _model = _model?.TryReplaceData(input) == true ? _model : new(input);
 
     /// <summary>A search that ends on a bound or a ridge may be trapped, so it is tried again from a few scattered starts.</summary>
     /// <returns>A better minimum, or null.</returns>

@@ -73,10 +73,11 @@ public static class AssessmentRefit
         return
         [
             .. from index in ahead.Indices
-               from point in whole.Surveys.First(survey => survey.Name == index.Survey.Name).Index
+               let survey = ahead.Input.Surveys[index.Place]
+               from point in whole.Surveys[index.Place].Index
                where point.Year == year
-               let forecast = Math.Exp(index.LogCatchability.Value) * ahead.Observations.Abundance(index.Survey, year).Value
-               select new IndexForecast(index.Survey.Name, point.Value, forecast, index.Survey.Index[^1].Value),
+               let forecast = Math.Exp(index.LogCatchability.Value) * ahead.Observations.Abundance(survey, year).Value
+               select new IndexForecast(survey.Name, point.Value, forecast, survey.Index[^1].Value),
         ];
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Shoal.Numerics.LinearAlgebra;
+using Shoal.Numerics.Optimization;
 
 namespace Shoal.Estimators.LifeHistory;
 
@@ -27,7 +28,8 @@ public readonly record struct GrowthShape(GrowthModel Model, double K, double Or
 /// </summary>
 public sealed class GrowthProfile(LengthsAtAge data, GrowthModel model, HeldGrowth held)
 {
-    private const int MostSteps = 50;
+    private const double Unbounded = 1e9;
+
     private readonly double[] _grown = data.Scratch;
 
     public double Origin { get; } = held.T0 ?? data.Youngest;
@@ -39,6 +41,14 @@ public sealed class GrowthProfile(LengthsAtAge data, GrowthModel model, HeldGrow
         _ => scaled > 0 ? 1 / scaled : double.NaN,
     };
 
+    /// <summary>The derivative of length by scaled length.</summary>
+    public static double Stretch(GrowthModel model, double length) => model switch
+    {
+        GrowthModel.VonBertalanffy => 1,
+        GrowthModel.Gompertz => length,
+        _ => -length * length,
+    };
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public GrowthShape At(double k)
     {
@@ -48,7 +58,7 @@ public sealed class GrowthProfile(LengthsAtAge data, GrowthModel model, HeldGrow
             _grown[index] = 1 - Math.Exp(-k * (classes[index].Age - Origin));
         }
 
-        return model == GrowthModel.VonBertalanffy ? Linear(k) : GaussNewton(k);
+        return model == GrowthModel.VonBertalanffy ? Linear(k) : Curved(k);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -84,48 +94,23 @@ public sealed class GrowthProfile(LengthsAtAge data, GrowthModel model, HeldGrow
         return Shape(k, held.Linf - products / squares ?? 0, products / squares);
     }
 
-    private GrowthShape GaussNewton(double k)
+    private GrowthShape Curved(double k)
     {
         var classes = data.Classes;
         var line = default(LineSums);
         for (var index = 0; index < classes.Length; index++)
         {
-            double length = classes[index].MeanLength, stretch = Stretch(length);
+            double length = classes[index].MeanLength, stretch = Stretch(model, length);
             line.Add(_grown[index], model == GrowthModel.Gompertz ? Math.Log(length) : 1 / length, classes[index].Fish * stretch * stretch);
         }
 
-        var best = Shape(k, line.Intercept, line.Slope);
-        best = double.IsFinite(best.LackOfFit) ? best : Shape(k, line.MeanY, 0);
-        for (var iteration = 0; iteration < MostSteps; iteration++)
-        {
-            var step = default(LineSums);
-            for (var index = 0; index < classes.Length; index++)
-            {
-                double length = Unscale(model, best.Start + best.Rise * _grown[index]), stretch = Stretch(length);
-                step.Add(_grown[index], (classes[index].MeanLength - length) / stretch, classes[index].Fish * stretch * stretch);
-            }
-
-            var next = Shape(k, best.Start + step.Intercept, best.Rise + step.Slope);
-            var expectedGain = step.Weight * step.MeanY * step.MeanY + step.Sxy * step.Slope;
-            var ceiling = best.LackOfFit * (1 + 1e-12);
-            for (var share = 0.5; !(next.LackOfFit <= ceiling) && share > 1e-3; share /= 2)
-            {
-                next = Shape(k, best.Start + share * step.Intercept, best.Rise + share * step.Slope);
-            }
-
-            if (!(next.LackOfFit <= ceiling))
-            {
-                break;
-            }
-
-            best = next;
-            if (expectedGain <= 1e-20 * best.LackOfFit)
-            {
-                break;
-            }
-        }
-
-        return best;
+        var straight = Shape(k, line.Intercept, line.Slope);
+        var start = double.IsFinite(straight.LackOfFit) ? straight : Shape(k, line.MeanY, 0);
+        var squares = new LineSquares(data, model, _grown, start);
+        var (best, _, _) = new BoundedScoring([-Unbounded, -Unbounded], [Unbounded, Unbounded])
+            .Minimise(squares, [0, 0], tolerance: 1e-15);
+        var (bestStart, bestRise) = squares.LineAt(best);
+        return Shape(k, bestStart, bestRise);
     }
 
     /// <summary>Start and rise are at their best for this K, so the gradient needs no term for how they move with it.</summary>
@@ -138,17 +123,9 @@ public sealed class GrowthProfile(LengthsAtAge data, GrowthModel model, HeldGrow
         {
             double length = Unscale(model, start + rise * _grown[index]), residual = classes[index].MeanLength - length;
             lackOfFit += classes[index].Fish * residual * residual;
-            pull += classes[index].Fish * residual * Stretch(length) * (classes[index].Age - Origin) * (1 - _grown[index]);
+            pull += classes[index].Fish * residual * Stretch(model, length) * (classes[index].Age - Origin) * (1 - _grown[index]);
         }
 
         return new(model, k, Origin, start, rise, double.IsNaN(lackOfFit) ? double.PositiveInfinity : lackOfFit, -2 * k * rise * pull);
     }
-
-    /// <summary>The derivative of length by scaled length.</summary>
-    private double Stretch(double length) => model switch
-    {
-        GrowthModel.VonBertalanffy => 1,
-        GrowthModel.Gompertz => length,
-        _ => -length * length,
-    };
 }

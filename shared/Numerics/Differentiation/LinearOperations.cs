@@ -3,7 +3,7 @@ using Shoal.Numerics.Vectors;
 
 namespace Shoal.Numerics.Differentiation;
 
-internal sealed class Repetition(Term argument) : Operation
+internal sealed class Repetition(Term argument) : LinearOperation
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Forward(double[] values) => Result.In(values).Fill(values[argument.Offset]);
@@ -21,7 +21,7 @@ internal sealed class Repetition(Term argument) : Operation
     }
 }
 
-internal sealed class Joining(Term[] parts) : Operation
+internal sealed class Joining(Term[] parts) : LinearOperation
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Forward(double[] values)
@@ -46,66 +46,22 @@ internal sealed class Joining(Term[] parts) : Operation
     }
 }
 
-internal sealed class MatrixTimesColumn(Term matrix, Term column) : Operation
+/// <param name="sign">1 for a sum, and -1 for a difference.</param>
+internal sealed class Addition(Term left, Term right, double sign) : LinearOperation
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Forward(double[] values)
-    {
-        Span<double> rows = matrix.In(values), x = column.In(values), result = Result.In(values);
-        for (var row = 0; row < result.Length; row++)
-        {
-            result[row] = ShortVectors.Dot(x, rows[(row * x.Length)..]);
-        }
-    }
+    public override void Forward(double[] values) =>
+        ShortVectors.SumScaled(left.In(values), sign, right.In(values), Result.In(values));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Backward(double[] values, double[] adjoints)
     {
-        Span<double> rows = matrix.In(values), x = column.In(values), adjoint = Result.In(adjoints);
-        for (var row = 0; row < adjoint.Length; row++)
-        {
-            if (column.Varies)
-            {
-                ShortVectors.AddScaled(column.In(adjoints), adjoint[row], rows[(row * x.Length)..]);
-            }
-
-            if (matrix.Varies)
-            {
-                ShortVectors.AddScaled(matrix.In(adjoints).Slice(row * x.Length, x.Length), adjoint[row], x);
-            }
-        }
+        ShortVectors.AddScaled(left.In(adjoints), 1, Result.In(adjoints));
+        ShortVectors.AddScaled(right.In(adjoints), sign, Result.In(adjoints));
     }
 }
 
-internal sealed class RowTimesMatrix(Term weights, Term matrix) : Operation
-{
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Forward(double[] values)
-    {
-        Span<double> rows = matrix.In(values), x = weights.In(values), result = Result.In(values);
-        result.Clear();
-        for (var row = 0; row < x.Length; row++)
-        {
-            ShortVectors.AddScaled(result, x[row], rows[(row * result.Length)..]);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Backward(double[] values, double[] adjoints)
-    {
-        Span<double> rows = matrix.In(values), x = weights.In(values), adjoint = Result.In(adjoints), toWeights = weights.In(adjoints);
-        for (var row = 0; row < x.Length; row++)
-        {
-            toWeights[row] += ShortVectors.Dot(adjoint, rows[(row * adjoint.Length)..]);
-            if (matrix.Varies)
-            {
-                ShortVectors.AddScaled(matrix.In(adjoints).Slice(row * adjoint.Length, adjoint.Length), x[row], adjoint);
-            }
-        }
-    }
-}
-
-internal sealed class SparseMap(Term argument, Link[] links) : Operation
+internal sealed class SparseMap(Term argument, Link[] links) : LinearOperation
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Forward(double[] values)

@@ -3,54 +3,73 @@ using System.Runtime.CompilerServices;
 namespace Shoal.Numerics.Differentiation;
 
 /// <summary>
-/// Reverse-mode differentiation of a function of vectors. The function is written once with <see cref="Term"/>s, which records it,
-/// and can then be replayed at any inputs with no allocation. So it must not branch on a value that varies.
-/// Whatever depends on no input is worked out while recording, and never again. A tape serves one thread.
+/// Exact first and second derivatives of a function of vectors. The function is written once with <see cref="Term"/>s,
+/// which records it, and can then be replayed at any inputs and data with no allocation. So it must not branch on either.
+/// What depends on constants alone is worked out once, and what depends on data alone once for each change of them.
+/// A replay's results depend on its inputs and data, never on earlier replays. A tape serves one thread.
 /// </summary>
 public sealed class Tape
 {
     private readonly List<Operation> _operations = [];
+    private readonly List<Operation> _dataOperations = [];
     private readonly List<int> _inputs = [];
+    private readonly HashSet<(int Offset, int Length)> _data = [];
     private double[] _values = new double[1024];
-    private double[] _adjoints = [];
+    private double[] _adjoints = [], _tangents = [], _adjointTangents = [];
     private int _used;
+    private bool _dataChanged, _hasAdjoints;
 
     internal double[] Values => _values;
 
     /// <summary>Adds inputs, which take their places in the order that they are added.</summary>
     public Term Input(params ReadOnlySpan<double> values)
     {
-        var term = Allocate(values.Length, varies: true);
-        values.CopyTo(term.In(_values));
+        var term = Allocate(values, Dependence.Inputs);
         _inputs.AddRange(Enumerable.Range(term.Offset, term.Length));
         return term;
     }
 
-    public Term Constant(params ReadOnlySpan<double> values)
+    /// <summary>Adds values that have no derivative, and that <see cref="Replace"/> can change.</summary>
+    public Term Data(params ReadOnlySpan<double> values)
     {
-        var term = Allocate(values.Length, varies: false);
-        values.CopyTo(term.In(_values));
+        var term = Allocate(values, Dependence.Data);
+        _data.Add((term.Offset, term.Length));
         return term;
     }
+
+    public Term Constant(params ReadOnlySpan<double> values) => Allocate(values, Dependence.None);
 
     /// <summary>Records an operation, and gives its result at the present inputs.</summary>
     /// <param name="arguments">Every term that the operation reads.</param>
     public Term Record(Operation operation, int length, params ReadOnlySpan<Term> arguments)
     {
-        var varies = false;
+        var dependence = Dependence.None;
         foreach (var argument in arguments)
         {
-            varies |= argument.Varies;
+            dependence = argument.Dependence > dependence ? argument.Dependence : dependence;
         }
 
-        operation.Result = Allocate(length, varies);
+        operation.Result = Allocate(length, dependence);
         operation.Forward(_values);
-        if (varies)
+        if (dependence != Dependence.None)
         {
-            _operations.Add(operation);
+            (dependence == Dependence.Inputs ? _operations : _dataOperations).Add(operation);
         }
 
         return operation.Result;
+    }
+
+    /// <summary>Gives new values to a term from <see cref="Data"/>. The other terms follow at the next replay.</summary>
+    public void Replace(Term data, ReadOnlySpan<double> values)
+    {
+        if (data.Tape != this || !_data.Contains((data.Offset, data.Length)))
+        {
+            throw new ArgumentException("Only a term that was added as data can be replaced.", nameof(data));
+        }
+
+        ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, data.Length);
+        values.CopyTo(data.In(_values));
+        (_dataChanged, _hasAdjoints) = (true, false);
     }
 
     /// <summary>Brings every term up to date with these inputs.</summary>
@@ -58,15 +77,14 @@ public sealed class Tape
     public void Replay(ReadOnlySpan<double> inputs)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(inputs.Length, _inputs.Count);
-        for (var i = 0; i < inputs.Length; i++)
+        if (_dataChanged)
         {
-            _values[_inputs[i]] = inputs[i];
+            RunForward(_dataOperations);
         }
 
-        foreach (var operation in _operations)
-        {
-            operation.Forward(_values);
-        }
+        Scatter(inputs, _values);
+        RunForward(_operations);
+        (_dataChanged, _hasAdjoints) = (false, false);
     }
 
     /// <summary>The gradient of a single number, at the inputs of the last replay.</summary>
@@ -74,25 +92,118 @@ public sealed class Tape
     public void Gradient(Term of, Span<double> gradient)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(of.Length, 1);
-        if (_adjoints.Length < _used)
+        if (_dataChanged)
         {
-            _adjoints = new double[_used];
+            throw new InvalidOperationException("The data have changed since the last replay.");
         }
 
-        Array.Clear(_adjoints);
+        Clear(ref _adjoints);
         _adjoints[of.Offset] = 1;
         for (var i = _operations.Count - 1; i >= 0; i--)
         {
             _operations[i].Backward(_values, _adjoints);
         }
 
-        for (var i = 0; i < _inputs.Count; i++)
+        Gather(_adjoints, gradient);
+        _hasAdjoints = true;
+    }
+
+    /// <summary>
+    /// The Hessian times a direction, for the number and the inputs of the last <see cref="Gradient"/>: the derivative of
+    /// both sweeps along that direction. It costs less than a replay with its gradient, however many inputs there are.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void HessianTimes(ReadOnlySpan<double> direction, Span<double> product)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(direction.Length, _inputs.Count);
+        if (!_hasAdjoints)
         {
-            gradient[i] = _adjoints[_inputs[i]];
+            throw new InvalidOperationException("Take the gradient at these inputs first.");
+        }
+
+        Clear(ref _tangents);
+        Clear(ref _adjointTangents);
+        Scatter(direction, _tangents);
+        foreach (var operation in _operations)
+        {
+            operation.Tangent(_values, _tangents);
+        }
+
+        var sweeps = new Sweeps(_values, _tangents, _adjoints, _adjointTangents);
+        for (var i = _operations.Count - 1; i >= 0; i--)
+        {
+            _operations[i].BackwardTangent(sweeps);
+        }
+
+        Gather(_adjointTangents, product);
+    }
+
+    /// <summary>The whole Hessian of a single number at the inputs of the last replay, row by row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] Hessian(Term of, CancellationToken cancellation)
+    {
+        var size = _inputs.Count;
+        double[] hessian = new double[size * size], direction = new double[size], product = new double[size];
+        Gradient(of, product);
+        for (var row = 0; row < size; row++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            direction[row] = 1;
+            HessianTimes(direction, product);
+            direction[row] = 0;
+
+            // The two halves differ by rounding, and a factorisation needs them equal.
+            for (var column = 0; column < size; column++)
+            {
+                hessian[row * size + column] += product[column] / 2;
+                hessian[column * size + row] += product[column] / 2;
+            }
+        }
+
+        return hessian;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RunForward(List<Operation> operations)
+    {
+        foreach (var operation in operations)
+        {
+            operation.Forward(_values);
         }
     }
 
-    private Term Allocate(int length, bool varies)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Scatter(ReadOnlySpan<double> byInput, double[] store)
+    {
+        for (var i = 0; i < byInput.Length; i++)
+        {
+            store[_inputs[i]] = byInput[i];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Gather(double[] store, Span<double> byInput)
+    {
+        for (var i = 0; i < _inputs.Count; i++)
+        {
+            byInput[i] = store[_inputs[i]];
+        }
+    }
+
+    private void Clear(ref double[] store)
+    {
+        store = store.Length < _used ? new double[_used] : store;
+        Array.Clear(store);
+    }
+
+    private Term Allocate(ReadOnlySpan<double> values, Dependence dependence)
+    {
+        var term = Allocate(values.Length, dependence);
+        values.CopyTo(term.In(_values));
+        return term;
+    }
+
+    private Term Allocate(int length, Dependence dependence)
     {
         if (_used + length > _values.Length)
         {
@@ -100,18 +211,7 @@ public sealed class Tape
         }
 
         _used += length;
-        return new(this, _used - length, length, varies);
+        _hasAdjoints = false;
+        return new(this, _used - length, length, dependence);
     }
-}
-
-/// <summary>One step on a tape. A function that terms cannot express, such as the root of an equation, is a subclass.</summary>
-public abstract class Operation
-{
-    public Term Result { get; internal set; }
-
-    /// <summary>Writes the result from the arguments.</summary>
-    public abstract void Forward(double[] values);
-
-    /// <summary>Adds the result's adjoint, times its derivative, to each argument's adjoint.</summary>
-    public abstract void Backward(double[] values, double[] adjoints);
 }

@@ -1,9 +1,18 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Shoal.Numerics.Differentiation;
 
-/// <summary>A function of one number, with its derivative.</summary>
-public delegate (double Value, double Slope) SmoothFunction(double x);
+/// <summary>A function of one number, with its first and second derivatives.</summary>
+public delegate (double Value, double Slope, double Curvature) SmoothFunction(double x);
+
+/// <summary>The most changeable thing that a term rests on.</summary>
+internal enum Dependence : byte
+{
+    None,
+    Data,
+    Inputs,
+}
 
 /// <summary>One entry of a sparse linear map: element To of the result gains Weight times element From.</summary>
 public readonly record struct Link(int From, int To, double Weight = 1);
@@ -13,15 +22,17 @@ public readonly record struct Link(int From, int To, double Weight = 1);
 /// A matrix is its rows, end to end.
 /// </summary>
 public readonly struct Term
+    : ISubtractionOperators<Term, Term, Term>, IMultiplyOperators<Term, Term, Term>, IDivisionOperators<Term, Term, Term>
 {
-    internal Term(Tape tape, int offset, int length, bool varies) => (Tape, Offset, Length, Varies) = (tape, offset, length, varies);
+    internal Term(Tape tape, int offset, int length, Dependence dependence) =>
+        (Tape, Offset, Length, Dependence) = (tape, offset, length, dependence);
 
     public Tape Tape { get; }
 
     public int Length { get; }
 
     /// <summary>It depends on an input.</summary>
-    public bool Varies { get; }
+    public bool Varies => Dependence == Dependence.Inputs;
 
     /// <summary>As of the tape's last replay.</summary>
     public ReadOnlySpan<double> Values => In(Tape.Values);
@@ -31,15 +42,17 @@ public readonly struct Term
 
     internal int Offset { get; }
 
+    internal Dependence Dependence { get; }
+
     public Term this[int index] => Slice(index, 1);
 
-    public static Term operator +(Term left, Term right) => Combine(Arithmetic.Add, left, right);
+    public static Term operator +(Term left, Term right) => Combine(left, right, (x, y) => new Addition(x, y, sign: 1));
 
-    public static Term operator -(Term left, Term right) => Combine(Arithmetic.Subtract, left, right);
+    public static Term operator -(Term left, Term right) => Combine(left, right, (x, y) => new Addition(x, y, sign: -1));
 
-    public static Term operator *(Term left, Term right) => Combine(Arithmetic.Multiply, left, right);
+    public static Term operator *(Term left, Term right) => Combine(left, right, (x, y) => new Multiplication(x, y));
 
-    public static Term operator /(Term left, Term right) => Combine(Arithmetic.Divide, left, right);
+    public static Term operator /(Term left, Term right) => Combine(left, right, (x, y) => new Division(x, y));
 
     public static Term operator +(Term left, double right) => left + left.Tape.Constant(right);
 
@@ -50,6 +63,8 @@ public readonly struct Term
     public static Term operator *(double left, Term right) => right.Tape.Constant(left) * right;
 
     public static Term operator /(Term left, double right) => left / left.Tape.Constant(right);
+
+    public static Term operator /(double left, Term right) => right.Tape.Constant(left) / right;
 
     public static Term operator -(Term term) => -1 * term;
 
@@ -71,7 +86,7 @@ public readonly struct Term
 
     public Term Slice(int start, int length) =>
         start >= 0 && length >= 0 && start + length <= Length
-            ? new(Tape, Offset + start, length, Varies)
+            ? new(Tape, Offset + start, length, Dependence)
             : throw new ArgumentOutOfRangeException(nameof(start));
 
     public Term Exp() => Tape.Record(new Exponential(this), Length, this);
@@ -102,11 +117,11 @@ public readonly struct Term
         : Length == 1 ? Tape.Record(new Repetition(this), length, this)
         : throw new ArgumentException($"A term of {Length} elements cannot stand for {length}.", nameof(length));
 
-    private static Term Combine(Arithmetic kind, Term left, Term right)
+    private static Term Combine(Term left, Term right, Func<Term, Term, Operation> operation)
     {
         var length = left.Length == 1 ? right.Length : left.Length;
         (left, right) = (left.Repeat(length), right.Repeat(length));
-        return left.Tape.Record(new Elementwise(kind, left, right), length, left, right);
+        return left.Tape.Record(operation(left, right), length, left, right);
     }
 
     private static ArgumentException Mismatch(Term left, Term right) => new($"Terms of {left.Length} and {right.Length} elements do not fit together.");

@@ -5,24 +5,12 @@ using Shoal.Numerics.Vectors;
 
 namespace Shoal.Numerics.LinearAlgebra;
 
-/// <summary>A function's value, with its gradient written into the span.</summary>
-public delegate double ValueAndGradient(ReadOnlySpan<double> x, Span<double> gradient);
-
 /// <summary>A unit direction, and the second derivative along it.</summary>
 public sealed record PrincipalAxis(double Eigenvalue, double[] Direction);
 
 /// <summary>The Hessian of a function whose arguments are all of about unit scale. A matrix is its rows, end to end.</summary>
 public static class Curvature
 {
-    private const double Step = 1e-5;
-
-    /// <summary>By central differences of the exact gradient.</summary>
-    public static double[] Hessian(ValueAndGradient function, double[] x, CancellationToken cancellation) => Differences(function, x, null, cancellation);
-
-    /// <summary>By forward differences, at half the cost: good enough to steer a search.</summary>
-    public static double[] RoughHessian(ValueAndGradient function, double[] x, double[] gradient, CancellationToken cancellation) =>
-        Differences(function, x, gradient, cancellation);
-
     /// <summary>
     /// The eigenvectors of the Hessian among the free arguments, flattest first. Each has a zero for every other argument.
     /// An entry that is not finite counts as zero.
@@ -71,33 +59,5 @@ public static class Curvature
         }
 
         return inverse;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] Differences(ValueAndGradient function, double[] x, double[]? gradient, CancellationToken cancellation)
-    {
-        var size = x.Length;
-        double[] hessian = new double[size * size], moved = [.. x], above = new double[size], below = gradient ?? new double[size];
-        for (var i = 0; i < size; i++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            moved[i] = x[i] + Step;
-            function(moved, above);
-            if (gradient is null)
-            {
-                moved[i] = x[i] - Step;
-                function(moved, below);
-            }
-
-            moved[i] = x[i];
-            for (var j = 0; j < size; j++)
-            {
-                var half = (above[j] - below[j]) / (gradient is null ? 2 * Step : Step) / 2;
-                hessian[i * size + j] += half;
-                hessian[j * size + i] += half;
-            }
-        }
-
-        return hessian;
     }
 }

@@ -17,14 +17,14 @@ public sealed class BoundedQuasiNewton
     private const double LongestStep = 2;
     private const double FlattestCurvature = 1e-3;
 
-    private readonly ValueAndGradient _function;
+    private readonly ISmoothObjective _function;
     private readonly double[] _lower, _upper, _direction, _step, _change, _scaledChange;
     private readonly int _size;
     private double[] _x, _gradient, _trial, _trialGradient, _inverse = [];
     private double _value;
     private int _evaluations;
 
-    private BoundedQuasiNewton(ValueAndGradient function, double[] start, double[] lower, double[] upper)
+    private BoundedQuasiNewton(ISmoothObjective function, double[] start, double[] lower, double[] upper)
     {
         (_function, _lower, _upper, _size) = (function, lower, upper, start.Length);
         _x = [.. start.Select((value, i) => Math.Clamp(value, lower[i], upper[i]))];
@@ -34,9 +34,9 @@ public sealed class BoundedQuasiNewton
     }
 
     /// <param name="tolerance">The largest gradient at which to stop, once a further step would gain under its square.</param>
-    /// <param name="hessian">Of a like problem near the start, row by row. Without one, it is found by differences.</param>
+    /// <param name="hessian">Of a like problem near the start, row by row. Null takes the function's own.</param>
     public static BoundedMinimum Minimise(
-        ValueAndGradient function, double[] start, double[] lower, double[] upper, double tolerance, double[]? hessian, CancellationToken cancellation)
+        ISmoothObjective function, double[] start, double[] lower, double[] upper, double tolerance, double[]? hessian, CancellationToken cancellation)
     {
         var search = new BoundedQuasiNewton(function, start, lower, upper);
         var converged = false;
@@ -44,7 +44,7 @@ public sealed class BoundedQuasiNewton
         {
             var before = search._value;
             var fresh = round > 0 || hessian is null;
-            var guide = fresh ? Curvature.RoughHessian(search.Evaluate, search._x, search._gradient, cancellation) : hessian!;
+            var guide = fresh ? function.Hessian(search._x, cancellation) : hessian!;
             converged = search.Descend(guide, tolerance, cancellation);
             if (fresh && search._value >= before)
             {
@@ -81,7 +81,7 @@ public sealed class BoundedQuasiNewton
     private double Evaluate(ReadOnlySpan<double> x, Span<double> gradient)
     {
         _evaluations++;
-        var value = _function(x, gradient);
+        var value = _function.Evaluate(x, gradient);
         return double.IsFinite(value + ShortVectors.Dot(gradient, gradient)) ? value : double.PositiveInfinity;
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Shoal.Numerics.LinearAlgebra;
 
 namespace Shoal.Numerics.Optimization;
 
@@ -170,57 +171,47 @@ public sealed class BoundedScoring(double[] lower, double[] upper)
         }
     }
 
-    // Cholesky's method in place: a library call would cost more than the whole of a three-parameter solve.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool SolveFree(int count, double[] gradient, double[] curvature, double damping, double[] step)
     {
+        var freeStep = _scratch.AsSpan(0, count);
         for (var row = 0; row < count; row++)
         {
-            var right = -gradient[_free[row]] - RowTimes(curvature, _free[row], step);
+            freeStep[row] = -gradient[_free[row]] - RowTimes(curvature, _free[row], step);
             for (var column = 0; column <= row; column++)
             {
-                var sum = curvature[_free[row] * _size + _free[column]];
-                for (var k = 0; k < column; k++)
-                {
-                    sum -= _factor[row * _size + k] * _factor[column * _size + k];
-                }
-
-                _factor[row * _size + column] = column < row ? sum / _factor[column * _size + column] : Math.Sqrt(sum + damping);
-                right -= column < row ? _factor[row * _size + column] * _scratch[column] : 0;
-            }
-
-            _scratch[row] = right / _factor[row * _size + row];
-            if (!double.IsFinite(_scratch[row]))
-            {
-                return false;
+                _factor[row * _size + column] = curvature[_free[row] * _size + _free[column]];
             }
         }
 
-        for (var row = count - 1; row >= 0; row--)
+        if (Cholesky.Factorise(_factor, count, _size, damping) is not null)
         {
-            for (var k = row + 1; k < count; k++)
-            {
-                _scratch[row] -= _factor[k * _size + row] * _scratch[k];
-            }
-
-            step[_free[row]] = _scratch[row] /= _factor[row * _size + row];
+            return false;
         }
 
-        return true;
+        Cholesky.Solve(_factor, _size, freeStep);
+        var finite = true;
+        for (var row = 0; row < count; row++)
+        {
+            step[_free[row]] = freeStep[row];
+            finite &= double.IsFinite(freeStep[row]);
+        }
+
+        return finite;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool UpdateByBfgs(double[] curvature, double[] step, double[] before, double[] after)
     {
-        double modelled = 0, met = 0;
+        double modelled = 0, observed = 0;
         for (var i = 0; i < _size; i++)
         {
             _scratch[i] = RowTimes(curvature, i, step);
             modelled += step[i] * _scratch[i];
-            met += step[i] * (after[i] - before[i]);
+            observed += step[i] * (after[i] - before[i]);
         }
 
-        if (!(modelled > 0 && met > modelled / 100))
+        if (!(modelled > 0 && observed > modelled / 100))
         {
             return false;
         }
@@ -229,7 +220,7 @@ public sealed class BoundedScoring(double[] lower, double[] upper)
         {
             for (var j = 0; j < _size; j++)
             {
-                curvature[i * _size + j] += (after[i] - before[i]) * (after[j] - before[j]) / met - _scratch[i] * _scratch[j] / modelled;
+                curvature[i * _size + j] += (after[i] - before[i]) * (after[j] - before[j]) / observed - _scratch[i] * _scratch[j] / modelled;
             }
         }
 

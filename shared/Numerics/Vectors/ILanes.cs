@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Shoal.Numerics.Vectors;
 
 /// <summary>
@@ -7,17 +9,11 @@ namespace Shoal.Numerics.Vectors;
 /// </summary>
 /// <typeparam name="T">float or double.</typeparam>
 public interface ILanes<TSelf, T>
+    : IAdditionOperators<TSelf, TSelf, TSelf>, ISubtractionOperators<TSelf, TSelf, TSelf>,
+    IMultiplyOperators<TSelf, TSelf, TSelf>, IDivisionOperators<TSelf, TSelf, TSelf>
     where TSelf : unmanaged, ILanes<TSelf, T>
 {
     static abstract int Count { get; }
-
-    static abstract TSelf operator +(TSelf left, TSelf right);
-
-    static abstract TSelf operator -(TSelf left, TSelf right);
-
-    static abstract TSelf operator *(TSelf left, TSelf right);
-
-    static abstract TSelf operator /(TSelf left, TSelf right);
 
     /// <summary>The same value in every lane.</summary>
     static abstract TSelf All(T value);

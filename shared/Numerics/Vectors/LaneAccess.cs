@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace Shoal.Numerics.Vectors;
 
-/// <summary>Single lanes of a vector of doubles, for setting a kernel up and reading it out.</summary>
+/// <summary>Sets up and reads out a kernel's vectors of doubles.</summary>
 public static class LaneAccess
 {
     public static TLanes From<TLanes>(Func<int, double> valueOfLane)
@@ -17,6 +17,17 @@ public static class LaneAccess
         }
 
         return vector;
+    }
+
+    /// <summary>In a loop of its own, because the call would push a longer loop's running sums out of the registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Exponentiate<TLanes>(Span<TLanes> powers)
+        where TLanes : unmanaged, ILanes<TLanes, double>
+    {
+        foreach (ref var power in powers)
+        {
+            power = TLanes.Exp(power);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -21,12 +21,17 @@ public sealed unsafe class LaneBuffer<T>
 
     public int Length { get; }
 
-    public Span<T> Span => _pinned.AsSpan(_offset, Length);
+    public Span<T> Span
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _pinned.AsSpan(_offset, Length);
+    }
 
     /// <summary>Valid only while this buffer is reachable.</summary>
     public T* Start => (T*)Unsafe.AsPointer(ref _pinned[_offset]);
 
     /// <summary>The same memory, a whole vector at a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<TLanes> As<TLanes>()
         where TLanes : unmanaged, ILanes<TLanes, T> => MemoryMarshal.Cast<T, TLanes>(Span);
 }

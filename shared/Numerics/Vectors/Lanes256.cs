@@ -10,6 +10,8 @@ internal readonly struct Lanes256<T>(Vector256<T> values) : ILanes<Lanes256<T>, 
 
     public static int Count => Vector256<T>.Count;
 
+    public T this[int lane] => _values[lane];
+
     public static Lanes256<T> operator +(Lanes256<T> left, Lanes256<T> right) => new(left._values + right._values);
 
     public static Lanes256<T> operator -(Lanes256<T> left, Lanes256<T> right) => new(left._values - right._values);
@@ -33,6 +35,9 @@ internal readonly struct Lanes256<T>(Vector256<T> values) : ILanes<Lanes256<T>, 
     public static Lanes256<T> Exp(Lanes256<T> power) => new(typeof(T) == typeof(float)
         ? Vector256.Exp(power._values.AsSingle()).As<float, T>()
         : Vector256.Exp(power._values.AsDouble()).As<double, T>());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes256<double> Log(Lanes256<double> lanes) => new(Vector256.Log(lanes._values));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256<T> IfBelow(Lanes256<T> value, Lanes256<T> bound, Lanes256<T> then, Lanes256<T> otherwise) =>

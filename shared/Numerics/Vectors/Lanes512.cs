@@ -1,10 +1,16 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Shoal.Numerics.Vectors;
 
-internal readonly struct Lanes512<T>(Vector512<T> values) : ILanes<Lanes512<T>, T>
+/// <summary>
+/// Also used by name, where lanes are summed: that width is then the same on every machine, and so is the order of the
+/// sum. The runtime splits a vector where the hardware is narrower.
+/// </summary>
+[SuppressMessage("Design", "CA1000", Justification = "The static members implement ILanes.")]
+public readonly struct Lanes512<T>(Vector512<T> values) : ILanes<Lanes512<T>, T>
 {
     private readonly Vector512<T> _values = values;
 
@@ -17,6 +23,15 @@ internal readonly struct Lanes512<T>(Vector512<T> values) : ILanes<Lanes512<T>, 
     public static Lanes512<T> operator *(Lanes512<T> left, Lanes512<T> right) => new(left._values * right._values);
 
     public static Lanes512<T> operator /(Lanes512<T> left, Lanes512<T> right) => new(left._values / right._values);
+
+    public static Lanes512<T> operator *(Lanes512<T> left, T right) => new(left._values * right);
+
+    public static Lanes512<T> operator -(Lanes512<T> lanes) => new(-lanes._values);
+
+    /// <summary>Keeps each lane in which the mask has all its bits set, and zeroes each in which it has none.</summary>
+    public static Lanes512<T> operator &(Lanes512<T> mask, Lanes512<T> lanes) => new(mask._values & lanes._values);
+
+    public T Sum() => Vector512.Sum(_values);
 
     public static Lanes512<T> All(T value) => new(Vector512.Create(value));
 

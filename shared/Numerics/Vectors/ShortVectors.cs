@@ -1,11 +1,11 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
+using Four = Shoal.Numerics.Vectors.Lanes256<double>;
 
 namespace Shoal.Numerics.Vectors;
 
 /// <summary>
-/// Loops over short vectors of one length. They are four wide on every processor, where TensorPrimitives takes the widest
+/// Loops of lanes along short vectors of one length. They are four wide on every processor, where TensorPrimitives takes the widest
 /// that it finds, so the order of a sum does not depend on the worker that makes it.
 /// </summary>
 public static class ShortVectors
@@ -16,7 +16,7 @@ public static class ShortVectors
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
         right = right[..left.Length];
-        var sums = Vector256<double>.Zero;
+        var sums = default(Four);
         var i = 0;
         for (; i <= left.Length - Width; i += Width)
         {
@@ -40,7 +40,7 @@ public static class ShortVectors
         var i = 0;
         for (; i <= total.Length - Width; i += Width)
         {
-            Store(total, i, Load(total, i) + factor * Load(values, i));
+            Store(total, i, Load(total, i) + Four.All(factor) * Load(values, i));
         }
 
         for (; i < total.Length; i++)
@@ -64,6 +64,42 @@ public static class ShortVectors
         for (; i < total.Length; i++)
         {
             total[i] += left[i] * right[i];
+        }
+    }
+
+    /// <summary>total += dividend / divisor</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddQuotient(Span<double> total, ReadOnlySpan<double> dividend, ReadOnlySpan<double> divisor)
+    {
+        dividend = dividend[..total.Length];
+        divisor = divisor[..total.Length];
+        var i = 0;
+        for (; i <= total.Length - Width; i += Width)
+        {
+            Store(total, i, Load(total, i) + Load(dividend, i) / Load(divisor, i));
+        }
+
+        for (; i < total.Length; i++)
+        {
+            total[i] += dividend[i] / divisor[i];
+        }
+    }
+
+    /// <summary>sum = left + factor * right</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void SumScaled(ReadOnlySpan<double> left, double factor, ReadOnlySpan<double> right, Span<double> sum)
+    {
+        left = left[..sum.Length];
+        right = right[..sum.Length];
+        var i = 0;
+        for (; i <= sum.Length - Width; i += Width)
+        {
+            Store(sum, i, Load(left, i) + Four.All(factor) * Load(right, i));
+        }
+
+        for (; i < sum.Length; i++)
+        {
+            sum[i] = left[i] + factor * right[i];
         }
     }
 
@@ -91,7 +127,7 @@ public static class ShortVectors
         var i = 0;
         for (; i <= result.Length - Width; i += Width)
         {
-            Store(result, i, Vector256.Exp(Load(values, i)));
+            Store(result, i, Four.Exp(Load(values, i)));
         }
 
         for (; i < result.Length; i++)
@@ -107,7 +143,7 @@ public static class ShortVectors
         var i = 0;
         for (; i <= result.Length - Width; i += Width)
         {
-            Store(result, i, Vector256.Log(Load(values, i)));
+            Store(result, i, Four.Log(Load(values, i)));
         }
 
         for (; i < result.Length; i++)
@@ -117,9 +153,13 @@ public static class ShortVectors
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Load(ReadOnlySpan<double> values, int at) => Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(values), (nuint)at);
+    private static Four Load(ReadOnlySpan<double> values, int at) =>
+        Unsafe.ReadUnaligned<Four>(ref Address(values, at));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Store(Span<double> values, int at, Vector256<double> lanes) =>
-        lanes.StoreUnsafe(ref MemoryMarshal.GetReference(values), (nuint)at);
+    private static void Store(Span<double> values, int at, Four lanes) => Unsafe.WriteUnaligned(ref Address(values, at), lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref byte Address(ReadOnlySpan<double> values, int at) =>
+        ref Unsafe.As<double, byte>(ref Unsafe.Add(ref MemoryMarshal.GetReference(values), (nuint)at));
 }

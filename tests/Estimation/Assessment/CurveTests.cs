@@ -1,6 +1,7 @@
 using Shoal.Biology;
 using Shoal.Estimators.Assessment.Model;
 using Shoal.Numerics.Differentiation;
+using Shoal.Numerics.Optimization;
 using Shoal.Numerics.Sampling;
 
 namespace Shoal.Estimation.Tests.Assessment;
@@ -45,8 +46,10 @@ public class CurveTests
             double[] selectivity = Draw(3 * 7, 1), catches = [.. Draw(2, 100), 0];
             var tape = new Tape();
             Term numbers = tape.Input(Draw(7, 100)), m = tape.Constant(0.2), curves = tape.Constant(selectivity);
-            var needed = tape.Record(new CatchEquation(catches, numbers, m, curves, curves, ceiling), 3, numbers);
+            var needed = CatchEquation.Record(tape.Data(catches), numbers, m, curves, curves, ceiling);
             tape.Replay(Draw(7, Math.Pow(10, 1 + 2 * random.NextUniform())));
+            var fresh = CatchEquation.Record(tape.Constant(catches), tape.Constant(numbers.Values), m, curves, curves, ceiling);
+            Assert.Equal(fresh.Values, needed.Values);
 
             double[] f = [.. needed.Values.ToArray().Select(each => ceiling.Allowed(each).Value)], alive = [.. numbers.Values];
             for (var fleet = 0; fleet < 3; fleet++)
@@ -62,6 +65,23 @@ public class CurveTests
         }
 
         Assert.True(supplied > 50 && heldBack > 50);
+    }
+
+    [Theory]
+    [InlineData(4, false)]
+    [InlineData(0.2, true)]
+    public void The_solved_Fs_gradient_and_Hessian_agree_with_finite_differences(double maxF, bool heldBack)
+    {
+        const int ages = 5, fleets = 3;
+        var (tape, random) = (new Tape(), new RandomStream(1, "catch derivatives", 0));
+        double[] x = [.. Enumerable.Range(0, 1 + ages + 2 * fleets * ages).Select(_ => 0.3 + 0.7 * random.NextUniform())];
+        var all = tape.Input(x);
+        Term selectivity = all.Slice(1 + ages, fleets * ages), yield = all.Slice(1 + ages + fleets * ages, fleets * ages);
+
+        var needed = CatchEquation.Record(tape.Data(0.32, 0, 0.1), all.Slice(1, ages), all[0], selectivity, yield, new(maxF));
+
+        Assert.Equal(heldBack, needed.Value > maxF);
+        FiniteDifferences.AssertAgree(new RecordedObjective((needed * needed).Dot(tape.Constant(2, 1, -3)) + needed[2]), x, 1e-8);
     }
 
     [Fact]

@@ -62,7 +62,7 @@ public class GradientTests
 
     [Theory]
     [MemberData(nameof(OptionNames))]
-    public void The_gradient_agrees_with_finite_differences(string option)
+    public void The_gradient_and_Hessian_agree_with_finite_differences(string option)
     {
         var input = Options[option](new SimulatedStock(0).Input with
         {
@@ -78,7 +78,7 @@ public class GradientTests
             [.. Fitter.StartOf(model, [new("all", "r0")], [Math.Log(1.3 * SimulatedStock.R0)]).Select(value => value + 0.05 * random.NextNormal())];
         var gradient = new double[x.Length];
 
-        model.Evaluate(x, gradient);
+        model.Function.Evaluate(x, gradient);
 
         Assert.Equal(input.MaxF < 1, model.Shortfall().Years.Count > 0);
         for (var i = 0; i < x.Length; i++)
@@ -93,5 +93,7 @@ public class GradientTests
             Assert.NotEqual(0, gradient[i]);
             Close.Absolute(difference, gradient[i], 1e-7 * Math.Abs(difference) + 1e-10 * model.Objective, $"{model.Parameters[i].Key}");
         }
+
+        FiniteDifferences.AssertAgree(model.Function, x, 1e-6);
     }
 }

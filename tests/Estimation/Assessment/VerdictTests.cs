@@ -177,7 +177,7 @@ public class VerdictTests
     public async Task The_reference_points_are_those_of_their_curves()
     {
         var run = await Assessed.RunAsync(new SimulatedStock(null).Input);
-        var equilibrium = new Equilibrium(run.Result.Stock);
+        var equilibrium = run.Result.Stock.AtEquilibrium();
 
         var best = Enumerable.Range(0, 2000).Select(step => step / 1000.0).MaxBy(f => equilibrium.At(f).Yield);
         Close.Absolute(best, run.Find("f_msy").Value, 1e-3);

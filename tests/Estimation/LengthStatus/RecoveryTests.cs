@@ -18,44 +18,44 @@ public class RecoveryTests
     [InlineData(LengthApproaches.SharedEquilibrium)]
     [InlineData(LengthApproaches.YearlySinceOnset)]
     [InlineData(LengthApproaches.SharedSinceOnset)]
-    [InlineData(LengthApproaches.Lbspr)]
     public void Noise_free_lengths_of_200_random_stocks_give_back_their_spr(string name)
     {
-        var (approach, worst) = (new Approach(name), 0.0);
         for (var replicate = 0; replicate < 200; replicate++)
         {
             var random = new RandomStream(5, "stocks", replicate);
-            double Between(double low, double high) => low + (high - low) * random.NextUniform();
-            var (linf, k) = (Between(20, 2000), Between(0.08, 0.6));
-            var (t0, cv, mortality, power) = (-Between(0, 0.15) / k, Between(0.05, 0.2), k * Between(0.7, 3), Between(2.7, 3.4));
-            var maturity = new Ogive(linf * Between(0.35, 0.7), Between(15, 60) / linf);
-            var biology = new StockBiology(mortality, new(linf, k, t0), new(1, power), maturity, null) { GrowthCv = cv };
-            var stock = new LengthStock(biology) { StepsPerYear = k > 0.3 ? 4 : 2 };
-            stock = stock with { MaxAge = StockSetup.SufficientAge(StockSetup.EggsLeftOut(stock)) };
-            var count = (int)Between(15, 50);
-            var bins = Bins(0, 1.3 * linf / count, count);
-            var (l50, width) = (linf * Between(0.25, 0.65), linf * Between(0.02, 0.07));
-            var model = CatchModel.For(name, stock, bins);
-            Fishing[] truth = [new(replicate % 10 == 0 ? 0 : Between(0.05, 1), l50, width), new(Between(0.5, 4), l50, width)];
-            int[] yearsFished = [1 + random.NextIndex(3), 4 + random.NextIndex(8)];
-            var observed = truth.Zip(yearsFished, (fishing, years) => new Observed(Sample(0, Catch(fishing, years), 1000).Counts, years)).ToList();
+            var (stock, selectivity) = RandomFishery(random);
+            var count = 15 + random.NextIndex(35);
+            var width = 1.3 * stock.Biology.Growth.Linf / count;
+            double[] fOverM = [replicate % 10 == 0 ? 0 : 0.05 + random.NextUniform(), 0.5 + 3.5 * random.NextUniform()];
+            int[] years = [1 + random.NextIndex(3), 4 + random.NextIndex(8)];
+            var truths = fOverM.Zip(years, (ratio, year) => PlainLengths.ByAge(
+                stock.Biology, stock.MaxAge, stock.StepsPerYear, width, count, ratio, selectivity,
+                yearsFished: new Approach(name).SinceOnset ? year : stock.MaxAge + 1)).ToList();
+            var lengths = Bins(0, width, count) with { Samples = [.. years.Zip(truths, (year, truth) => Sample(year, truth.Catch, 1000))] };
 
-            var fitted = Approach.Best(approach.Search(model, observed, Cancellation));
+            var fit = LengthEstimator.Fit(new(stock, lengths, FishingBegan: 1), new(name) { StandardErrors = false }, null, Cancellation);
 
-            for (var year = 0; year < 2; year++)
-            {
-                Close.Relative(model.Spr(truth[year]).Mature, model.Spr(fitted[year]).Mature, 0.01, $"SPR of stock {replicate}, year {year}");
-                worst = Math.Max(worst, Math.Abs(model.Spr(fitted[year]).Mature / model.Spr(truth[year]).Mature - 1));
-            }
-
-            // The simulation catches nothing at F = 0, so a trace of fishing stands in for it.
-            double[] Catch(Fishing fishing, int years) => name == LengthApproaches.Lbspr
-                ? model.Predict(fishing, years).Catch
-                : model.Bins.Pool(
-                    CatchAfter(stock, bins, fishing with { FOverM = fishing.FOverM + 1e-9 }, approach.SinceOnset ? years : stock.MaxAge + 1));
+            Assert.All(truths.Zip(fit.Years), year => Close.Relative(year.First.Spr, year.Second.Status.Of("spr"), 0.01, $"SPR of stock {replicate}"));
         }
+    }
 
-        TestContext.Current.TestOutputHelper?.WriteLine($"Worst relative error: {worst:G2}");
+    // LB-SPR holds selectivity level across a bin, so its error is of the order of a bin: here under 1% of Linf.
+    [Fact]
+    public void LB_SPR_gives_back_the_spr_of_100_random_stocks_that_grow_continuously()
+    {
+        const int count = 160;
+        for (var replicate = 0; replicate < 100; replicate++)
+        {
+            var random = new RandomStream(5, "stocks", replicate);
+            var (stock, selectivity) = RandomFishery(random);
+            var width = 1.45 * stock.Biology.Growth.Linf / count;
+            var truth = PlainLengths.Continuous(stock.Biology, width, count, fOverM: 4 * Math.Pow(random.NextUniform(), 2), selectivity);
+            var lengths = Bins(0, width, count) with { Samples = [Sample(1, truth.Catch, 1000)] };
+
+            var fit = LengthEstimator.Fit(new(stock, lengths, FishingBegan: 1), new(LengthApproaches.Lbspr), null, Cancellation);
+
+            Close.Absolute(truth.Spr, fit.Years[0].Status.Of("spr_at_midpoints"), 0.01, $"SPR of stock {replicate}");
+        }
     }
 
     [Theory]
@@ -104,5 +104,18 @@ public class RecoveryTests
 
         TestContext.Current.TestOutputHelper?.WriteLine($"{misses} of {replicates * 25} refits differ by over 0.01 in SPR.");
         Assert.InRange(misses, 0, replicates * 25 / 200);
+    }
+
+    private static (LengthStock Stock, Func<double, double> Selectivity) RandomFishery(RandomStream random)
+    {
+        double Between(double low, double high) => low + (high - low) * random.NextUniform();
+        var (linf, k) = (Between(20, 2000), Between(0.08, 0.6));
+        var (t0, cv, mortality, power) = (-Between(0, 0.15) / k, Between(0.05, 0.2), k * Between(0.7, 3), Between(2.7, 3.4));
+        var maturity = new Ogive(linf * Between(0.35, 0.7), Between(15, 60) / linf);
+        var biology = new StockBiology(mortality, new(linf, k, t0), new(1, power), maturity, null) { GrowthCv = cv };
+        var stock = new LengthStock(biology) { StepsPerYear = k > 0.3 ? 4 : 2 };
+        var (l50, scale) = (linf * Between(0.25, 0.65), linf * Between(0.02, 0.07));
+        var maxAge = StockSetup.SufficientAge(StockSetup.EggsLeftOut(stock));
+        return (stock with { MaxAge = maxAge }, length => 1 / (1 + Math.Exp((l50 - length) / scale)));
     }
 }

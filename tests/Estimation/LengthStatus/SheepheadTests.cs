@@ -37,7 +37,11 @@ public class SheepheadTests
         Close.Absolute(309.10, shared.Kl, 5e-3);
         Close.Absolute(2 * 309.10 + 2 * 27, shared.Aic, 0.01);
         Assert.Equal((75, 27, 27), (yearly.Parameters, shared.Parameters, shared.IdentifiableParameters));
-        Assert.InRange(yearly.IdentifiableParameters, 25, 74);
+
+        // The lengths tell F and L50 in every year, and the selectivity's scale in every year but those at a knife edge.
+        var knifeEdges = yearly.Years.Count(year => year.Of("selectivity_width") < 0.2);
+        Assert.InRange(knifeEdges, 1, 12);
+        Assert.InRange(yearly.IdentifiableParameters, 75 - knifeEdges, 74);
         Assert.True(yearly.Aic < shared.Aic);
         Assert.Equal(LengthApproaches.YearlyEquilibrium, result.Preferred);
     }

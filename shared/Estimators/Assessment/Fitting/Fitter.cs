@@ -51,16 +51,17 @@ internal static class Fitter
     {
         BoundedMinimum warm = From(near, model, cancellation), cold = FromScratch(model, cancellation);
         var best = cold.Value < warm.Value - 1e-4 || (cold.Converged && !warm.Converged && cold.Value < warm.Value + 1e-4) ? cold : warm;
-        model.MoveTo(best.X);
-        return best;
+
+        // Such a fit can lie in a flat valley, and a decision table is projected from it, so it is taken to the floor.
+        var floor = Search(model, best.X, hessian: null, FinalTolerance, cancellation);
+        return floor with { Converged = floor.Converged || best.Converged };
     }
 
     /// <summary>Searches on from a fresh Hessian until the gradient is all but zero, and takes the Hessian there.</summary>
     public static (Solution Solution, double LargestGradient) Finish(StockModel model, double[] x, CancellationToken cancellation)
     {
         var minimum = Search(model, x, null, FinalTolerance, cancellation);
-        var hessian = Curvature.Hessian(model.Evaluate, minimum.X, cancellation);
-        model.MoveTo(minimum.X);
+        var hessian = model.Function.Hessian(minimum.X, cancellation);
         return (new([.. model.Parameters.Select(parameter => parameter.Key)], minimum.X, hessian, minimum.Value), minimum.LargestGradient);
     }
 
@@ -79,7 +80,7 @@ internal static class Fitter
 
     private static BoundedMinimum Search(StockModel model, double[] start, double[]? hessian, double tolerance, CancellationToken cancellation)
     {
-        var minimum = BoundedQuasiNewton.Minimise(model.Evaluate, start, model.Lower, model.Upper, tolerance, hessian, cancellation);
+        var minimum = BoundedQuasiNewton.Minimise(model.Function, start, model.Lower, model.Upper, tolerance, hessian, cancellation);
         model.MoveTo(minimum.X);
         return minimum;
     }
@@ -93,7 +94,7 @@ internal static class Fitter
         while (true)
         {
             MatchInitialCatch(model, x);
-            var supplied = !model.Shortfall().InitialCatch
+            var supplied = !model.IsShortOfInitialCatch()
                 && model.Population.Years.All(year => year.NeededF.Values.ToArray().All(f => f <= highestF));
             if (supplied || recruits < 0 || x[recruits] >= model.Upper[recruits])
             {

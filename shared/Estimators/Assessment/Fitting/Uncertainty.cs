@@ -7,7 +7,7 @@ namespace Shoal.Estimators.Assessment.Fitting;
 /// <summary>The normal approximation at a solution, with any parameter on a bound, and any flat selectivity, held there.</summary>
 internal sealed class Uncertainty
 {
-    /// <summary>Under this, an eigenvalue cannot be told from the rounding in a Hessian made by differences.</summary>
+    /// <summary>Under this, an eigenvalue is as good as zero: a standard error of 1,000 on the scale of the search.</summary>
     private const double LeastCurvature = 1e-6;
 
     /// <summary>On the scale of the search. For a logarithm, a 95% interval from a twentieth of the estimate to twenty times it.</summary>

@@ -1,66 +1,76 @@
 using System.Runtime.CompilerServices;
+using Shoal.Biology;
 using Shoal.Numerics.Differentiation;
+using Shoal.Numerics.LinearAlgebra;
 using Shoal.Numerics.Vectors;
 
 namespace Shoal.Estimators.Assessment.Model;
 
-/// <summary>Lets F follow what a catch needs up to a limit, then levels it off smoothly at a quarter more.</summary>
-internal sealed class FCeiling(double limit)
-{
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (double Value, double Slope) Allowed(double needed)
-    {
-        if (needed <= limit)
-        {
-            return (needed, 1);
-        }
-
-        var rise = Math.Tanh((needed - limit) / (limit / 4));
-        return (limit + limit / 4 * rise, 1 - rise * rise);
-    }
-
-    /// <summary>ln(catch asked / catch taken)</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (double Value, double Slope) Shortfall(double needed)
-    {
-        var (allowed, slope) = Allowed(needed);
-        return needed <= limit ? (0, 0) : (Math.Log(needed / allowed), 1 / needed - slope / allowed);
-    }
-}
-
 /// <summary>
 /// The F that each fleet needs to take one year's catch by Baranov's equation: the root of u = C / V, where
 /// V = the sum over ages of yield N phi(Z), phi(Z) = (1 - e^-Z) / Z, and Z = M + the sum of allowed(u) selectivity.
-/// The ceiling gives it a root even where the stock cannot supply the catch. Its derivative is that of an implicit function.
+/// The ceiling gives it a root even where the stock cannot supply the catch. Its derivatives are an implicit function's.
 /// </summary>
-/// <param name="selectivity">A row of ages for each fleet.</param>
-/// <param name="yield">Likewise: selectivity, times the weight of a fish where the fleet's catch is a weight.</param>
-internal sealed class CatchEquation(double[] catches, Term numbers, Term mortality, Term selectivity, Term yield, FCeiling ceiling) : Operation
+internal sealed partial class CatchEquation : Operation
 {
-    private readonly int[] _fishing = [.. Enumerable.Range(0, catches.Length).Where(fleet => catches[fleet] > 0)];
-    private readonly int _ages = numbers.Length;
-    private readonly double[] _phi = new double[numbers.Length], _mean = new double[numbers.Length], _meanSlope = new double[numbers.Length];
-    private readonly double[] _byAge = new double[numbers.Length], _available = new double[catches.Length], _byFleet = new double[catches.Length];
-    private readonly double[] _jacobian = new double[catches.Length * catches.Length];
+    private readonly Term _catches, _numbers, _mortality, _selectivity, _yield;
+    private readonly FCeiling _ceiling;
+
+    // By age, at the root: 1 / Z, e^-Z, phi and its slope in Z, and those two times N.
+    private readonly double[] _overZ, _survival, _phi, _phiSlope, _mean, _meanSlope;
+
+    // The fleets that have a catch come first in each of these.
+    private readonly int[] _fleets;
+    private readonly double[] _available, _jacobian;
+    private readonly (double Value, double Slope, double Curvature)[] _allowed;
+    private readonly double[] _byAge, _byFleet;
+    private int _fishing;
+
+    private CatchEquation(Term catches, Term numbers, Term mortality, Term selectivity, Term yield, FCeiling ceiling)
+    {
+        (_catches, _numbers, _mortality, _selectivity, _yield, _ceiling) = (catches, numbers, mortality, selectivity, yield, ceiling);
+        var fleets = catches.Length;
+        double[] ByAge() => new double[numbers.Length];
+        (_overZ, _survival, _phi, _phiSlope, _mean, _meanSlope) = (ByAge(), ByAge(), ByAge(), ByAge(), ByAge(), ByAge());
+        (_byAge, _toMean, _toZ) = (ByAge(), ByAge(), ByAge());
+        (_byFleet, _available, _toAvailable) = (new double[fleets], new double[fleets], new double[fleets]);
+        _fleets = new int[fleets];
+        _allowed = new (double, double, double)[fleets];
+        _jacobian = new double[fleets * fleets];
+    }
+
+    /// <param name="catches">By fleet: data or constants, since the root has no derivative by them.</param>
+    /// <param name="selectivity">A row of ages for each fleet.</param>
+    /// <param name="yield">Likewise: selectivity, times the weight of a fish where the fleet's catch is a weight.</param>
+    public static Term Record(Term catches, Term numbers, Term mortality, Term selectivity, Term yield, FCeiling ceiling)
+    {
+        var equation = new CatchEquation(catches, numbers, mortality, selectivity, yield, ceiling);
+        return numbers.Tape.Record(equation, catches.Length, catches, numbers, mortality, selectivity, yield);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Forward(double[] values)
     {
-        // The last root is the first guess at the next.
-        var needed = Result.In(values);
-        foreach (ref var f in needed)
+        Span<double> catches = _catches.In(values), needed = Result.In(values);
+        _fishing = 0;
+        for (var fleet = 0; fleet < catches.Length; fleet++)
         {
-            f = double.IsFinite(f) ? f : 0;
+            if (catches[fleet] > 0)
+            {
+                _fleets[_fishing++] = fleet;
+            }
         }
 
+        // Every search starts from zero, so the root does not depend on the last. 1 / V is nearly linear in u, so it is short.
+        needed.Clear();
         for (var iteration = 0; iteration < 2000; iteration++)
         {
             var regular = Linearise(values, needed);
             var error = 0.0;
-            for (var i = 0; i < _fishing.Length; i++)
+            for (var i = 0; i < _fishing; i++)
             {
-                var implied = catches[_fishing[i]] / _available[i];
-                _byFleet[i] = implied - needed[_fishing[i]];
+                var implied = catches[_fleets[i]] / _available[i];
+                _byFleet[i] = implied - needed[_fleets[i]];
                 error = Math.Max(error, Math.Abs(_byFleet[i]) / implied);
             }
 
@@ -73,13 +83,13 @@ internal sealed class CatchEquation(double[] catches, Term numbers, Term mortali
             var newton = regular && (iteration < 20 || iteration % 20 == 0);
             if (newton)
             {
-                Solve(transposed: false);
+                UnpivotedLu.Solve(_jacobian, _byFleet.AsSpan(0, _fishing), transposed: false);
             }
 
-            for (var i = 0; i < _fishing.Length; i++)
+            for (var i = 0; i < _fishing; i++)
             {
-                var next = needed[_fishing[i]] + _byFleet[i];
-                needed[_fishing[i]] = newton && next > 0 ? next : catches[_fishing[i]] / _available[i];
+                var next = needed[_fleets[i]] + _byFleet[i];
+                needed[_fleets[i]] = newton && next > 0 ? next : catches[_fleets[i]] / _available[i];
             }
 
             if (error < 1e-11)
@@ -88,121 +98,49 @@ internal sealed class CatchEquation(double[] catches, Term numbers, Term mortali
             }
         }
 
-        foreach (var fleet in _fishing)
+        for (var i = 0; i < _fishing; i++)
         {
-            needed[fleet] = double.NaN;
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Backward(double[] values, double[] adjoints)
-    {
-        var needed = Result.In(values);
-        for (var i = 0; i < _fishing.Length; i++)
-        {
-            _byFleet[i] = Result.In(adjoints)[_fishing[i]];
-        }
-
-        Solve(transposed: true);
-        Array.Clear(_byAge);
-        for (var i = 0; i < _fishing.Length; i++)
-        {
-            var toAvailable = -_byFleet[i] * needed[_fishing[i]] / _available[i];
-            ShortVectors.AddScaled(Row(yield, adjoints, i), toAvailable, _mean);
-            ShortVectors.AddScaled(_byAge, toAvailable, Row(yield, values, i));
-        }
-
-        ShortVectors.AddProduct(numbers.In(adjoints), _byAge, _phi);
-        mortality.In(adjoints)[0] += ShortVectors.Dot(_byAge, _meanSlope);
-        ShortVectors.Multiply(_byAge, _meanSlope, _byAge);
-        for (var i = 0; i < _fishing.Length; i++)
-        {
-            ShortVectors.AddScaled(Row(selectivity, adjoints, i), ceiling.Allowed(needed[_fishing[i]]).Value, _byAge);
+            needed[_fleets[i]] = double.NaN;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<double> Row(Term matrix, double[] store, int i) => matrix.In(store).Slice(_fishing[i] * _ages, _ages);
+    private Span<double> Row(Term matrix, double[] store, int i) => matrix.In(store).Slice(_fleets[i] * _mean.Length, _mean.Length);
 
     /// <summary>Finds V and the LU factors of the Jacobian of u - C / V. False where a Newton step would go the wrong way.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Linearise(double[] values, ReadOnlySpan<double> needed)
     {
-        var size = _fishing.Length;
-        Span<double> minusZ = _byAge, alive = numbers.In(values);
-        minusZ.Fill(-mortality.In(values)[0]);
-        for (var i = 0; i < size; i++)
+        Span<double> minusZ = _byAge, alive = _numbers.In(values);
+        minusZ.Fill(-_mortality.In(values)[0]);
+        for (var i = 0; i < _fishing; i++)
         {
-            (var allowed, _byFleet[i]) = ceiling.Allowed(needed[_fishing[i]]);
-            ShortVectors.AddScaled(minusZ, -allowed, Row(selectivity, values, i));
+            _allowed[i] = _ceiling.Allowed(needed[_fleets[i]]);
+            ShortVectors.AddScaled(minusZ, -_allowed[i].Value, Row(_selectivity, values, i));
         }
 
-        ShortVectors.Exp(minusZ, _phi);
-        for (var age = 0; age < _ages; age++)
+        ShortVectors.Exp(minusZ, _survival);
+        for (var age = 0; age < minusZ.Length; age++)
         {
-            double survival = _phi[age], perZ = -1 / minusZ[age], phi = (1 - survival) * perZ;
-            (_phi[age], _mean[age], _meanSlope[age]) = (phi, alive[age] * phi, alive[age] * (survival - phi) * perZ);
+            var overZ = _overZ[age] = -1 / minusZ[age];
+            var phi = _phi[age] = Baranov.MeanNumbers(1, _survival[age], overZ);
+            _phiSlope[age] = Baranov.MeanNumbersSlope(_survival[age], phi, overZ);
         }
 
-        for (var i = 0; i < size; i++)
+        ShortVectors.Multiply(alive, _phi, _mean);
+        ShortVectors.Multiply(alive, _phiSlope, _meanSlope);
+        for (var i = 0; i < _fishing; i++)
         {
-            _available[i] = ShortVectors.Dot(_mean, Row(yield, values, i));
-            ShortVectors.Multiply(_meanSlope, Row(yield, values, i), _byAge);
-            var scale = catches[_fishing[i]] / _available[i] / _available[i];
-            for (var j = 0; j < size; j++)
+            _available[i] = ShortVectors.Dot(_mean, Row(_yield, values, i));
+            ShortVectors.Multiply(_meanSlope, Row(_yield, values, i), _byAge);
+            var scale = _catches.In(values)[_fleets[i]] / _available[i] / _available[i];
+            for (var j = 0; j < _fishing; j++)
             {
-                _jacobian[i * size + j] = (i == j ? 1 : 0) + scale * ShortVectors.Dot(_byAge, Row(selectivity, values, j)) * _byFleet[j];
+                var availableByU = ShortVectors.Dot(_byAge, Row(_selectivity, values, j)) * _allowed[j].Slope;
+                _jacobian[i * _fishing + j] = (i == j ? 1 : 0) + scale * availableByU;
             }
         }
 
-        return Factorise(size);
-    }
-
-    // Nothing off the diagonal is positive, so the matrix needs no pivoting, and is regular just where every pivot is positive.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Factorise(int size)
-    {
-        var regular = true;
-        for (var pivot = 0; pivot < size; pivot++)
-        {
-            regular &= _jacobian[pivot * size + pivot] > 0;
-            for (var i = pivot + 1; i < size; i++)
-            {
-                var factor = _jacobian[i * size + pivot] /= _jacobian[pivot * size + pivot];
-                for (var j = pivot + 1; j < size; j++)
-                {
-                    _jacobian[i * size + j] -= factor * _jacobian[pivot * size + j];
-                }
-            }
-        }
-
-        return regular;
-    }
-
-    /// <summary>Divides the values by fleet by the Jacobian, in place.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Solve(bool transposed)
-    {
-        var size = _fishing.Length;
-        var (down, across) = transposed ? (1, size) : (size, 1);
-        for (var i = 0; i < size; i++)
-        {
-            for (var j = 0; j < i; j++)
-            {
-                _byFleet[i] -= _jacobian[i * down + j * across] * _byFleet[j];
-            }
-
-            _byFleet[i] /= transposed ? _jacobian[i * size + i] : 1;
-        }
-
-        for (var i = size - 1; i >= 0; i--)
-        {
-            for (var j = i + 1; j < size; j++)
-            {
-                _byFleet[i] -= _jacobian[i * down + j * across] * _byFleet[j];
-            }
-
-            _byFleet[i] /= transposed ? 1 : _jacobian[i * size + i];
-        }
+        return UnpivotedLu.Factorise(_jacobian, _fishing);
     }
 }

@@ -18,14 +18,15 @@ internal static class Curves
     public static Term Logistic(Term x, Term at50, Term width) => ((x - at50) * (x.Tape.Constant(Math.Log(19)) / width)).Map(logOdds =>
     {
         var share = Ogive.Logistic(logOdds);
-        return (share, share * (1 - share));
+        var slope = share * (1 - share);
+        return (share, slope, slope * (1 - 2 * share));
     });
 
     /// <summary>Two half normals that meet at 1: e^(-((x - peak) / SD)^2 / 2), with one SD on each side.</summary>
     public static Term Dome(Term x, Term peak, Term risingSd, Term fallingSd)
     {
-        var rising = ((x - peak) / risingSd).Map(z => z < 0 ? (z * z, 2 * z) : (0, 0));
-        var falling = ((x - peak) / fallingSd).Map(z => z > 0 ? (z * z, 2 * z) : (0, 0));
+        var rising = ((x - peak) / risingSd).Map(z => z < 0 ? (z * z, 2 * z, 2) : (0, 0, 0));
+        var falling = ((x - peak) / fallingSd).Map(z => z > 0 ? (z * z, 2 * z, 2) : (0, 0, 0));
         return (-0.5 * (rising + falling)).Exp();
     }
 
@@ -40,16 +41,10 @@ internal static class Curves
     /// <summary>Fish of each age for each recruit. The last age is a plus group.</summary>
     public static Term Survivors(Term totalMortality)
     {
-        var last = totalMortality.Length - 1;
         var survival = (-totalMortality).Exp();
-        var alive = new Term[last + 1];
-        alive[0] = totalMortality.Tape.Constant(1);
-        for (var age = 1; age <= last; age++)
-        {
-            alive[age] = alive[age - 1] * survival[age - 1];
-        }
-
-        alive[last] /= 1 - survival[last];
+        Term[] byAge = [.. Enumerable.Range(0, survival.Length).Select(age => survival[age])];
+        var alive = new Term[byAge.Length];
+        PerRecruit.Survivors(totalMortality.Tape.Constant(1), byAge, plusGroup: true, alive);
         return Term.Join(alive);
     }
 
@@ -57,13 +52,21 @@ internal static class Curves
     public static Term NormalShares(Term lowerEdges, Term mean, Term sd)
     {
         var tape = lowerEdges.Tape;
-        var below = ((lowerEdges.Slice(1, lowerEdges.Length - 1) - mean) / sd).Map(z =>
-            Math.Abs(z) > 9
-                ? (z > 0 ? 1 : 0, 0)
-                : (SpecialFunctions.Erfc(-z / Constants.Sqrt2) / 2, Math.Exp(-z * z / 2) / Constants.Sqrt2Pi));
+        var below = ((lowerEdges.Slice(1, lowerEdges.Length - 1) - mean) / sd).Map(NormalBelow);
         return Term.Join(below, tape.Constant(1)) - Term.Join(tape.Constant(0), below);
     }
 
     /// <summary>The negative log density of normal residuals, without its constant: half the sum of squares.</summary>
     public static Term HalfSquares(Term standardised) => 0.5 * standardised.Dot(standardised);
+
+    private static (double Value, double Slope, double Curvature) NormalBelow(double z)
+    {
+        if (Math.Abs(z) > 9)
+        {
+            return (z > 0 ? 1 : 0, 0, 0);
+        }
+
+        var density = Math.Exp(-z * z / 2) / Constants.Sqrt2Pi;
+        return (SpecialFunctions.Erfc(-z / Constants.Sqrt2) / 2, density, -z * density);
+    }
 }

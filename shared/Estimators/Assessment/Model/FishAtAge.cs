@@ -12,9 +12,9 @@ internal sealed class FishAtAge
 
     public FishAtAge(AssessmentInput input, StockValues values, Tape tape)
     {
-        var (biology, bins) = (input.Biology, input.PopulationBins!);
+        var (biology, bins) = (input.Biology.ToStock(), input.PopulationBins!);
         _tape = tape;
-        Ages = [.. Enumerable.Range(0, biology.PlusAge!.Value + 1).Select(age => (double)age)];
+        Ages = [.. Enumerable.Range(0, biology.PlusAge + 1).Select(age => (double)age)];
         LowerEdges = [.. Enumerable.Range(0, (int)Math.Round((bins.To - bins.From) / bins.Width) + 1).Select(bin => bins.From + bin * bins.Width)];
         Lengths = [.. LowerEdges.Select(edge => edge + bins.Width / 2)];
         SpawningTime = (input.SpawningMonth - 1) / 12;
@@ -25,11 +25,8 @@ internal sealed class FishAtAge
         var januaryKey = Key(meanLength(0), cv);
         MidyearKey = Key(meanLength(0.5), cv);
 
-        var weight = new WeightAtLength(biology.WeightA!.Value * input.WeightToCatchUnit, biology.WeightB!.Value);
-        var maturity = new Ogive(biology.MaturityL50!.Value, biology.MaturitySlope!.Value);
-        var sexChange = biology.SexChangeL50 is { } l50
-            ? new SexChange(new(l50, biology.SexChangeSlope!.Value), biology.SexChangeDirection ?? SexChangeDirection.FemaleToMale)
-            : null;
+        var weight = biology.Weight with { A = biology.Weight.A * input.WeightToCatchUnit };
+        var (maturity, sexChange) = (biology.Maturity, biology.SexChange);
         _sexChange = sexChange?.Direction;
         WeightAtLength = ByLength(weight.At);
         Weight = januaryKey.Times(WeightAtLength) * Present;

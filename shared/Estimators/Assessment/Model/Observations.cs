@@ -2,14 +2,16 @@ using Shoal.Numerics.Differentiation;
 
 namespace Shoal.Estimators.Assessment.Model;
 
+/// <param name="Place">Among the input's surveys.</param>
 /// <param name="Abundance">What the survey measures in each year of its index.</param>
-internal sealed record ExpectedIndex(Survey Survey, Term Abundance, Term LogCatchability, Term NegativeLogLikelihood);
+internal sealed record ExpectedIndex(int Place, Term Abundance, Term LogCatchability, Term NegativeLogLikelihood);
 
+/// <param name="Place">Among the input's sets of compositions.</param>
 /// <param name="Proportions">One for each sample.</param>
-internal sealed record ExpectedCompositions(CompositionSet Set, IReadOnlyList<Term> Proportions, Term NegativeLogLikelihood);
+internal sealed record ExpectedCompositions(int Place, IReadOnlyList<Term> Proportions, Term NegativeLogLikelihood);
 
 /// <summary>What the data would be under the model, and their negative log-likelihoods.</summary>
-internal sealed class Observations(AssessmentInput input, FishAtAge fish, Dictionary<string, Selectivity> curves, Population population, Tape tape)
+internal sealed class Observations(ModelInputs inputs, FishAtAge fish, Dictionary<string, Selectivity> curves, Population population)
 {
     /// <summary>Added to every proportion, observed and expected, so that an empty bin has a logarithm.</summary>
     private const double SmallShare = 1e-7;
@@ -47,28 +49,39 @@ internal sealed class Observations(AssessmentInput input, FishAtAge fish, Dictio
     };
 
     /// <summary>Lognormal, with ln q the inverse-variance weighted mean of ln(observed / abundance).</summary>
-    public ExpectedIndex Index(Survey survey)
+    public ExpectedIndex Index(int place)
     {
+        var survey = inputs.Current.Surveys[place];
         var abundance = Term.Join([.. survey.Index.Select(point => Abundance(survey, point.Year))]);
-        var logRatio = (tape.Constant([.. survey.Index.Select(point => point.Value)]) / abundance).Log();
-        var errors = tape.Constant([.. survey.Index.Select(point => point.LogSe)]);
-        var precision = tape.Constant(1) / (errors * errors);
+        var observed = inputs.Data(current => [.. current.Surveys[place].Index.Select(point => point.Value)]);
+        var errors = inputs.Data(current => [.. current.Surveys[place].Index.Select(point => point.LogSe)]);
+
+        var logRatio = (observed / abundance).Log();
+        var precision = 1 / (errors * errors);
         var logCatchability = logRatio.Dot(precision / precision.Sum());
-        return new(survey, abundance, logCatchability, Curves.HalfSquares((logRatio - logCatchability) / errors) + errors.Log().Sum());
+        var negativeLogLikelihood = Curves.HalfSquares((logRatio - logCatchability) / errors) + errors.Log().Sum();
+        return new(place, abundance, logCatchability, negativeLogLikelihood);
     }
 
     /// <summary>Multinomial, as n times the sum of observed ln(observed / expected).</summary>
-    public ExpectedCompositions Compositions(CompositionSet set)
+    public ExpectedCompositions Compositions(int place)
     {
-        var month = input.Fleets.Any(fleet => fleet.Name == set.Source) ? (double?)null : input.Surveys.First(survey => survey.Name == set.Source).Month;
+        var input = inputs.Current;
+        var set = input.Compositions[place];
+        var isFleet = input.Fleets.Any(fleet => fleet.Name == set.Source);
+        double? month = isFleet ? null : input.Surveys.First(survey => survey.Name == set.Source).Month;
         var binned = set.Kind == LikelihoodKind.Lengths ? AtLength(set) : AtAgeRead(set);
-        var total = 1 + set.LowerEdges.Length * SmallShare;
-        var ones = tape.Constant(1).Repeat(set.LowerEdges.Length);
-        Term[] proportions = [.. set.Samples.Select(sample => binned(sample, VulnerableNumbers(sample.Year, month))).Select(counts => counts / counts.Dot(ones))];
+        var ones = inputs.Tape.Constant(1).Repeat(set.LowerEdges.Length);
+        var counts = set.Samples.Select(sample => binned(sample, VulnerableNumbers(sample.Year, month)));
+        Term[] proportions = [.. counts.Select(inBins => inBins / inBins.Dot(ones))];
 
-        var observed = tape.Constant([.. set.Samples.SelectMany(sample => sample.Proportions)]) + SmallShare;
-        var sizes = tape.Constant([.. set.Samples.SelectMany(sample => sample.Proportions.Select(_ => SampleSize(input, sample) / total))]);
-        return new(set, proportions, (observed / (Term.Join(proportions) + SmallShare)).Log().Dot(observed * sizes));
+        var total = 1 + set.LowerEdges.Length * SmallShare;
+        Term ByBin(Func<AssessmentInput, Composition, double, double> value) => inputs.Data(current =>
+            [.. current.Compositions[place].Samples.SelectMany(sample => sample.Proportions.Select(share => value(current, sample, share)))]);
+        var observed = ByBin((_, _, share) => share + SmallShare);
+        var observedFish = ByBin((current, sample, share) => (share + SmallShare) * (SampleSize(current, sample) / total));
+        var expected = Term.Join(proportions) + SmallShare;
+        return new(place, proportions, (observed / expected).Log().Dot(observedFish));
     }
 
     /// <summary>The fish that a survey meets in its month, or that a fleet meets through the year.</summary>
@@ -86,18 +99,18 @@ internal sealed class Observations(AssessmentInput input, FishAtAge fish, Dictio
     private Func<Composition, Term, Term> AtLength(CompositionSet set)
     {
         var curve = curves[set.Source];
-        var links = Rebinning(fish.LowerEdges, input.PopulationBins!.Width, set.LowerEdges);
+        var links = Rebinning(fish.LowerEdges, inputs.Current.PopulationBins!.Width, set.LowerEdges);
         return (_, numbers) => ((numbers * curve.ByAge).Through(fish.MidyearKey) * curve.ByLength).Through(links, set.LowerEdges.Length);
     }
 
     private Func<Composition, Term, Term> AtAgeRead(CompositionSet set)
     {
-        var curve = curves[set.Source];
+        var (tape, curve) = (inputs.Tape, curves[set.Source]);
         var exact = Rebinning(fish.Ages, 1, set.LowerEdges);
 
         // A reading is rounded, so a bin begins half a year under its lower edge.
         var edges = tape.Constant(set.LowerEdges) - 0.5;
-        var misread = input.AgeingErrors.Where(error => set.Samples.Any(sample => sample.AgeingError == error.Name)).ToDictionary(
+        var misread = inputs.Current.AgeingErrors.Where(error => set.Samples.Any(sample => sample.AgeingError == error.Name)).ToDictionary(
             error => error.Name,
             error => Term.Join(
                 [.. fish.Ages.Select((_, age) => Curves.NormalShares(edges, tape.Constant(error.MeanReading[age]), tape.Constant(error.Sd[age])))]));

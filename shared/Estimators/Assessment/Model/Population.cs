@@ -10,7 +10,7 @@ namespace Shoal.Estimators.Assessment.Model;
 internal sealed record StockYear(Term Numbers, Term NeededF, Term F, Term Z, Term Survivors, Term Eggs)
 {
     /// <summary>The mean over the year, which is what a fleet meets: N (1 - e^-Z) / Z.</summary>
-    public Term MeanNumbers() => (Numbers - Survivors) / Z;
+    public Term MeanNumbers() => Baranov.MeanNumbers(Numbers, Survivors, 1 / Z);
 }
 
 /// <summary>A fleet's steady catch before the first year: as given, and as the model takes it.</summary>
@@ -23,15 +23,15 @@ internal sealed class Population
 
     private readonly AssessmentInput _input;
     private readonly FishAtAge _fish;
-    private readonly Parameters _parameters;
+    private readonly ModelInputs _inputs;
     private readonly Term _mortalityAtAge, _selectivity, _yield;
     private readonly List<StockYear> _years = [];
     private readonly List<InitialCatch> _initialCatches = [];
     private readonly List<Term> _deviations = [];
 
-    public Population(AssessmentInput input, FishAtAge fish, Dictionary<string, Selectivity> curves, StockValues values, Parameters parameters)
+    public Population(AssessmentInput input, FishAtAge fish, Dictionary<string, Selectivity> curves, StockValues values, ModelInputs inputs)
     {
-        (_input, _fish, _parameters) = (input, fish, parameters);
+        (_input, _fish, _inputs) = (input, fish, inputs);
         var ages = fish.Ages.Length;
         Ceiling = new(input.MaxF);
         NaturalMortality = values.Of(BiologyField.NaturalMortality);
@@ -82,11 +82,12 @@ internal sealed class Population
     // As in Stock Synthesis by default, recruitment before the first year is R0 whatever the initial catch.
     private Term InitialNumbers()
     {
-        var f = Term.Join([.. _input.Fleets.Select(fleet => _parameters.FixedOr(
-            fleet.InitialCatch > 0 ? null : 0, new(ParameterKind.InitialF, new(fleet.Name, AssessmentQuantities.InitialF), 0.1, 1e-9, _input.MaxF)))]);
+        var f = Term.Join([.. _input.Fleets.Select(fleet => _inputs.FixedOr(
+            fleet.InitialCatch > 0 ? null : 0,
+            _ => new(ParameterKind.InitialF, new(fleet.Name, AssessmentQuantities.InitialF), 0.1, 1e-9, _input.MaxF)))]);
         var z = _mortalityAtAge + f.Through(_selectivity);
         var numbers = UnfishedRecruits * Curves.Survivors(z);
-        var catches = f * _yield.Times(numbers * (1 - (-z).Exp()) / z);
+        var catches = f * _yield.Times(Baranov.MeanNumbers(numbers, After(1, numbers, z), 1 / z));
         _initialCatches.AddRange(_input.Fleets.Select((fleet, i) => new InitialCatch(fleet.Name, fleet.InitialCatch, catches[i]))
             .Where(each => each.Observed > 0));
         return numbers;
@@ -94,15 +95,13 @@ internal sealed class Population
 
     private StockYear Advance(int year, Term carried, Func<Term, Term> recruitment)
     {
-        double[] catches = [.. _input.Fleets.Select(fleet => fleet.Catch[year - _input.FirstYear])];
+        var catches = _inputs.Data(current => [.. current.Fleets.Select(fleet => fleet.Catch[year - current.FirstYear])]);
         Term WithRecruits(Term eggs) => Term.Join(Deviate(year, recruitment(eggs)), carried.Slice(1, carried.Length - 1));
 
         // Recruits born on 1 January meet that year's fishing. Later ones do not, and depend on it instead.
         Term? januaryEggs = _fish.SpawningTime == 0 ? carried.Dot(_fish.Eggs) : null;
         var fished = januaryEggs is { } early ? WithRecruits(early) : carried;
-        var needed = _parameters.Tape.Record(
-            new CatchEquation(catches, fished, NaturalMortality, _selectivity, _yield, Ceiling), catches.Length, fished, NaturalMortality,
-                _selectivity, _yield);
+        var needed = CatchEquation.Record(catches, fished, NaturalMortality, _selectivity, _yield, Ceiling);
         var f = needed.Map(Ceiling.Allowed);
         var z = _mortalityAtAge + f.Through(_selectivity);
         var eggs = januaryEggs ?? Eggs(carried, z);
@@ -118,8 +117,9 @@ internal sealed class Population
         }
 
         var sigma = _input.Biology.RecruitmentSigma!.Value;
-        var deviation = _parameters.Add(
-            new(ParameterKind.RecruitmentDeviation, new(QuantityKey.WholeStock, AssessmentQuantities.RecruitmentDeviation, year), 0, -WidestDeviation, WidestDeviation, Unit: 1));
+        var key = new QuantityKey(QuantityKey.WholeStock, AssessmentQuantities.RecruitmentDeviation, year);
+        var deviation = _inputs.Add(
+            _ => new(ParameterKind.RecruitmentDeviation, key, Start: 0, -WidestDeviation, WidestDeviation, Unit: 1));
         _deviations.Add(deviation);
         return recruits * (deviation - settings.BiasAdjustment * sigma * sigma / 2).Exp();
     }

@@ -7,6 +7,8 @@ namespace Shoal.Estimators.Assessment.Model;
 /// <param name="Weight">By age: selectivity times the mean weight of the fish taken.</param>
 internal sealed record Selectivity(SelectivitySettings Settings, Term ByLength, Term ByAge, Term AtAge, Term Weight)
 {
+    private delegate double Quantiles(double probability);
+
     /// <summary>The fleet or survey whose curve this is. Others may follow it.</summary>
     public required string Owner { get; init; }
 
@@ -14,7 +16,7 @@ internal sealed record Selectivity(SelectivitySettings Settings, Term ByLength, 
     public (string Quantity, Term Value)? At95 { get; init; }
 
     /// <summary>The curve of every fleet and survey that has or follows one, by name.</summary>
-    public static Dictionary<string, Selectivity> OfAll(AssessmentInput input, FishAtAge fish, Parameters parameters)
+    public static Dictionary<string, Selectivity> OfAll(AssessmentInput input, FishAtAge fish, ModelInputs inputs)
     {
         var sources = input.Fleets.Select(fleet => (fleet.Name, Settings: (SelectivitySettings?)fleet.Selectivity))
             .Concat(input.Surveys.Select(survey => (survey.Name, Settings: survey.Selectivity)))
@@ -25,23 +27,24 @@ internal sealed record Selectivity(SelectivitySettings Settings, Term ByLength, 
         foreach (var (owner, settings) in sources.Where(source => source.Settings!.Follows is null))
         {
             List<string> users = [owner, .. sources.Where(source => source.Settings!.Follows == owner).Select(source => source.Name)];
-            var curve = Record(owner, settings!, SeenQuantiles(input, users, settings!.ByAge), fish, parameters);
+            var curve = Record(owner, settings!, current => SeenQuantiles(current, users, settings!.ByAge), fish, inputs);
             users.ForEach(user => curves[user] = curve);
         }
 
         return curves;
     }
 
-    private static Selectivity Record(string owner, SelectivitySettings settings, Func<double, double> seen, FishAtAge fish, Parameters parameters)
+    private static Selectivity Record(
+        string owner, SelectivitySettings settings, Func<AssessmentInput, Quantiles> seenIn, FishAtAge fish, ModelInputs inputs)
     {
-        var tape = parameters.Tape;
+        var tape = inputs.Tape;
         var points = settings.ByAge ? fish.Ages : fish.Lengths;
         double step = points[1] - points[0], span = points[^1] - points[0];
 
-        Term Position(string quantity, double start) => parameters.FixedOr(
-            settings.Position, new(ParameterKind.Selectivity, new(owner, quantity), start, points[0] - step / 2, points[^1], span / 10));
-        Term Width(double? given, string quantity, double start) => parameters.FixedOr(
-            given, new(ParameterKind.Selectivity, new(owner, quantity), Math.Max(start, step), step / 10, 2 * span));
+        Term Position(string quantity, Func<Quantiles, double> start) => inputs.FixedOr(settings.Position, current => new(
+            ParameterKind.Selectivity, new(owner, quantity), start(seenIn(current)), points[0] - step / 2, points[^1], Unit: span / 10));
+        Term Width(double? given, string quantity, Func<Quantiles, double> start) => inputs.FixedOr(given, current => new(
+            ParameterKind.Selectivity, new(owner, quantity), Math.Max(start(seenIn(current)), step), step / 10, 2 * span));
 
         Term curve;
         (string, Term)? at95 = null;
@@ -49,14 +52,14 @@ internal sealed record Selectivity(SelectivitySettings Settings, Term ByLength, 
         {
             curve = Curves.Dome(
                 tape.Constant(points),
-                Position(AssessmentQuantities.SelectivityPeak, seen(0.6)),
-                Width(settings.Width, AssessmentQuantities.SelectivityRisingWidth, (seen(0.6) - seen(0.025)) / 2),
-                Width(settings.FallingWidth, AssessmentQuantities.SelectivityFallingWidth, seen(0.975) - seen(0.6)));
+                Position(AssessmentQuantities.SelectivityPeak, seen => seen(0.6)),
+                Width(settings.Width, AssessmentQuantities.SelectivityRisingWidth, seen => (seen(0.6) - seen(0.025)) / 2),
+                Width(settings.FallingWidth, AssessmentQuantities.SelectivityFallingWidth, seen => seen(0.975) - seen(0.6)));
         }
         else
         {
-            var at50 = Position(AssessmentQuantities.Selectivity50(settings.ByAge), seen(0.3));
-            var rise = Width(settings.Width, AssessmentQuantities.SelectivityRise(settings.ByAge), seen(0.3) - seen(0.03));
+            var at50 = Position(AssessmentQuantities.Selectivity50(settings.ByAge), seen => seen(0.3));
+            var rise = Width(settings.Width, AssessmentQuantities.SelectivityRise(settings.ByAge), seen => seen(0.3) - seen(0.03));
             curve = Curves.Logistic(tape.Constant(points), at50, rise);
             at95 = settings.Width is null ? (AssessmentQuantities.Selectivity95(settings.ByAge), at50 + rise) : null;
         }
@@ -71,7 +74,7 @@ internal sealed record Selectivity(SelectivitySettings Settings, Term ByLength, 
     }
 
     /// <summary>The quantiles of the lengths or ages that these sources sampled, from which a curve starts.</summary>
-    private static Func<double, double> SeenQuantiles(AssessmentInput input, List<string> sources, bool byAge)
+    private static Quantiles SeenQuantiles(AssessmentInput input, List<string> sources, bool byAge)
     {
         var growth = input.Biology.ToStock().Growth;
         var plusAge = input.Biology.PlusAge!.Value;

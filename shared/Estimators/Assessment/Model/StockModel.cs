@@ -1,4 +1,5 @@
 using Shoal.Numerics.Differentiation;
+using Shoal.Numerics.Optimization;
 
 namespace Shoal.Estimators.Assessment.Model;
 
@@ -8,40 +9,40 @@ internal sealed class StockModel
     /// <summary>The SD of log catch: small, so that the catch is as good as known.</summary>
     private const double CatchSd = 0.01;
 
-    private readonly Tape _tape = new();
-    private readonly List<(LikelihoodKind Kind, string Source, Term Value, double Weight)> _parts = [];
+    private readonly ModelInputs _inputs;
+    private readonly List<Part> _parts = [];
     private readonly Term _objective, _shortfall;
 
-    /// <param name="input">With its biology and population bins settled.</param>
+    /// <param name="input">With its biology and population bins complete.</param>
     public StockModel(AssessmentInput input, HeldValue? held = null)
     {
-        (Input, Held) = (input, held);
-        var parameters = new Parameters(_tape);
-        var values = Values = new StockValues(input, held, parameters);
-        Fish = new(input, values, _tape);
-        Selectivities = Selectivity.OfAll(input, Fish, parameters);
-        Population = new(input, Fish, Selectivities, values, parameters);
-        Observations = new(input, Fish, Selectivities, Population, _tape);
-        Indices = [.. input.Surveys.Where(survey => survey.Index.Count > 0).Select(Observations.Index)];
-        Compositions = [.. input.Compositions.Where(set => set.Samples.Count > 0).Select(Observations.Compositions)];
+        _inputs = new(input);
+        Held = held;
+        Values = new(input, held, _inputs);
+        Fish = new(input, Values, _inputs.Tape);
+        Selectivities = Selectivity.OfAll(input, Fish, _inputs);
+        Population = new(input, Fish, Selectivities, Values, _inputs);
+        Observations = new(_inputs, Fish, Selectivities, Population);
+        Indices = [.. PlacesOf(input.Surveys, survey => survey.Index.Count > 0).Select(Observations.Index)];
+        Compositions = [.. PlacesOf(input.Compositions, set => set.Samples.Count > 0).Select(Observations.Compositions)];
         _shortfall = Term.Join([.. Population.Years.Select(year => year.NeededF)]).Map(Population.Ceiling.Shortfall);
-        AddParts(values);
-        _objective = Term.Join([.. _parts.Select(part => part.Value)]).Dot(_tape.Constant([.. _parts.Select(part => part.Weight)]));
-        Parameters = parameters.All;
-        Lower = [.. Parameters.Select(parameter => parameter.ToSearch(parameter.Lower))];
-        Upper = [.. Parameters.Select(parameter => parameter.ToSearch(parameter.Upper))];
+        AddParts();
+        var weights = _inputs.Data(current => [.. _parts.Select(part => part.Weight(current))]);
+        _objective = Term.Join([.. _parts.Select(part => part.Value)]).Dot(weights);
+        Function = new RecordedObjective(_objective);
+        (Lower, Upper) = Bounds();
     }
 
-    public AssessmentInput Input { get; }
+    public AssessmentInput Input => _inputs.Current;
 
     public HeldValue? Held { get; }
 
-    public IReadOnlyList<Parameter> Parameters { get; }
+    public IReadOnlyList<Parameter> Parameters => _inputs.Parameters;
 
     /// <summary>The bounds on the scale of the search.</summary>
-    public double[] Lower { get; }
+    public double[] Lower { get; private set; }
 
-    public double[] Upper { get; }
+    public double[] Upper { get; private set; }
 
     public StockValues Values { get; }
 
@@ -57,53 +58,87 @@ internal sealed class StockModel
 
     public IReadOnlyList<ExpectedCompositions> Compositions { get; }
 
+    /// <summary>The objective by the parameters. Evaluating it moves the model.</summary>
+    public ISmoothObjective Function { get; }
+
     public double Objective => _objective.Value;
 
-    public CatchShortfall Shortfall() => new(
-        YearsShortBy(CatchSd),
-        YearsAtMaxF: YearsShortBy(0),
-        InitialCatch: Population.InitialCatches.Any(each => !(each.Expected.Value > 0.95 * each.Observed)));
-
-    public int IndexOf(string group, string quantity) => Parameters.Select(parameter => parameter.Key).ToList().IndexOf(new(group, quantity));
-
-    public void MoveTo(ReadOnlySpan<double> x) => _tape.Replay(x);
-
-    public double Evaluate(ReadOnlySpan<double> x, Span<double> gradient)
+    /// <summary>
+    /// Takes other catches, index values, compositions, errors and weights, which count from the next move.
+    /// False, with nothing changed, where the input differs in more than those.
+    /// </summary>
+    public bool TryReplaceData(AssessmentInput input)
     {
-        _tape.Replay(x);
-        _tape.Gradient(_objective, gradient);
-        return _objective.Value;
+        if (!_inputs.Accepts(input))
+        {
+            return false;
+        }
+
+        _inputs.Replace(input);
+        (Lower, Upper) = Bounds();
+        return true;
     }
 
-    public List<LikelihoodPart> Likelihood() => [.. _parts.Select(part => new LikelihoodPart(part.Kind, part.Source, part.Value.Value, part.Weight))];
+    public CatchShortfall Shortfall() => new(YearsShortBy(CatchSd), YearsAtMaxF: YearsShortBy(0), IsShortOfInitialCatch());
 
-    private List<int> YearsShortBy(double share) =>
-        [.. Enumerable.Range(0, _shortfall.Length).Where(i => !(_shortfall.Values[i] <= share)).Select(i => Input.FirstYear + i / Input.Fleets.Count)
-            .Distinct()];
+    public bool IsShortOfInitialCatch() => Population.InitialCatches.Any(each => !(each.Expected.Value > 0.95 * each.Observed));
 
-    private void AddParts(StockValues values)
+    public int IndexOf(string group, string quantity) =>
+        Parameters.Select(parameter => parameter.Key).ToList().IndexOf(new(group, quantity));
+
+    public void MoveTo(ReadOnlySpan<double> x) => _inputs.Tape.Replay(x);
+
+    public List<LikelihoodPart> Likelihood() =>
+        [.. _parts.Select(part => new LikelihoodPart(part.Kind, part.Source, part.Value.Value, part.Weight(Input)))];
+
+    private static IEnumerable<int> PlacesOf<T>(IReadOnlyList<T> sources, Func<T, bool> hasData) =>
+        Enumerable.Range(0, sources.Count).Where(place => hasData(sources[place]));
+
+    private (double[] Lower, double[] Upper) Bounds() => (
+        [.. Parameters.Select(parameter => parameter.ToSearch(parameter.Lower))],
+        [.. Parameters.Select(parameter => parameter.ToSearch(parameter.Upper))]);
+
+    private List<int> YearsShortBy(double share)
     {
-        _parts.Add((LikelihoodKind.Catch, QuantityKey.WholeStock, Curves.HalfSquares(_shortfall / CatchSd), 1));
+        var shortFleetYears = Enumerable.Range(0, _shortfall.Length).Where(i => !(_shortfall.Values[i] <= share));
+        return [.. shortFleetYears.Select(i => Input.FirstYear + i / Input.Fleets.Count).Distinct()];
+    }
+
+    private void AddParts()
+    {
+        _parts.Add(new(LikelihoodKind.Catch, QuantityKey.WholeStock, Curves.HalfSquares(_shortfall / CatchSd), _ => 1));
         foreach (var (fleet, observed, expected) in Population.InitialCatches)
         {
             // Stock Synthesis's form, which stays finite where the model takes nothing.
-            _parts.Add((LikelihoodKind.InitialCatch, fleet, Curves.HalfSquares(((expected / observed + 0.1) / 1.1).Log() / CatchSd), 1));
+            var logRatio = ((expected / observed + 0.1) / 1.1).Log();
+            _parts.Add(new(LikelihoodKind.InitialCatch, fleet, Curves.HalfSquares(logRatio / CatchSd), _ => 1));
         }
 
-        _parts.AddRange(Indices.Select(index => (LikelihoodKind.Index, index.Survey.Name, index.NegativeLogLikelihood, index.Survey.Weight)));
-        _parts.AddRange(Compositions.Select(expected => (expected.Set.Kind, expected.Set.Source, expected.NegativeLogLikelihood, expected.Set.Weight)));
+        foreach (var (place, _, _, value) in Indices)
+        {
+            _parts.Add(new(LikelihoodKind.Index, Input.Surveys[place].Name, value, current => current.Surveys[place].Weight));
+        }
+
+        foreach (var (place, _, value) in Compositions)
+        {
+            var set = Input.Compositions[place];
+            _parts.Add(new(set.Kind, set.Source, value, current => current.Compositions[place].Weight));
+        }
+
         if (Input.RecruitmentDeviations is { } settings && Population.Deviations.Count > 0)
         {
             // Stock Synthesis counts ln sigma only as far as the bias is adjusted.
             var sigma = Input.Biology.RecruitmentSigma!.Value;
             var constant = settings.BiasAdjustment * Population.Deviations.Count * Math.Log(sigma);
-            _parts.Add((LikelihoodKind.Recruitment, QuantityKey.WholeStock, Curves.HalfSquares(Term.Join([.. Population.Deviations]) / sigma) + constant,
-                settings.Weight));
+            var value = Curves.HalfSquares(Term.Join([.. Population.Deviations]) / sigma) + constant;
+            _parts.Add(new(LikelihoodKind.Recruitment, QuantityKey.WholeStock, value, _ => settings.Weight));
         }
 
-        if (values.Priors.Count > 0)
+        if (Values.Priors.Count > 0)
         {
-            _parts.Add((LikelihoodKind.Priors, QuantityKey.WholeStock, Term.Join([.. values.Priors]).Sum(), 1));
+            _parts.Add(new(LikelihoodKind.Priors, QuantityKey.WholeStock, Term.Join([.. Values.Priors]).Sum(), _ => 1));
         }
     }
+
+    private sealed record Part(LikelihoodKind Kind, string Source, Term Value, Func<AssessmentInput, double> Weight);
 }

@@ -4,7 +4,7 @@ using Shoal.Numerics.Differentiation;
 namespace Shoal.Estimators.Assessment.Model;
 
 /// <summary>Puts each of the stock's values on the tape: as a constant, or as a parameter with its bounds and prior.</summary>
-internal sealed class StockValues(AssessmentInput input, HeldValue? held, Parameters parameters)
+internal sealed class StockValues(AssessmentInput input, HeldValue? held, ModelInputs inputs)
 {
     private readonly List<Term> _priors = [];
     private readonly Dictionary<BiologyField, Term> _terms = [];
@@ -18,11 +18,10 @@ internal sealed class StockValues(AssessmentInput input, HeldValue? held, Parame
     /// <summary>Asked once for each value.</summary>
     public Term Of(BiologyField value)
     {
-        var parameter = Default(value);
         var estimated = value == BiologyField.UnfishedRecruits ? new(value) : input.Estimated.FirstOrDefault(each => each.Value == value);
-        var term = held?.Value == value ? parameters.Tape.Constant(held.At)
-            : estimated is null ? parameters.Tape.Constant(parameter.Start)
-            : parameters.Add(Bounded(parameter, estimated));
+        var term = held?.Value == value ? inputs.Tape.Constant(held.At)
+            : estimated is null ? inputs.Tape.Constant(Default(input, value).Start)
+            : inputs.Add(current => Bounded(Default(current, value), estimated));
         _terms.Add(value, term);
         if (estimated?.Prior is { } prior)
         {
@@ -58,7 +57,7 @@ internal sealed class StockValues(AssessmentInput input, HeldValue? held, Parame
             : throw new CrossedBoundsException(given.Value, usual.Start);
     }
 
-    private Parameter Default(BiologyField value)
+    private static Parameter Default(AssessmentInput input, BiologyField value)
     {
         var biology = input.Biology;
         var key = new QuantityKey(QuantityKey.WholeStock, AssessmentQuantities.Of(value));
@@ -74,17 +73,18 @@ internal sealed class StockValues(AssessmentInput input, HeldValue? held, Parame
             BiologyField.Length2 => Within(biology.GrowthAnchors!.Length2, 3),
             BiologyField.GrowthCv => Within(biology.GrowthCv, 5),
             BiologyField.Steepness => new(ParameterKind.Biology, key, biology.Steepness!.Value, 0.201, 1, Unit: 0.1),
-            _ => Within(RecruitsToSupplyCatch(), 1000),
+            _ => Within(RecruitsToSupplyCatch(input), 1000),
         };
     }
 
     // The recruits at which the mean catch is a quarter of what dies naturally in an unfished stock.
-    private double RecruitsToSupplyCatch()
+    private static double RecruitsToSupplyCatch(AssessmentInput input)
     {
-        var biology = input.Biology;
-        var mortality = biology.NaturalMortality!.Value;
-        var weight = new WeightAtLength(biology.WeightA!.Value * input.WeightToCatchUnit, biology.WeightB!.Value);
-        double[] weights = [.. Enumerable.Range(0, biology.PlusAge!.Value + 1).Select(age => weight.At(input.Biology.ToStock().Growth.LengthAtAge(age + 0.5)))];
+        var biology = input.Biology.ToStock();
+        var mortality = biology.NaturalMortality;
+        var weight = biology.Weight with { A = biology.Weight.A * input.WeightToCatchUnit };
+        var midyearLengths = Enumerable.Range(0, biology.PlusAge + 1).Select(age => biology.Growth.LengthAtAge(age + 0.5));
+        double[] weights = [.. midyearLengths.Select(weight.At)];
         var deadBiomass = mortality * PerRecruit.Sum([.. weights.Select(_ => mortality)], plusGroup: true, weights);
         return 4 * input.Fleets.Sum(fleet => fleet.Catch.Average() / (fleet.InNumbers ? 1 : deadBiomass));
     }

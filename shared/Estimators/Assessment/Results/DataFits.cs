@@ -15,18 +15,18 @@ internal static class DataFits
                 each.Name, model.Fish.Lengths, each.Curve.Settings.ByAge ? [] : [.. each.Curve.ByLength.Values], [.. each.Curve.AtAge.Values])),
     ];
 
-    public static List<IndexFit> Indices(StockModel model) => [.. model.Indices.Select(Describe)];
+    public static List<IndexFit> Indices(StockModel model) => [.. model.Indices.Select(index => Describe(model.Input.Surveys[index.Place], index))];
 
     public static List<CompositionFit> Compositions(StockModel model) => [.. model.Compositions.Select(expected => Describe(model.Input, expected))];
 
-    private static IndexFit Describe(ExpectedIndex index)
+    private static IndexFit Describe(Survey survey, ExpectedIndex index)
     {
-        var points = index.Survey.Index;
+        var points = survey.Index;
         var catchability = Math.Exp(index.LogCatchability.Value);
         double[] expected = [.. index.Abundance.Values.ToArray().Select(abundance => catchability * abundance)];
         double[] residuals = [.. points.Select((point, i) => Math.Log(point.Value / expected[i]))];
         return new(
-            index.Survey.Name,
+            survey.Name,
             [.. points.Select(point => point.Year)],
             [.. points.Select(point => point.Value)],
             [.. points.Select(point => point.LogSe)],
@@ -38,7 +38,7 @@ internal static class DataFits
 
     private static CompositionFit Describe(AssessmentInput input, ExpectedCompositions expected)
     {
-        var set = expected.Set;
+        var set = input.Compositions[expected.Place];
         var centres = BinCentres(set.Kind, set.LowerEdges);
         List<SampleFit> samples =
             [.. set.Samples.Select((sample, i) => Describe(sample, Observations.SampleSize(input, sample), [.. expected.Proportions[i].Values], centres))];

@@ -45,7 +45,7 @@ internal static class DerivedQuantities
     private static List<Quantity> Read(StockModel model)
     {
         var stock = StockReader.Read(model);
-        var (history, equilibrium, r0) = (stock.History, new Equilibrium(stock), stock.Recruitment.UnfishedRecruits);
+        var (history, equilibrium, r0) = (stock.History, stock.AtEquilibrium(), stock.Recruitment.UnfishedRecruits);
         var all = new List<Quantity>();
         void Yearly(string name, double[] values, string group = QuantityKey.WholeStock) => all.Add(new(group, name, stock.FirstYear, values));
         void Single(string name, double value) => all.Add(new(QuantityKey.WholeStock, name, null, [value]));
@@ -91,7 +91,12 @@ internal static class DerivedQuantities
             all.AddRange(curve.At95 is var (quantity, at95) ? [new(curve.Owner, quantity, null, [at95.Value])] : []);
         }
 
-        all.AddRange(model.Indices.Select(index => new Quantity(index.Survey.Name, AssessmentQuantities.Catchability, null, [Math.Exp(index.LogCatchability.Value)])));
+        foreach (var index in model.Indices)
+        {
+            var catchability = Math.Exp(index.LogCatchability.Value);
+            all.Add(new(model.Input.Surveys[index.Place].Name, AssessmentQuantities.Catchability, null, [catchability]));
+        }
+
         return all;
     }
 

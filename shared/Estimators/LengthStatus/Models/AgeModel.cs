@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
+using Shoal.Biology;
+using Shoal.Numerics.Vectors;
+using Eight = Shoal.Numerics.Vectors.Lanes512<double>;
 
 namespace Shoal.Estimators.LengthStatus.Models;
 
@@ -14,26 +16,26 @@ public sealed class AgeModel : CatchModel
     private readonly double _naturalPerStep;
     private readonly CellBins _cellBins;
     private readonly PredictedCatch _predicted;
-    private readonly Lanes _lengths, _eggs, _femaleEggs, _maleEggs, _cells;
-    private readonly Lanes _logOdds, _oddsAgainst, _selected, _survival;
+    private readonly GroupTable _lengths, _eggs, _femaleEggs, _maleEggs, _cells;
+    private readonly GroupTable _logOdds, _selected, _survival;
     private readonly SpawningRatios _unfished;
 
     public AgeModel(LengthStock stock, LengthSource lengths)
         : base(stock)
     {
         var grid = new GrowthGrid(stock);
-        (_steps, _blocks, _naturalPerStep) = (grid.Steps, Lanes.BlocksFor(grid.Groups), stock.Biology.NaturalMortality * grid.StepLength);
+        (_steps, _blocks, _naturalPerStep) = (grid.Steps, GroupTable.BlocksFor(grid.Groups), stock.Biology.NaturalMortality * grid.StepLength);
         _cellBins = new(grid, lengths);
         _predicted = new(Bins.Count);
         var vectors = _steps * _blocks;
         (_lengths, _eggs, _femaleEggs, _maleEggs) = (new(vectors), new(vectors), new(vectors), new(vectors));
-        (_logOdds, _oddsAgainst, _selected, _survival) = (new(_steps), new(_steps), new(_steps), new(_steps));
+        (_logOdds, _selected, _survival) = (new(_steps), new(_steps), new(_steps));
         _cells = new(vectors * CellBins.ValuesPerCell);
         for (var group = 0; group < grid.Groups; group++)
         {
             for (var step = 0; step < _steps; step++)
             {
-                var cell = (group / Lanes.Width * _steps + step) * Lanes.Width + group % Lanes.Width;
+                var cell = (group / GroupTable.Width * _steps + step) * GroupTable.Width + group % GroupTable.Width;
                 _lengths.Values[cell] = grid.LengthAtEnd(group, step);
                 var eggs = _eggs.Values[cell] = grid.Eggs(group, step);
                 _femaleEggs.Values[cell] = eggs * stock.Biology.SexChange?.FemaleShare(grid.LengthAtStart(group, step)) ?? 0;
@@ -71,24 +73,15 @@ public sealed class AgeModel : CatchModel
     private void SetMortality(int block, Fishing fishing)
     {
         var lengths = _lengths.Vectors.Slice(block * _steps, _steps);
-        Span<Vector512<double>> logOdds = _logOdds.Vectors, oddsAgainst = _oddsAgainst.Vectors;
-        Span<Vector512<double>> selected = _selected.Vectors, survival = _survival.Vectors;
-        Vector512<double> l50 = Vector512.Create(fishing.L50), slope = Vector512.Create(1 / fishing.Scale), most = Vector512.Create(300.0);
+        Span<Eight> selected = _selected.Vectors, survival = _survival.Vectors;
+        Ogive.AtEach(fishing.L50, 1 / fishing.Scale, lengths, _logOdds.Vectors, selected);
+        Eight natural = Eight.All(-_naturalPerStep), fished = natural * fishing.FOverM;
         for (var step = 0; step < lengths.Length; step++)
         {
-            logOdds[step] = Vector512.ClampNative((lengths[step] - l50) * slope, -most, most);
-            oddsAgainst[step] = -logOdds[step];
-        }
-
-        Lanes.Exponentiate(oddsAgainst);
-        Vector512<double> natural = Vector512.Create(-_naturalPerStep), fished = natural * fishing.FOverM;
-        for (var step = 0; step < lengths.Length; step++)
-        {
-            selected[step] = Vector512<double>.One / (Vector512<double>.One + oddsAgainst[step]);
             survival[step] = natural + fished * selected[step];
         }
 
-        Lanes.Exponentiate(survival);
+        LaneAccess.Exponentiate(survival);
     }
 
     /// <summary>
@@ -98,17 +91,18 @@ public sealed class AgeModel : CatchModel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FollowCohort(int block, Fishing fishing, int stepsFished)
     {
-        Span<Vector512<double>> logOdds = _logOdds.Vectors, selected = _selected.Vectors, survival = _survival.Vectors;
+        Span<Eight> logOdds = _logOdds.Vectors, selected = _selected.Vectors, survival = _survival.Vectors;
         var cells = _cells.Vectors.Slice(block * _steps * CellBins.ValuesPerCell, _steps * CellBins.ValuesPerCell);
-        var unfishedSurvival = Vector512.Create(Math.Exp(-_naturalPerStep));
-        Vector512<double> one = Vector512<double>.One, natural = Vector512.Create(_naturalPerStep), fished = natural * fishing.FOverM;
-        var slope = Vector512.Create(1 / fishing.Scale);
-        Vector512<double> alive = one, sumOfS = default, sumOfR = default, sumOfXr = default;
+        var unfishedSurvival = Eight.All(Math.Exp(-_naturalPerStep));
+        Eight one = Eight.All(1), natural = Eight.All(_naturalPerStep), fished = natural * fishing.FOverM;
+        var slope = Eight.All(1 / fishing.Scale);
+        Eight alive = one, sumOfS = default, sumOfR = default, sumOfXr = default;
         for (var step = 0; step < selected.Length; step++)
         {
-            Vector512<double> s = selected[step], x = logOdds[step], r = s * (one - s), overZ = one / (natural + fished * s);
-            Vector512<double> h = (one - survival[step]) * overZ, sTimesHByZ = s * (survival[step] - h) * overZ;
-            Vector512<double> caught = alive * s * h, byX = alive * r * (h + fished * sTimesHByZ);
+            Eight s = selected[step], x = logOdds[step], r = s * (one - s), overZ = one / (natural + fished * s);
+            var h = Baranov.MeanNumbers(one, survival[step], overZ);
+            var sTimesHByZ = Baranov.MeanNumbersSlope(survival[step], h, overZ) * s;
+            Eight caught = alive * s * h, byX = alive * r * (h + fished * sTimesHByZ);
             var cell = cells.Slice(step * CellBins.ValuesPerCell, CellBins.ValuesPerCell);
             cell[0] = caught;
             cell[1] = natural * (alive * s * sTimesHByZ - caught * sumOfS);
@@ -120,7 +114,7 @@ public sealed class AgeModel : CatchModel
             if (step >= stepsFished)
             {
                 var spared = step - stepsFished;
-                Vector512<double> sparedS = selected[spared], sparedR = sparedS * (one - sparedS);
+                Eight sparedS = selected[spared], sparedR = sparedS * (one - sparedS);
                 alive *= unfishedSurvival / survival[spared];
                 (sumOfS, sumOfR, sumOfXr) = (sumOfS - sparedS, sumOfR - sparedR, sumOfXr - logOdds[spared] * sparedR);
             }
@@ -130,20 +124,22 @@ public sealed class AgeModel : CatchModel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private SpawningRatios EggsPerRecruit(Fishing fishing)
     {
-        Span<Vector512<double>> eggs = _eggs.Vectors, femaleEggs = _femaleEggs.Vectors, maleEggs = _maleEggs.Vectors;
-        Vector512<double> mature = default, female = default, male = default;
+        Span<Eight> eggs = _eggs.Vectors, femaleEggs = _femaleEggs.Vectors, maleEggs = _maleEggs.Vectors;
+        Eight mature = default, female = default, male = default;
         for (int block = 0, cell = 0; block < _blocks; block++)
         {
             SetMortality(block, fishing);
-            var alive = Vector512<double>.One;
-            foreach (var survival in _survival.Vectors)
+            var survivors = _survival.Vectors;
+            PerRecruit.Survivors(Eight.All(1), survival: survivors, plusGroup: false, survivors);
+            foreach (var alive in survivors)
             {
-                (mature, female, male) = (mature + alive * eggs[cell], female + alive * femaleEggs[cell], male + alive * maleEggs[cell]);
-                alive *= survival;
+                mature += alive * eggs[cell];
+                female += alive * femaleEggs[cell];
+                male += alive * maleEggs[cell];
                 cell++;
             }
         }
 
-        return new(Vector512.Sum(mature), Vector512.Sum(female), Vector512.Sum(male));
+        return new(mature.Sum(), female.Sum(), male.Sum());
     }
 }

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
+using Eight = Shoal.Numerics.Vectors.Lanes512<double>;
 
 namespace Shoal.Estimators.LengthStatus.Models;
 
@@ -12,7 +12,7 @@ internal sealed class CellBins
     /// <summary>The catch, and its three derivatives.</summary>
     public const int ValuesPerCell = 4;
 
-    private static readonly Lanes Masks = EveryMask();
+    private static readonly GroupTable Masks = EveryMask();
 
     // By bin: a vector of cells in the high bits, and which of its lanes are in the bin in the low eight.
     private readonly int[][] _members;
@@ -21,21 +21,21 @@ internal sealed class CellBins
     {
         var members = lengths.LowerEdges.Select(_ => new List<int>()).ToArray();
         CellsInTableBin = new int[members.Length];
-        for (var vector = 0; vector < Lanes.BlocksFor(grid.Groups) * grid.Steps; vector++)
+        for (var vector = 0; vector < GroupTable.BlocksFor(grid.Groups) * grid.Steps; vector++)
         {
             var (block, step) = Math.DivRem(vector, grid.Steps);
-            for (var lane = 0; lane < Lanes.Width && block * Lanes.Width + lane < grid.Groups; lane++)
+            for (var lane = 0; lane < GroupTable.Width && block * GroupTable.Width + lane < grid.Groups; lane++)
             {
-                var found = Array.BinarySearch(lengths.LowerEdges, grid.LengthAtEnd(block * Lanes.Width + lane, step));
+                var found = Array.BinarySearch(lengths.LowerEdges, grid.LengthAtEnd(block * GroupTable.Width + lane, step));
                 var bin = found >= 0 ? found : ~found - 1;
                 if (bin < 0)
                 {
                     continue;
                 }
 
-                if (members[bin].Count == 0 || members[bin][^1] >> Lanes.Width != vector)
+                if (members[bin].Count == 0 || members[bin][^1] >> GroupTable.Width != vector)
                 {
-                    members[bin].Add(vector << Lanes.Width);
+                    members[bin].Add(vector << GroupTable.Width);
                 }
 
                 members[bin][^1] |= 1 << lane;
@@ -52,26 +52,26 @@ internal sealed class CellBins
     public int[] CellsInTableBin { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Sum(ReadOnlySpan<Vector512<double>> cells, PredictedCatch sums)
+    public void Sum(ReadOnlySpan<Eight> cells, PredictedCatch sums)
     {
         var masks = Masks.Vectors;
         for (var bin = 0; bin < _members.Length; bin++)
         {
-            Vector512<double> caught = default, byF = default, byL50 = default, byLogScale = default;
+            Eight caught = default, byF = default, byL50 = default, byLogScale = default;
             foreach (var member in _members[bin])
             {
                 var mask = masks[member & 255];
-                var cell = cells.Slice((member >> Lanes.Width) * ValuesPerCell, ValuesPerCell);
+                var cell = cells.Slice((member >> GroupTable.Width) * ValuesPerCell, ValuesPerCell);
                 caught += mask & cell[0];
                 byF += mask & cell[1];
                 byL50 += mask & cell[2];
                 byLogScale += mask & cell[3];
             }
 
-            sums.Catch[bin] = Vector512.Sum(caught);
-            sums.ByF[bin] = Vector512.Sum(byF);
-            sums.ByL50[bin] = Vector512.Sum(byL50);
-            sums.ByLogScale[bin] = Vector512.Sum(byLogScale);
+            sums.Catch[bin] = caught.Sum();
+            sums.ByF[bin] = byF.Sum();
+            sums.ByL50[bin] = byL50.Sum();
+            sums.ByLogScale[bin] = byLogScale.Sum();
         }
     }
 
@@ -93,12 +93,12 @@ internal sealed class CellBins
         return new([.. edges, lengths.UpperEdges[^1]], ofTableBin);
     }
 
-    private static Lanes EveryMask()
+    private static GroupTable EveryMask()
     {
-        var masks = new Lanes(256);
+        var masks = new GroupTable(256);
         for (var index = 0; index < masks.Values.Length; index++)
         {
-            masks.Values[index] = BitConverter.Int64BitsToDouble(-((index / Lanes.Width >> index % Lanes.Width) & 1));
+            masks.Values[index] = BitConverter.Int64BitsToDouble(-((index / GroupTable.Width >> index % GroupTable.Width) & 1));
         }
 
         return masks;

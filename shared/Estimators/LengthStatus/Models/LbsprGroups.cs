@@ -11,7 +11,7 @@ internal sealed class LbsprGroups
         _grid = grid;
         var deviations = Enumerable.Range(0, count).Select(group => LbsprGrid.Spread * (2.0 * group / (count - 1) - 1)).ToArray();
         _linfs = [.. deviations.Select(deviation => stock.Biology.Growth.Linf * (1 + deviation * stock.Biology.GrowthCv))];
-        Blocks = Lanes.BlocksFor(count);
+        Blocks = GroupTable.BlocksFor(count);
         Recruits = new(Blocks);
         for (var group = 0; group < count; group++)
         {
@@ -27,20 +27,20 @@ internal sealed class LbsprGroups
     public int Blocks { get; }
 
     /// <summary>To any scale.</summary>
-    public Lanes Recruits { get; }
+    public GroupTable Recruits { get; }
 
     /// <summary>The log of the share of a group's remaining growth that is left after a cell. Survival through it is e^(z times this).</summary>
-    public Lanes LogGrowthLeft { get; }
+    public GroupTable LogGrowthLeft { get; }
 
     /// <summary>A value for each group's Linf and each cell, by block and then by cell.</summary>
-    public Lanes Tabulate(Func<double, int, double> value)
+    public GroupTable Tabulate(Func<double, int, double> value)
     {
-        var table = new Lanes(Blocks * _grid.Cells);
+        var table = new GroupTable(Blocks * _grid.Cells);
         for (var group = 0; group < _linfs.Length; group++)
         {
             for (var cell = 0; cell < _grid.Cells; cell++)
             {
-                table.Values[(group / Lanes.Width * _grid.Cells + cell) * Lanes.Width + group % Lanes.Width] = value(_linfs[group], cell);
+                table.Values[(group / GroupTable.Width * _grid.Cells + cell) * GroupTable.Width + group % GroupTable.Width] = value(_linfs[group], cell);
             }
         }
 

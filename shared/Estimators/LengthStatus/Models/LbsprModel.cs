@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using MathNet.Numerics;
+using Shoal.Biology;
+using Shoal.Numerics.Vectors;
+using Eight = Shoal.Numerics.Vectors.Lanes512<double>;
 
 namespace Shoal.Estimators.LengthStatus.Models;
 
@@ -16,7 +18,7 @@ internal sealed class LbsprModel : CatchModel
     private readonly double _mOverK;
     private readonly LbsprGrid _grid;
     private readonly LbsprGroups _fitGroups, _sprGroups;
-    private readonly Lanes _eggs, _femaleEggs, _maleEggs, _survival, _sums;
+    private readonly GroupTable _eggs, _femaleEggs, _maleEggs, _survival, _survivors, _sums;
     private readonly SelectivityAtLengths _atEdges, _atMidpoints, _belowMidpoints;
     private readonly Dual[] _mortality;
     private readonly PredictedCatch _predicted;
@@ -36,7 +38,7 @@ internal sealed class LbsprModel : CatchModel
         _eggs = Eggs(_ => 1);
         _femaleEggs = Eggs(length => stock.Biology.SexChange?.FemaleShare(length) ?? 0);
         _maleEggs = Eggs(length => stock.Biology.SexChange?.MaleShare(length) ?? 0);
-        (_survival, _sums) = (new(_grid.Cells), new(_grid.Cells * 4));
+        (_survival, _survivors, _sums) = (new(_grid.Cells), new(_grid.Cells), new(_grid.Cells * 4));
         (_mortality, _predicted) = (new Dual[_grid.Cells], new(Bins.Count));
         var cells = Enumerable.Range(0, _grid.Cells);
         (_atEdges, _atMidpoints) = (new(_grid.Edges), new([.. cells.Select(_grid.Midpoint)]));
@@ -44,7 +46,7 @@ internal sealed class LbsprModel : CatchModel
         _unfished = EggsPerRecruit(new(0, 0, 1), _atMidpoints);
 
         // A group matures, and changes sex, at the same share of its own Linf.
-        Lanes Eggs(Func<double, double> share) => _sprGroups.Tabulate((linf, cell) =>
+        GroupTable Eggs(Func<double, double> share) => _sprGroups.Tabulate((linf, cell) =>
         {
             var scaledLength = _grid.Midpoint(cell) * meanLinf / linf;
             return Math.Pow(_grid.Midpoint(cell) / meanLinf, stock.Biology.Weight.B) * stock.Biology.Maturity.At(scaledLength) * share(scaledLength);
@@ -111,27 +113,29 @@ internal sealed class LbsprModel : CatchModel
         Array.Clear(_predicted.ByLogScale);
         for (var cell = 0; cell < _mortality.Length; cell++)
         {
-            var (selected, bin, fish) = (_atMidpoints[cell], _grid.BinOfCell[cell], Vector512.Sum(sums[4 * cell]));
+            var (selected, bin, fish) = (_atMidpoints[cell], _grid.BinOfCell[cell], sums[4 * cell].Sum());
             _predicted.Catch[bin] += selected.Value * fish;
-            _predicted.ByF[bin] += selected.Value * Vector512.Sum(sums[4 * cell + 1]);
-            _predicted.ByL50[bin] += selected.Value * Vector512.Sum(sums[4 * cell + 2]) + selected.ByL50 * fish;
-            _predicted.ByLogScale[bin] += selected.Value * Vector512.Sum(sums[4 * cell + 3]) + selected.ByLogScale * fish;
+            _predicted.ByF[bin] += selected.Value * sums[4 * cell + 1].Sum();
+            _predicted.ByL50[bin] += selected.Value * sums[4 * cell + 2].Sum() + selected.ByL50 * fish;
+            _predicted.ByLogScale[bin] += selected.Value * sums[4 * cell + 3].Sum() + selected.ByLogScale * fish;
         }
 
         return _predicted;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddFishInCells(int block, Span<Vector512<double>> sums)
+    private void AddFishInCells(int block, Span<Eight> sums)
     {
         var logLeft = SetSurvival(_fitGroups, block);
         var survival = _survival.Vectors;
-        Vector512<double> alive = _fitGroups.Recruits.Vectors[block], byF = default, byL50 = default, byLogScale = default;
+        Eight alive = _fitGroups.Recruits.Vectors[block], byF = default, byL50 = default, byLogScale = default;
         for (var cell = 0; cell < logLeft.Length; cell++)
         {
             var z = _mortality[cell];
-            var overZ = 1 / z.Value;
-            Vector512<double> next = alive * survival[cell], fish = (alive - next) * overZ, byZ = -(next * logLeft[cell] + fish) * overZ;
+            var overZ = Eight.All(1 / z.Value);
+            var next = alive * survival[cell];
+            var fish = Baranov.MeanNumbers(alive, next, overZ);
+            var byZ = -(next * logLeft[cell] + fish) * overZ;
 
             // The three running values are derivatives of the log of those alive.
             sums[4 * cell] += fish;
@@ -144,17 +148,17 @@ internal sealed class LbsprModel : CatchModel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Span<Vector512<double>> SetSurvival(LbsprGroups groups, int block)
+    private Span<Eight> SetSurvival(LbsprGroups groups, int block)
     {
         var logLeft = groups.LogGrowthLeft.Vectors.Slice(block * _mortality.Length, _mortality.Length);
         var survival = _survival.Vectors;
         for (var cell = 0; cell < survival.Length; cell++)
         {
             // Past about -700 the vector exponential takes a slow path.
-            survival[cell] = Vector512.MaxNative(logLeft[cell] * _mortality[cell].Value, Vector512.Create(-600.0));
+            survival[cell] = Eight.Max(logLeft[cell] * _mortality[cell].Value, Eight.All(-600.0));
         }
 
-        Lanes.Exponentiate(survival);
+        LaneAccess.Exponentiate(survival);
         return logLeft;
     }
 
@@ -173,20 +177,22 @@ internal sealed class LbsprModel : CatchModel
             _mortality[cell] = new(_mOverK * (1 + fishing.FOverM * selectivity[cell].Value), 0, 0, 0);
         }
 
-        Span<Vector512<double>> eggs = _eggs.Vectors, femaleEggs = _femaleEggs.Vectors, maleEggs = _maleEggs.Vectors, survival = _survival.Vectors;
-        Vector512<double> mature = default, female = default, male = default;
+        Span<Eight> eggs = _eggs.Vectors, femaleEggs = _femaleEggs.Vectors, maleEggs = _maleEggs.Vectors, survival = _survival.Vectors;
+        Eight mature = default, female = default, male = default;
         for (int block = 0, index = 0; block < _sprGroups.Blocks; block++)
         {
             SetSurvival(_sprGroups, block);
-            var alive = _sprGroups.Recruits.Vectors[block];
+            var alive = _survivors.Vectors;
+            PerRecruit.Survivors(_sprGroups.Recruits.Vectors[block], survival, plusGroup: false, alive);
             for (var cell = 0; cell < survival.Length; cell++, index++)
             {
-                var fish = alive * (Vector512<double>.One - survival[cell]) * (1 / _mortality[cell].Value);
-                (mature, female, male) = (mature + fish * eggs[index], female + fish * femaleEggs[index], male + fish * maleEggs[index]);
-                alive *= survival[cell];
+                var fish = Baranov.MeanNumbers(alive[cell], alive[cell] * survival[cell], Eight.All(1 / _mortality[cell].Value));
+                mature += fish * eggs[index];
+                female += fish * femaleEggs[index];
+                male += fish * maleEggs[index];
             }
         }
 
-        return new(Vector512.Sum(mature), Vector512.Sum(female), Vector512.Sum(male));
+        return new(mature.Sum(), female.Sum(), male.Sum());
     }
 }

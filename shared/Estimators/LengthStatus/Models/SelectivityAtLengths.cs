@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
+using Shoal.Biology;
 
 namespace Shoal.Estimators.LengthStatus.Models;
 
@@ -9,34 +9,31 @@ internal readonly record struct Dual(double Value, double ByF, double ByL50, dou
 /// <summary>Logistic selectivity at a fixed list of lengths, worked out eight at a time.</summary>
 internal sealed class SelectivityAtLengths
 {
-    private readonly Vector512<double>[] _lengths;
-    private readonly double[] _selected, _byL50, _byLogScale;
+    private readonly GroupTable _lengths, _logOdds, _selected;
+    private double _slope;
 
     public SelectivityAtLengths(double[] lengths)
     {
-        var padded = new double[Lanes.BlocksFor(lengths.Length) * Lanes.Width];
-        lengths.CopyTo(padded, 0);
-        _lengths = [.. padded.Chunk(Lanes.Width).Select(block => Vector512.Create(block))];
-        (_selected, _byL50, _byLogScale) = (new double[padded.Length], new double[padded.Length], new double[padded.Length]);
+        var vectors = GroupTable.BlocksFor(lengths.Length);
+        (_lengths, _logOdds, _selected) = (new(vectors), new(vectors), new(vectors));
+        lengths.CopyTo(_lengths.Values);
     }
 
     public Dual this[int index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => new(_selected[index], 0, _byL50[index], _byLogScale[index]);
+        get
+        {
+            var selected = _selected.Values[index];
+            var againstLogOdds = selected * (selected - 1);
+            return new(selected, ByF: 0, againstLogOdds * _slope, againstLogOdds * _logOdds.Values[index]);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Set(Fishing fishing)
     {
-        Vector512<double> one = Vector512<double>.One, most = Vector512.Create(300.0), slope = Vector512.Create(1 / fishing.Scale);
-        for (var block = 0; block < _lengths.Length; block++)
-        {
-            var logOdds = Vector512.ClampNative((_lengths[block] - Vector512.Create(fishing.L50)) * slope, -most, most);
-            Vector512<double> selected = one / (one + Vector512.Exp(-logOdds)), againstLogOdds = selected * (selected - one);
-            selected.CopyTo(_selected, block * Lanes.Width);
-            (againstLogOdds * slope).CopyTo(_byL50, block * Lanes.Width);
-            (againstLogOdds * logOdds).CopyTo(_byLogScale, block * Lanes.Width);
-        }
+        _slope = 1 / fishing.Scale;
+        Ogive.AtEach(fishing.L50, _slope, _lengths.Vectors, _logOdds.Vectors, _selected.Vectors);
     }
 }

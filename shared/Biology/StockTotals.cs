@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Shoal.Estimators.Assessment;
+namespace Shoal.Biology;
 
 /// <summary>Sums over the ages: biomass on 1 January, and the rest at spawning.</summary>
 public readonly record struct StockTotals(double Biomass, double Eggs, double Female, double Male)

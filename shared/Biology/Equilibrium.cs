@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.RootFinding;
-using Shoal.Biology;
 
-namespace Shoal.Estimators.Assessment;
+namespace Shoal.Biology;
 
 /// <summary>The stock at equilibrium under the last year's mix of fleets, for rising F. Yield and depletion allow for the stock-recruit curve.</summary>
 /// <param name="F">The highest total fishing mortality at any age.</param>
@@ -19,22 +18,24 @@ public readonly record struct SteadyState(StockTotals Totals, double YieldPerRec
     public double Exploitation => YieldPerRecruit / Totals.Biomass;
 }
 
-/// <summary>The stock at equilibrium under its latest mix of fleets. F is the highest total fishing mortality at any age.</summary>
+/// <summary>A stock at equilibrium under a mix of fleets, and its reference points. F is the highest at any age. It serves one thread.</summary>
 public sealed class Equilibrium
 {
     /// <summary>Reference points are sought up to this F.</summary>
     public const double HighestF = 5;
 
-    private readonly FittedStock _stock;
-    private readonly double[] _selectivity, _selectedWeight, _z, _caught;
+    private readonly double _naturalMortality;
+    private readonly AgeSchedules _atAge;
+    private readonly FleetMix _fleets;
+    private readonly BevertonHolt _recruitment;
+    private readonly double[] _z, _caught;
 
-    public Equilibrium(FittedStock stock)
+    public Equilibrium(double naturalMortality, AgeSchedules atAge, FleetMix fleets, BevertonHolt recruitment)
     {
-        _stock = stock;
-        var ages = stock.NextNumbers.Length;
-        (_selectivity, _selectedWeight) = FleetMix.Of(stock.Fleets.Select(fleet => (fleet.F, fleet.Selectivity, fleet.SelectedWeight)), ages);
-        (_z, _caught) = (new double[ages], new double[ages]);
-        Unfished = At(0).Totals;
+        (_naturalMortality, _atAge, _fleets, _recruitment) = (naturalMortality, atAge, fleets, recruitment);
+        _z = new double[fleets.Selectivity.Length];
+        _caught = new double[_z.Length];
+        Unfished = PerRecruitAt(0);
     }
 
     /// <summary>For each recruit.</summary>
@@ -43,18 +44,20 @@ public sealed class Equilibrium
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SteadyState At(double f)
     {
+        var totals = PerRecruitAt(f);
         for (var age = 0; age < _z.Length; age++)
         {
-            _z[age] = _stock.NaturalMortality + f * _selectivity[age];
-            _caught[age] = Baranov.CaughtShare(f, _z[age]) * _selectedWeight[age];
+            _caught[age] = Baranov.CaughtShare(f, _z[age]) * _fleets.SelectedWeight[age];
         }
 
-        var totals = StockTotals.PerRecruit(_stock.AtAge, _z);
-        return new(totals, PerRecruit.Sum(_z, plusGroup: true, _caught), _stock.Recruitment.EquilibriumRecruits(totals.Eggs));
+        return new(totals, PerRecruit.Sum(_z, plusGroup: true, _caught), _recruitment.EquilibriumRecruits(totals.Eggs));
     }
 
-    /// <summary>NaN where no F brings this part of the stock so low.</summary>
-    public double FAtSpr(double spr, Func<StockTotals, double> part) => Root(f => part(At(f).Totals) / part(Unfished) - spr, 0, HighestF);
+    public double Spr(double f, Func<StockTotals, double> part) => part(PerRecruitAt(f)) / part(Unfished);
+
+    /// <summary>NaN where no F up to the highest brings this part of the stock so low.</summary>
+    public double FAtSpr(double spr, Func<StockTotals, double> part, double highestF = HighestF) =>
+        Root(f => Spr(f, part) - spr, 0, highestF);
 
     /// <summary>NaN where yield is highest at the highest F.</summary>
     public double FAtMsy()
@@ -66,15 +69,16 @@ public sealed class Equilibrium
         double Yield(double f)
         {
             var state = At(f);
-            return state.YieldPerRecruit * (1 - _stock.Recruitment.Alpha / state.Totals.Eggs);
+            return state.YieldPerRecruit * (1 - _recruitment.Alpha / state.Totals.Eggs);
         }
 
         return Root(f => Yield(f * 1.001) - Yield(f * 0.999), best / ratio, Math.Min(best * ratio, HighestF));
     }
 
-    public EquilibriumCurves Curves()
+    /// <param name="currentF">The curves reach past it.</param>
+    public EquilibriumCurves Curves(double currentF)
     {
-        double[] landmarks = [_stock.History.F[^1], FAtMsy(), FAtSpr(0.2, totals => totals.Mature), _stock.NaturalMortality];
+        double[] landmarks = [currentF, FAtMsy(), FAtSpr(0.2, totals => totals.Mature), _naturalMortality];
         var reach = Math.Min(HighestF, 1.5 * landmarks.Where(double.IsFinite).Max());
         double[] f = [.. Enumerable.Range(0, 81).Select(step => reach * Math.Pow(step / 80.0, 1.5))];
         var states = f.Select(At).ToList();
@@ -86,7 +90,18 @@ public sealed class Equilibrium
             Each(state => state.Totals.Male / Unfished.Male),
             Each(state => state.Totals.Mature / Unfished.Mature),
             Each(state => state.Yield),
-            Each(state => state.Recruits * state.Totals.Eggs / _stock.Recruitment.UnfishedEggs));
+            Each(state => state.Recruits * state.Totals.Eggs / _recruitment.UnfishedEggs));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private StockTotals PerRecruitAt(double f)
+    {
+        for (var age = 0; age < _z.Length; age++)
+        {
+            _z[age] = _naturalMortality + f * _fleets.Selectivity[age];
+        }
+
+        return StockTotals.PerRecruit(_atAge, _z);
     }
 
     private static double Root(Func<double, double> function, double lower, double upper) =>

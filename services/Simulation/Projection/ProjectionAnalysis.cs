@@ -12,9 +12,9 @@ internal sealed class ProjectionAnalysis : IAnalysis
 
     public async Task<AnalysisOutput> RunAsync(IAnalysisContext context)
     {
-        var settings = context.Input<ProjectionInput>();
         var stocks = (await context.ResultOfAsync<StartingStocks>(Name))?.Result
             ?? throw new AnalysisException("A projection starts from an assessment. Add `assessment` to the study's analyses.");
+        var settings = WithCurrentF(context.Input<ProjectionInput>(), stocks.Fit.History.F[^1]);
 
         // The decision table compares best fits, so the assessment's own column is run again without the draws.
         List<Scenario> scenarios = [new(stocks.Fit, stocks.Draws), .. stocks.Refits.Select(refit => new Scenario(refit.Stock, []))];
@@ -46,6 +46,11 @@ internal sealed class ProjectionAnalysis : IAnalysis
 
         return new(result, [.. result.Policies.SelectMany(policy => Estimates(policy, result.FirstYear))]);
     }
+
+    private static ProjectionInput WithCurrentF(ProjectionInput input, double currentF) => input with
+    {
+        Policies = [.. input.Policies.Select(policy => policy.AtCurrentF ? policy with { F = currentF } : policy)],
+    };
 
     private static async Task<PolicyProjection[][]> ProjectAsync(IAnalysisContext context, ProjectionPlan plan)
     {

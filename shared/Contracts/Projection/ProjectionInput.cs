@@ -36,7 +36,11 @@ public sealed record MortalityVariation(double Sigma, double Autocorrelation);
 
 /// <summary>Exactly one of the three ways to fish is set.</summary>
 /// <param name="F">The highest total fishing mortality at any age.</param>
-public sealed record HarvestPolicy(string Name, double? F = null, double? Catch = null, ControlRule? Rule = null);
+public sealed record HarvestPolicy(string Name, double? F = null, double? Catch = null, ControlRule? Rule = null)
+{
+    /// <summary>F is that of the assessment's last year. The projection fills it in.</summary>
+    public bool AtCurrentF { get; init; }
+}
 
 /// <summary>Fish at the F that leaves the target SPR, and less as the biomass falls down the ramp.</summary>
 /// <param name="Ramp">Null keeps to that F at any biomass.</param>

@@ -27,6 +27,19 @@ public class NoiselessProjectionTests
         Close.Relative(stock.Catch(numbers, f), projection.Summary.Catch.Mean, Reported, "catch");
     }
 
+    [Fact]
+    public async Task The_current_F_is_that_of_the_assessments_last_year()
+    {
+        var stock = new MadeStock();
+        var fit = stock.Fit with { History = stock.Fit.History with { F = [0.1, 0.5, 0.4, 0.3, 0.2, 0.35] } };
+        var input = new ProjectionInput(3, 1, [new("current") { AtCurrentF = true }, new("fixed", F: 0.35)]);
+
+        var (result, _) = await stock.ProjectAsync(input, new(fit, MadeStock.MaxF, [], [], []));
+
+        Assert.Equal(0.35, result.Policies[0].Policy.F);
+        Assert.Equal(result.Policies[1].Catch, result.Policies[0].Catch);
+    }
+
     [Theory]
     [InlineData(SpawningBiomass.Female, 0)]
     [InlineData(SpawningBiomass.Male, 0.45)]

@@ -9,7 +9,10 @@ internal static class ProjectionKeys
     private static readonly NumberShape OfUnfished = Shape.Number(atLeast: 0, atMost: 1);
 
     private static readonly MapShape Policy = Shape.Map(
-        Key.Optional("f", "A fixed fishing mortality: the highest total at any age, for each year.", Shape.Number(atLeast: 0, atMost: 10)),
+        Key.Optional(
+            "f",
+            "A fixed fishing mortality: the highest total at any age, for each year. Or current, for the last year's.",
+            Shape.OneOf(Shape.Number(atLeast: 0, atMost: 10), Shape.Choice("current"))),
         Key.Optional("catch", "A fixed yearly catch of all fleets, in the study's catch unit.", Shape.Number(atLeast: 0, atMost: 1e15)),
         Key.Optional("target_spr", "A control rule: fish at the F that leaves this spawning potential ratio.", Shape.Number(above: 0, below: 1)),
         Key.Optional("of", "The biomass that the rule's SPR and ramp are measured on. By default, that under status.", Shape.Choice<SpawningBiomass>()),

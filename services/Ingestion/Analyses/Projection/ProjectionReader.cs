@@ -58,6 +58,11 @@ internal sealed class ProjectionReader : IAnalysisReader
 
     private static HarvestPolicy PolicyOf(Setting policy, string usualBiomass)
     {
+        if (policy["f"].IsText)
+        {
+            return new(policy.Name) { AtCurrentF = true };
+        }
+
         if (!policy["target_spr"].HasValue)
         {
             return new(policy.Name, policy["f"].NumberOrNull, policy["catch"].NumberOrNull);

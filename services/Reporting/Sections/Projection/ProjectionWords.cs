@@ -28,6 +28,7 @@ internal static class ProjectionWords
             $"unfished and closed below {Format.Percent(ramp.Lower)}",
         { Rule: { } rule } => AtSpr(rule),
         { Catch: { } amount } => $"A fixed catch of {Format.Plain(amount)} {unit}",
+        { AtCurrentF: true, F: { } f } => $"The current F of {Format.Number(f)}",
         { F: 0 } => "No fishing",
         _ => $"A fixed F of {Format.Plain(policy.F)}",
     };

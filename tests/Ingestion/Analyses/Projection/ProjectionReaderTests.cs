@@ -26,6 +26,11 @@ public class ProjectionReaderTests
         Assert.Empty(input.DecisionMortalities!);
     }
 
+    [Fact]
+    public void The_current_F_is_left_for_the_projection_to_fill_in() => Assert.Equal(
+        [new HarvestPolicy("a") { AtCurrentF = true }],
+        Read("policies: { a: { f: current } }").Accepted!.Input<ProjectionInput>().Policies);
+
     [Theory]
     [InlineData("policies: { a: {} }", "policies.a", "does not say how to fish")]
     [InlineData("policies: { a: { f: 0.1, catch: 5 } }", "policies.a", "f and catch")]

@@ -23,6 +23,7 @@ internal static class WebApp
         var pages = app.MapGroup("").ExcludeFromDescription();
         AssetRoute.MapTo(pages);
         SignInRoutes.MapTo(pages);
+        ManualRoutes.MapTo(pages);
         PageRoutes.MapTo(pages);
     }
 }

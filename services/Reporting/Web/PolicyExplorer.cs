@@ -13,6 +13,11 @@ public sealed record PolicyExplorer(OneRun One, SectionData<PolicySearchResult> 
 {
     private PolicySearchResult Result => Data.Result;
 
+    internal YieldScale Scale => new(Data);
+
+    /// <summary>The scenarios hold the males, and with larval exchange those are not the closed sites' shown here.</summary>
+    public bool ShowsMales => !Result.LarvalExchange && Result.Sites.Any(site => site.Biology.SexChange is not null);
+
     public static PolicyExplorer? Of(OneRun one, FinishedRun? run) =>
         run is not null && RunSection.AllOf(run).Select(section => section.Data).OfType<SectionData<PolicySearchResult>>().FirstOrDefault() is { } data
             ? new(one, data)
@@ -37,6 +42,12 @@ public sealed record PolicyExplorer(OneRun One, SectionData<PolicySearchResult> 
             Surfaces = $"{One.Address}/explorer/surfaces",
             Data.LengthUnit,
             YieldUnit = Data.Units.Weight,
+            Whole = Scale.IsRelative ? new { Yield = Scale.Whole, Name = Scale.WholeName } : null,
+            Tolerance = Result.Settings.YieldTolerance,
+            SearchedLimits = Result.Settings.SizeLimit,
+            SearchedRates = Result.Settings.F,
+            Result.LarvalExchange,
+            ShowsMales,
             Result.Grid.SizeLimits,
             MaxSizes = Result.Grid.MaxSizes.Select(size => double.IsFinite(size) ? size : (double?)null),
             Result.Grid.Rates,
@@ -47,6 +58,7 @@ public sealed record PolicyExplorer(OneRun One, SectionData<PolicySearchResult> 
                 Name = site.Label(),
                 Colour = Data.ColourOf(site.Name),
                 site.CurrentF,
+                site.CurrentFInDoubt,
                 site.NoTake,
                 Warnings = Doubts(Data.WarningsOnSite(site.Name)),
             }),
@@ -57,6 +69,7 @@ public sealed record PolicyExplorer(OneRun One, SectionData<PolicySearchResult> 
                     scenario.Name,
                     Label = scenario.Label(),
                     Zones = ZonesOf(scenario),
+                    Males = scenario.Sites.Select(site => double.IsFinite(site.MaleRatio) ? site.MaleRatio : (double?)null),
                     Warnings = Doubts(Data.WarningsOn(scenario.Name, "yield")),
                 }),
         },
@@ -67,7 +80,7 @@ public sealed record PolicyExplorer(OneRun One, SectionData<PolicySearchResult> 
     private List<Zone> ZonesOf(Scenario scenario)
     {
         var keepsF = scenario.Name is ScenarioNames.StatusQuo or ScenarioNames.SizeLimitOnly;
-        List<Zone> zones = [.. scenario.Fished().Select(unit => new Zone(unit.Label(), unit.Sites, PlaceOf(unit.Rule!, keepsF)))];
+        List<Zone> zones = [.. scenario.Fished().Select(unit => new Zone(unit.Label(), unit.Sites, PlaceOf(unit.Rule!, keepsF || unit.KeepsToday)))];
         return scenario.IsStatusQuo() ? [new(Result.TotalLabel(), [.. zones.SelectMany(zone => zone.Sites)], zones[0].Rule)] : zones;
     }
 

@@ -12,7 +12,6 @@ internal sealed class YieldScale
 {
     private const double UsualRecruits = 1000;
 
-    private readonly double _whole = 1;
     private readonly string _unit;
 
     public YieldScale(SectionData<PolicySearchResult> data)
@@ -25,19 +24,24 @@ internal sealed class YieldScale
         if (IsRelative)
         {
             var total = result.Sites.Count > 1 ? "total" : "yield";
-            (_whole, _unit) = today > 0
-                ? (today, $"share of today's {total}")
-                : (advised, $"share of the advice's {total}");
+            (Whole, WholeName) = today > 0 ? (today, $"today's {total}") : (advised, $"the advice's {total}");
+            _unit = $"share of {WholeName}";
         }
     }
 
     public bool IsRelative { get; }
 
+    /// <summary>What yields are divided by.</summary>
+    public double Whole { get; } = 1;
+
+    /// <summary>Null where yields are weights.</summary>
+    public string? WholeName { get; }
+
     public Axis Axis => new("Yield", _unit) { FromZero = true, Percent = IsRelative };
 
     public string Header(string what = "Yield") => $"{what} ({_unit})";
 
-    public string Text(double yield) => IsRelative ? Format.Percent(yield / _whole, 1) : Format.Number(yield);
+    public string Text(double yield) => IsRelative ? Format.Percent(yield / Whole, 1) : Format.Number(yield);
 
-    public double[] Values(double[] yields) => Array.ConvertAll(yields, yield => yield / _whole);
+    public double[] Values(double[] yields) => Array.ConvertAll(yields, yield => yield / Whole);
 }

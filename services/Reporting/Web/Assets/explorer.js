@@ -1,4 +1,5 @@
 // A manager moves the rules, or moves sites between zones, and sees what each site gives.
+import { readZones, writeAddress } from './address.js';
 import * as format from './format.js';
 import { byId, el, fill, keepingFocus, request } from './page.js';
 import { Surfaces } from './surfaces.js';
@@ -15,12 +16,40 @@ const zoneOf = site => zones.find(zone => zone.sites.includes(site));
 const swatch = site => el('span', { class: 'swatch', style: `background:${search.sites[site].colour}` });
 const exact = (name, value, text) => el('data', { class: name, value }, text);
 
+const isSameRule = (a, b) => a.max === b.max && a.limit === b.limit && a.rate === b.rate;
+const yieldText = (value, beside) => (search.whole ? format.percent(value / search.whole.yield, 1) : format.number(value, beside));
+
+/** The surfaces hold the risk to males. Their biomass is known only where some scenario has this rule at the site. */
+const malesAt = (site, rule) => search.scenarios
+  .find(scenario => scenario.zones.some(zone => zone.sites.includes(site) && isSameRule(zone.rule, rule)))?.males[site] ?? NaN;
+
+/** The run checked its own rules in a finer model, so one of those comes before any that is found here. */
+function bestRule(zone) {
+  const recommended = !search.larvalExchange && !keepsOwnRate(zone) && search.scenarios.find(({ name }) => name === 'recommended');
+  const same = recommended && recommended.zones.find(({ sites }) => String(sites) === String(zone.sites));
+  return same ? { ...same.rule } : surfaces.recommend(zone.sites, keepsOwnRate(zone));
+}
+
 const mark = ([first]) => first && el('a', { class: 'doubt', href: `#${first.anchor}`, title: first.message, 'aria-label': 'Warning' });
 
 function startFrom(name) {
   zones = structuredClone(search.scenarios.find(scenario => scenario.name === name).zones);
   byId('scenario').value = name;
   showAll();
+}
+
+function startFromAddress() {
+  const query = new URLSearchParams(location.search);
+  const named = name => search.scenarios.find(scenario => scenario.name === name);
+  const own = readZones(search);
+  const isUnknown = query.has('zone') ? !own : query.has('scenario') && !named(query.get('scenario'));
+  if (isUnknown) byId('scenario').after(el('p', { class: 'problem' }, 'The rules in this address are not this run\'s, so the advice is shown.'));
+  if (own) {
+    zones = own;
+    changed(showAll);
+  } else {
+    startFrom((named(query.get('scenario')) ?? named(search.advice) ?? search.scenarios[0]).name);
+  }
 }
 
 function changed(redraw) {
@@ -62,7 +91,7 @@ function zoneCard(zone, index) {
     changed(showAll);
   };
   const findBest = () => {
-    const best = surfaces.best(zone.sites, keepsOwnRate(zone));
+    const best = bestRule(zone);
     if (!best) return fill(message, 'No rule keeps within the risk limits at all of these sites.');
     zone.rule = best;
     return changed(showAll);
@@ -86,8 +115,10 @@ function stockBar(site, now, today) {
 }
 
 function siteRow({ name, noTake, warnings }, site) {
-  const head = el('th', { scope: 'row' }, swatch(site), name, mark(warnings));
-  if (noTake) return el('tr', {}, head, el('td', { colspan: 4 + search.risks.length }, 'Closed to fishing'));
+  // A warning that every site has is marked once, on the total.
+  const own = warnings.filter(({ anchor }) => !search.sites.every(other => other.warnings.some(each => each.anchor === anchor)));
+  const head = el('th', { scope: 'row' }, swatch(site), name, mark(own));
+  if (noTake) return el('tr', {}, head, el('td', { colspan: 4 + search.showsMales + search.risks.length }, 'Closed to fishing'));
 
   const zone = zoneOf(site);
   const [now, today] = [surfaces.outcome(site, zone.rule), surfaces.outcome(site, search.today)];
@@ -96,15 +127,17 @@ function siteRow({ name, noTake, warnings }, site) {
     zones.map((each, i) => el('option', { value: i, selected: each === zone }, each.name)),
     zone.sites.length > 1 && el('option', { value: NEW_ZONE }, 'A new zone'));
   return el('tr', {}, head, el('td', {}, choice),
-    cell(`Yield (${search.yieldUnit})`, exact('yield', now.yield, format.number(now.yield, today.yield))),
+    cell(search.whole ? 'Share of yield' : `Yield (${search.yieldUnit})`, exact('yield', now.yield, yieldText(now.yield, today.yield))),
     cell('Against today', format.change(now.yield / today.yield - 1)),
     cell('Spawning stock', stockBar(site, now.stock, today.stock), exact('stock', now.stock, format.percent(now.stock))),
+    search.showsMales && cell('Males', el('span', { class: 'males' }, format.percent(malesAt(site, zone.rule)))),
     now.risks.map((risk, i) => cell(search.risks.length > 1 ? `Risk, ${search.risks[i].label}` : 'Risk',
       risk.chance >= 0 && !risk.allowed && el('span', { class: 'badge bad' }, 'Too high'), ' ',
       exact('risk', risk.chance, format.percent(risk.chance, 1)))));
 }
 
 function showOutcomes() {
+  writeAddress(byId('scenario').value, zones);
   fill(byId('sites'), search.sites.map(siteRow));
   const fished = zones.flatMap(zone => zone.sites.map(site => ({ site, ...surfaces.outcome(site, zone.rule) })));
   const total = fished.reduce((sum, outcome) => sum + outcome.yield, 0);
@@ -113,7 +146,8 @@ function showOutcomes() {
   const doubts = [search.scenarios.find(scenario => scenario.name === byId('scenario').value), ...search.sites].flatMap(each => each?.warnings ?? []);
   byId('total').classList.toggle('unsafe', unsafe.length > 0);
   fill(byId('total'), Number.isNaN(total) ? 'A maximum size must be above the size limit.' : [
-    el('strong', {}, exact('yield', total, format.number(total, today)), ` ${search.yieldUnit} a year`), mark(doubts),
+    el('strong', {}, exact('yield', total, yieldText(total, today)), search.whole ? ` of ${search.whole.name}` : ` ${search.yieldUnit} a year`),
+    mark(doubts),
     today > 0 ? [', ', exact('gain', total / today - 1, format.change(total / today - 1)), ' against today\'s rule. '] : '. ',
     unsafe.length ? `The risk is too high at ${unsafe.length > 3 ? format.count(unsafe.length, 'site') : format.list(unsafe)}.` : 'Every site is within the risk limits.',
   ]);
@@ -131,7 +165,7 @@ try {
     search.scenarios.map(({ name, label }) => el('option', { value: name }, name === search.advice ? `Advised: ${label}` : label)),
     el('option', { value: OWN_RULES, disabled: true }, 'Your own rules'));
   byId('scenario').addEventListener('change', event => startFrom(event.target.value));
-  startFrom((search.scenarios.find(scenario => scenario.name === search.advice) ?? search.scenarios[0]).name);
+  startFromAddress();
 } catch (error) {
   byId('total').textContent = error.message;
 }

@@ -22,7 +22,7 @@ internal static class AnalysisOffers
         (AnalysisNames.LengthStatus, "Status from lengths"),
         (AnalysisNames.AbundanceIndex, "Abundance index"),
         (AnalysisNames.Assessment, "Stock assessment"),
-        (AnalysisNames.Projection, "Projections"),
+        (AnalysisNames.Projection, "Catch limit and projections"),
         (AnalysisNames.StageModel, "Stage model"),
     ];
 
@@ -32,10 +32,10 @@ internal static class AnalysisOffers
     {
         var kinds = tables.Select(table => table.Reader.Name).ToHashSet();
         var sites = tables.FirstOrDefault(table => table.Reader.Name == "sites");
-        string[] givenByAnchors = draft.At("biology", "growth", "age1") is null ? [] : ["biology.growth.linf", T0.Key];
+        var needless = Needless(draft, sites).ToHashSet();
         bool IsAsked(MainField field) =>
             !(field.Fitted && kinds.Contains(Fish)) && (field.Column is null || sites?.PositionOf(field.Column) is null)
-                && !givenByAnchors.Contains(field.Key);
+                && !needless.Contains(field.Key);
 
         return
         [
@@ -46,6 +46,26 @@ internal static class AnalysisOffers
                 Lacks(reader.Name, kinds),
                 [Choose(reader.Name), .. Start(reader.Name, kinds, tables, draft)],
                 [.. Fields(reader.Name).Where(IsAsked)])),
+        ];
+    }
+
+    /// <summary>Growth and each ogive can be written two ways. The form asks for the one that is in use.</summary>
+    private static IEnumerable<string> Needless(Draft draft, DraftTable? sites)
+    {
+        string Unused(string ogive, string midpoints) =>
+            draft.At("biology", ogive, "slope") is null && sites?.PositionOf(midpoints) is null
+                ? $"biology.{ogive}.slope"
+                : $"biology.{ogive}.l95";
+
+        var hasAnchors = draft.At("biology", "growth", "age1") is not null;
+        var changesSex = draft.At("biology", "sex_change") is JsonObject { Count: > 0 }
+            || sites?.PositionOf("l50_male") is not null;
+        return
+        [
+            .. hasAnchors ? ["biology.growth.linf", T0.Key] : Array.Empty<string>(),
+            .. changesSex ? [] : SexChange.Skip(1).Select(field => field.Key),
+            Unused("maturity", "l50_mature"),
+            Unused("sex_change", "l50_male"),
         ];
     }
 
@@ -78,12 +98,12 @@ internal static class AnalysisOffers
                     "Today's F rests on this, and a regression reads low in small samples.")),
             ],
             AnalysisNames.AbundanceIndex => [Proposal.Of("analyses.abundance_index.surveys", new JsonObject { ["logbooks"] = new JsonObject() })],
-            AnalysisNames.Assessment => Surveys(tables),
+            AnalysisNames.Assessment => Assessment(kinds, tables),
             AnalysisNames.Projection =>
             [
                 Choose(AnalysisNames.Assessment),
-                .. draft.At("analyses", AnalysisNames.Assessment) is null ? Surveys(tables) : [],
-                Proposal.Of("analyses.projection.policies", new JsonObject { ["no fishing"] = new JsonObject { ["f"] = "0" } }),
+                .. draft.At("analyses", AnalysisNames.Assessment) is null ? Assessment(kinds, tables) : [],
+                .. ReadyPolicies.Propose(draft),
             ],
             AnalysisNames.StageModel => [Proposal.Of("analyses.stage_model.atlas", new JsonObject())],
             _ => [],
@@ -98,36 +118,46 @@ internal static class AnalysisOffers
             new("analyses.policy_search.size_limit.current", "Today's size limit ({length})"),
             new("analyses.policy_search.size_limit.from", "Lowest size limit to try ({length})"),
             new("analyses.policy_search.size_limit.to", "Highest size limit to try ({length})"),
-            Mortality, Steepness, Sigma, .. Growth, .. Maturity, .. WeightCurve,
+            Mortality, Steepness, Sigma, .. Growth, .. Maturity, .. WeightCurve, .. SexChange,
         ],
-        AnalysisNames.LifeHistory => [Length, LengthType, Weight],
+        AnalysisNames.LifeHistory => [Length, LengthType, Weight, SexChangeInRecords],
         AnalysisNames.LengthStatus =>
             [Length, LengthType, Mortality, .. Growth, GrowthCv, .. Maturity, new("analyses.length_status.reference_spr", "Reference SPR")],
         AnalysisNames.AbundanceIndex => [new("analyses.abundance_index.surveys", "Indices to make")],
         AnalysisNames.Assessment =>
         [
             Length, LengthType, Weight, Catch, Mortality, PlusAge, .. Growth, T0, GrowthCv, .. Maturity, .. WeightCurve, Steepness, Sigma,
-            new("analyses.assessment.surveys", "Surveys"),
+            .. SexChange,
+            new("analyses.assessment.surveys", "What does each index measure?"),
+            new("analyses.assessment.target_spr", "Target SPR"),
+            new("analyses.assessment.recruitment_deviations", "Estimate recruitment deviations"),
         ],
-        AnalysisNames.Projection => [new("analyses.projection.policies", "Policies to compare")],
+        AnalysisNames.Projection =>
+        [
+            new("analyses.projection.policies", "Policies to compare"),
+            new("analyses.projection.status.target", "Target SSB, as a share of unfished"),
+            new("analyses.projection.status.limit", "Limit SSB, as a share of unfished"),
+        ],
         AnalysisNames.StageModel => [new("analyses.stage_model.cases", "Life histories")],
         _ => [],
     };
 
-    /// <summary>An entry for each series of the indices table, so that the form asks what it follows.</summary>
-    private static Proposal[] Surveys(IReadOnlyList<DraftTable> tables)
+    /// <summary>
+    /// An entry for each index, so that the form asks what it measures. Only lengths and ages show year classes.
+    /// </summary>
+    private static IEnumerable<Proposal> Assessment(HashSet<string> kinds, IReadOnlyList<DraftTable> tables)
     {
-        const int most = 30;
-        if (tables.FirstOrDefault(table => table.Reader.Name == "indices") is not { Probe.Table: { } table } indices)
+        const int mostSurveys = 30;
+        var surveys = KnownNames.SurveysIn(tables).Take(mostSurveys)
+            .Select(name => KeyValuePair.Create(name, (JsonNode?)new JsonObject())).ToList();
+        if (surveys.Count > 0)
         {
-            return [];
+            yield return Proposal.Of("analyses.assessment.surveys", new JsonObject(surveys));
         }
 
-        var names = indices.PositionOf("survey") is { } position
-            ? Enumerable.Range(0, table.RowCount).Select(row => Names.Clean(table.Cell(row, position)))
-            : ["survey"];
-        var entries = names.Where(name => name.Length > 0).DistinctBy(name => Names.Identity(name)).Take(most);
-        return [Proposal.Of("analyses.assessment.surveys",
-            new JsonObject(entries.Select(name => KeyValuePair.Create(name, (JsonNode?)new JsonObject()))))];
+        if (kinds.Overlaps(["lengths", "ages"]))
+        {
+            yield return Proposal.Of("analyses.assessment.recruitment_deviations", new JsonObject());
+        }
     }
 }

@@ -35,8 +35,20 @@ internal static class MainFields
 
     public static readonly MainField[] Maturity =
     [
-        new("biology.maturity.l50", "Length at maturity ({length})") { Fitted = true, Column = "l50_mature" },
-        new("biology.maturity.slope", "Slope of maturity") { Fitted = true, Column = "maturity_slope" },
+        new("biology.maturity.l50", "Maturity: L50 ({length})") { Fitted = true, Column = "l50_mature" },
+        new("biology.maturity.l95", "Maturity: L95 ({length})") { Fitted = true, Column = "maturity_slope" },
+        new("biology.maturity.slope", "Maturity: slope") { Fitted = true, Column = "maturity_slope" },
+    ];
+
+    public static readonly MainField SexChangeInRecords =
+        new("analyses.life_history.sex_change.direction", "Do these fish change sex?");
+
+    public static readonly MainField[] SexChange =
+    [
+        new("biology.sex_change.direction", "Do these fish change sex?") { Fitted = true, Column = "l50_male" },
+        new("biology.sex_change.l50", "Sex change: L50 ({length})") { Fitted = true, Column = "l50_male" },
+        new("biology.sex_change.l95", "Sex change: L95 ({length})") { Fitted = true, Column = "sex_change_slope" },
+        new("biology.sex_change.slope", "Sex change: slope") { Fitted = true, Column = "sex_change_slope" },
     ];
 
     public static readonly MainField[] WeightCurve =

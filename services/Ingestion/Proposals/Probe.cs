@@ -42,6 +42,11 @@ internal sealed record Probe(Upload File, string? Sheet, Table? Table, IReadOnly
     /// <summary>The positions whose headers are usual names for the column.</summary>
     public List<int> PositionsOf(Column column)
     {
+        if (column.IsJudged)
+        {
+            return [];
+        }
+
         string[] names = [.. column.Aliases.Prepend(column.Name).Select(name => Names.Fold(name))];
         return [.. Enumerable.Range(0, Headers.Count).Where(position => Array.Exists(names, name => Headers[position].Is(name, column.Measure)))];
     }

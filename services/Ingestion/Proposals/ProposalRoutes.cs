@@ -22,6 +22,7 @@ internal static class ProposalRoutes
             ? Results.Bytes(example.Files.ToZip(), "application/zip", $"{example.Name}.zip")
             : Refusal.Of(404, "No such example", "The home page lists the examples."));
         studies.MapGet("/form", FormDescription.Create);
+        studies.MapGet("/mortality", MortalityOffer.For);
         studies.MapPost("/review", (HttpRequest request) => WithFormAsync(request.HttpContext, form => Results.Ok(Review.Of(form))));
         studies.MapPost("/zip", (HttpRequest request) => WithFormAsync(request.HttpContext, Zip));
     }

@@ -14,6 +14,7 @@ internal sealed record Review(
     IReadOnlyList<Proposal> Proposals,
     IReadOnlyList<TablePreview> Tables,
     IReadOnlyList<Offer> Offers,
+    KnownNames Known,
     IReadOnlyList<Problem> UploadProblems,
     IReadOnlyList<Problem> Problems,
     IReadOnlyList<string> Warnings,
@@ -52,21 +53,30 @@ internal sealed record Review(
         var reading = StudyReader.Read(draft.WithFiles(files.Tables));
         tables = tables.ConvertAll(table => table.AsRead(reading.Tables.FirstOrDefault(report => report.Name == table.Reader.Name)));
 
+        var offers = AnalysisOffers.For(tables, draft);
+        var asked = offers.Where(offer => draft.At("analyses", offer.Name) is not null)
+            .SelectMany(offer => offer.Fields).Select(field => field.Key).ToHashSet();
+
+        bool IsAsked(string message) => PreviewQuestion.IsRepeatedBy(message, reading);
+        var problems = reading.Problems.Where(problem => !IsAsked(problem.Message))
+            .Concat(UnitlessProblems.Find(draft, files, reading));
+
         // A problem names a file and no sheet, so where a workbook holds several tables it is listed apart from them.
         var alone = tables.GroupBy(table => table.Probe.File.Name).Where(file => file.Count() == 1)
             .Select(file => file.Key).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var inTables = reading.Problems.ToLookup(problem => alone.Contains(problem.File) ? problem.File : "", StringComparer.OrdinalIgnoreCase);
+        var inTables = problems.ToLookup(problem => alone.Contains(problem.File) ? problem.File : "", StringComparer.OrdinalIgnoreCase);
         return new(
-            reading.Accepted is not null,
+            reading.Accepted is not null && FieldProblems.OfSexChange(asked, draft).Count == 0,
             proposals,
             [
                 .. tables.Select(table => TablePreview.Of(table.Probe, table, [.. inTables[table.Probe.File.Name]])),
                 .. unused.Select(probe => TablePreview.Of(probe, null, probe.Problems)),
             ],
-            AnalysisOffers.For(tables, draft),
+            offers,
+            KnownNames.Of(tables, draft),
             files.Problems,
-            [.. inTables[""]],
-            [.. reading.Warnings.Select(warning => warning.Message).Distinct()],
+            [.. FieldProblems.Place(inTables[""], asked, draft)],
+            [.. reading.Warnings.Select(warning => warning.Message).Distinct().Where(message => !IsAsked(message))],
             draft.Yaml());
     }
 

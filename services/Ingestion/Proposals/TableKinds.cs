@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using Shoal.Ingestion.Datras;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;
 using Shoal.Ingestion.Tables;
@@ -12,11 +13,20 @@ internal static class TableKinds
     private const double LeastScore = 2;
     private const int FewestBins = 3;
 
+    private static readonly string[] ExchangedKinds = ["fish", "lengths"];
+
     /// <summary>A study has one table of each kind, so the best match for a kind takes it.</summary>
     public static IEnumerable<Proposal> Propose(IReadOnlyList<Probe> probes, Draft draft)
     {
         var kinds = draft.Tables.Select(table => table.Kind).ToHashSet();
-        var best = probes.Where(probe => probe.Table is not null)
+        var areExchanged = probes.Where(probe => probe.Table is not null)
+            .ToLookup(probe => ExchangeFile.Holds(probe.Table!.Grid));
+        foreach (var proposal in areExchanged[true].Take(1).SelectMany(probe => OfExchangeFile(probe, kinds, draft)))
+        {
+            yield return proposal;
+        }
+
+        var best = areExchanged[false]
             .Select(probe =>
                 StudyFormat.Current.Data.Select(reader => (Probe: probe, Reader: reader, Score: Score(probe, reader))).MaxBy(match => match.Score))
             .Where(match => match.Score >= LeastScore)
@@ -31,6 +41,16 @@ internal static class TableKinds
 
             yield return new(["data", reader.Name], entry);
         }
+    }
+
+    /// <summary>A DATRAS exchange file holds both aged fish and the lengths of the catch.</summary>
+    private static IEnumerable<Proposal> OfExchangeFile(Probe probe, HashSet<string> kinds, Draft draft)
+    {
+        const string why = "A DATRAS file is converted to this.";
+        Proposal[] units = [Proposal.Of("units.length", "cm", why), Proposal.Of("units.weight", "g", why)];
+        return ExchangedKinds.Where(kinds.Add)
+            .Select(kind => new Proposal(["data", kind], new JsonObject { ["file"] = probe.File.Name }))
+            .Concat(units.Where(unit => draft.At(unit.Path) is null));
     }
 
     /// <summary>A point for each header that the kind knows, and more for a telling name or layout.</summary>

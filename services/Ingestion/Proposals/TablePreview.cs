@@ -27,6 +27,11 @@ internal sealed record TablePreview(
     private const int FirstRows = 4;
     private const int MostColumns = 100;
 
+    public IReadOnlyList<PreviewQuestion> Questions { get; init; } = [];
+
+    /// <summary>A format with a layout of its own, such as DATRAS, whose columns are not the user's to choose.</summary>
+    public string? Form { get; init; }
+
     public static TablePreview Of(Probe probe, DraftTable? use, IReadOnlyList<Problem> problems)
     {
         if (probe.Table is not { } table)
@@ -51,7 +56,11 @@ internal sealed record TablePreview(
                 .. Enumerable.Range(0, table.RowCount).Where(row => row < FirstRows || faulty.Contains(table.RowNumber(row)))
                     .Select(row => new PreviewRow(table.RowNumber(row), [.. positions.Select(position => Names.Shorten(table.Cell(row, position)))])),
             ],
-            problems);
+            problems)
+        {
+            Questions = [.. (use?.Report?.Questions ?? []).Select(PreviewQuestion.Of)],
+            Form = use?.Report?.Form,
+        };
     }
 
     private static IEnumerable<string> FactsOf(TableReport report, bool isUsed) => new[]

@@ -67,7 +67,7 @@ public class ExplorerTests(BrowserFixture browser)
         await tab.Page.GetByLabel("Zone of Anacapa").SelectOptionAsync(new SelectOptionValue { Label = "north" });
         await south.GetByRole(AriaRole.Button, new() { Name = "Find the best rule" }).ClickAsync();
         await AssertShowsAsync(tab, tables, Rows(tables["policy_sites.csv"]).Where(row => row["scenario"] == "recommended"
-            && moved[1..].Contains(row["site"])));
+            && moved.Skip(1).Contains(row["site"])));
     }
 
     [Fact]
@@ -117,7 +117,7 @@ public class ExplorerTests(BrowserFixture browser)
     }
 
     private static async Task AssertShowsAsync(
-        Tab tab, IReadOnlyDictionary<string, string> tables, IEnumerable<Dictionary<string, string>> expected)
+        Tab tab, SortedDictionary<string, string> tables, IEnumerable<Dictionary<string, string>> expected)
     {
         var shown = await tab.Page.EvaluateAsync<string[][]>(
             "[...document.querySelectorAll('#sites data')].map(data => [data.closest('tr').cells[0].textContent, data.className, data.value, data.textContent])");

@@ -82,6 +82,30 @@ public class NewStudyTests(BrowserFixture browser)
     }
 
     [Fact]
+    public async Task A_doubtful_column_is_asked_about_beside_its_preview_and_an_answer_settles_it()
+    {
+        const string fish = "species,TL (mm),age\ncod,210,2\ncod,260,3\nhaddock,300,4\ncod,330,5\nhaddock,380,7\n";
+        await using var tab = await browser.OpenAsync();
+        await tab.Page.GotoAsync("/new");
+
+        await tab.DropAsync("fish.csv", Encoding.UTF8.GetBytes(fish));
+
+        var question = tab.Page.Locator("#table-fish .question");
+        await Expect(question.Locator("legend")).ToContainTextAsync("species: ");
+        await Expect(tab.Page.Locator("#table-fish th.asked")).ToHaveTextAsync("species");
+        await tab.Page.Locator("#offer-life_history").CheckAsync();
+        await tab.UntilCheckedAsync();
+        await Expect(tab.Page.Locator("#problems")).ToHaveTextAsync("fish.csv has 1 open question.");
+        await tab.InspectAsync("new-question");
+
+        await question.GetByText("Keep only \"cod\"").ClickAsync();
+
+        await Expect(tab.Page.Locator("#verdict")).ToContainTextAsync("Ready");
+        await Expect(question).ToHaveCountAsync(0);
+        await Expect(tab.Page.Locator("#table-fish")).ToContainTextAsync("3 rows used");
+    }
+
+    [Fact]
     public async Task The_folded_settings_reach_risk_limits_slots_uncertainty_and_the_transition()
     {
         using var folder = new ScratchFolder();
@@ -95,7 +119,7 @@ public class NewStudyTests(BrowserFixture browser)
         await tab.Field($"{Search}.risk[2].of").Locator("select").SelectOptionAsync("males");
         await tab.TypeAsync($"{Search}.risk[2].floor", "0.2");
         await tab.TypeAsync($"{Search}.release_mortality", "0.1");
-        await tab.Page.GetByLabel("Max size").CheckAsync();
+        await tab.Page.GetByLabel("Maximum sizes to try").CheckAsync();
         await tab.TypeAsync($"{Search}.max_size.from", "350");
         await tab.TypeAsync($"{Search}.max_size.to", "450");
         await tab.TypeAsync($"{Search}.max_size.points", "2");

@@ -112,7 +112,7 @@ internal sealed class Tab : IAsyncDisposable
         Assert.True(_faults.IsEmpty, string.Join('\n', _faults));
     }
 
-    private async Task ShootAsync(string name)
+    public async Task ShootAsync(string name)
     {
         if (Screenshots is not null)
         {

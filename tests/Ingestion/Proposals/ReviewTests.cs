@@ -72,7 +72,10 @@ public class ReviewTests
             offer.Fields.Select(field => field.Key.Split('.')).Concat(offer.Start.Select(start => start.Path.ToArray()))).ToList();
 
         Assert.Contains(paths, path => path is [.., "size_limit", "to"]);
-        Assert.All(paths, path => Assert.NotNull(path.Aggregate((JsonNode?)schema, (node, name) => node?["properties"]?[name])));
+        Assert.All(paths, path => Assert.NotNull(path.Aggregate((JsonNode?)schema, Below)));
+
+        static JsonNode? Below(JsonNode? node, string name) =>
+            node?["properties"]?[name] ?? node?["additionalProperties"] as JsonObject;
     }
 
     [Theory]
@@ -138,6 +141,46 @@ public class ReviewTests
         Assert.False(review.Ready);
         Assert.NotEmpty(review.Problems);
     }
+
+    [Fact]
+    public void A_files_problem_shows_before_any_unit_is_chosen()
+    {
+        var (draft, review) = Drop(File("lengths.csv", "year,fleet,18,20,22,24\n2001,trap,1,2,3,4\n"));
+
+        Assert.Null(draft.At("units", "length"));
+        Assert.Contains("lower edges or midpoints", Assert.Single(Assert.Single(review.Tables).Problems).Message);
+    }
+
+    [Fact]
+    public void A_DATRAS_file_is_both_fish_and_lengths_and_asks_which_species()
+    {
+        var fixture = Path.Combine(Folders.Root, "tests/Ingestion/Datras/Fixtures/exchange.csv");
+
+        var (draft, review) = Drop(File("exchange.csv", System.IO.File.ReadAllText(fixture)));
+
+        Assert.Equal(["fish", "lengths"], draft.Tables.Select(table => table.Kind));
+        Assert.All(review.Tables, table => Assert.Equal("DATRAS", table.Form));
+        Assert.Contains(review.Tables[0].Questions, question => question.Text.Contains("species"));
+    }
+
+    [Fact]
+    public void The_ready_rules_fish_at_the_assessments_target()
+    {
+        var draft = Draft.Parse("""{"analyses":{"assessment":{"target_spr":"0.4"}}}"""u8.ToArray());
+
+        var targets = ReadyPolicies.Propose(draft).Where(proposal => proposal.Path[^1] == "target_spr");
+
+        Assert.Equal(["0.4", "0.4"], targets.Select(target => target.Value.ToString()));
+    }
+
+    // 5.40 / 20, 4.899 * 20^-0.916, exp(1.46 - 1.01 ln 20), 4.118 * 0.2^0.73 * 50^-0.33 and 1.5 * 0.2.
+    [Theory]
+    [InlineData("20", "500", "0.2", "mm", "0.27 0.315 0.209 0.35 0.3")]
+    [InlineData("", "50", "0.2", "cm", "0.35 0.3")]
+    [InlineData("-3", "50", "0.2", "", "0.3")]
+    [InlineData("old", "", "0,2", "cm", "")]
+    public void M_is_offered_by_each_rule_that_has_its_values(string age, string linf, string k, string unit, string values) =>
+        Assert.Equal(values, string.Join(' ', MortalityOffer.For(age, linf, k, unit).Select(offer => offer.Value)));
 
     private static Upload File(string name, string text) => new(name, Encoding.UTF8.GetBytes(text), IsFresh: true);
 

@@ -18,7 +18,7 @@ internal sealed record FleetLandings(string Name, double[] Catch, bool Converted
 
 internal sealed partial class LandingsReader : IDataReader
 {
-    private const string OnlyFleet = "fishery";
+    public const string OnlyFleet = "fishery";
 
     private static readonly Column Year = new("year", "The year of the catch.") { Aliases = ["yr"], Need = Need.EveryRow };
     private static readonly Column Fleet = new("fleet", "The fleet. Without this column there is one fleet, or one for each column of catches.")

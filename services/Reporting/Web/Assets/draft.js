@@ -55,6 +55,13 @@ export class Draft extends EventTarget {
     return true;
   }
 
+  toJSON() { return { root: this.root, reasons: [...this.#reasons] }; }
+
+  restore({ root, reasons }) {
+    this.root = root;
+    this.#reasons = new Map(reasons);
+  }
+
   /** Why a value was proposed, for as long as it stands. */
   reasonFor(path) {
     const reason = this.#reasons.get(keyOf(path));

@@ -1,13 +1,15 @@
 // Builds fields from the study's JSON Schema, so that every key has its field, default and explanation without being listed here.
+import { namesFor, valuesFor } from './choices.js';
 import { asTyped, isMap, keyOf } from './draft.js';
 import * as format from './format.js';
 import { byId, el } from './page.js';
+import { labelOf, plain, spaced } from './wording.js';
 
 const isGroup = schema => 'properties' in schema;
 const isNamed = schema => isMap(schema.additionalProperties);
 const holdsKeys = schema => isGroup(schema) || isNamed(schema);
 const listIn = schema => (schema.type === 'array' ? schema : schema.anyOf?.find(each => each.type === 'array'));
-const summaryOf = value => (isMap(value) ? Object.entries(value).map(([name, each]) => `${name} ${summaryOf(each)}`).join(', ') : String(value));
+const summaryOf = value => (isMap(value) ? Object.entries(value).map(([name, each]) => `${spaced(name)} ${summaryOf(each)}`).join(', ') : String(value));
 const hasDefaults = schema => Object.values(schema.properties).some(each => 'default' in each);
 
 /** A group whose mere presence asks for something, such as the transition, gets a switch. */
@@ -52,15 +54,17 @@ export class Fields {
 
   static chosenForms = new Map();
 
-  of(place, label = format.words(String(place.path.at(-1))), { usual = null, help = place.schema.description } = {}) {
+  of(place, label = labelOf(place.path), { usual = null, help = place.schema.description } = {}) {
     const { schema } = place;
     const list = listIn(schema);
     if (schema.anyOf?.some(holdsKeys) && !(schema.anyOf.length === 2 && list && isGroup(list.items))) return this.#alternatives(place, label);
     if (list && isGroup(list.items)) return this.#rows(place, label, list);
     if (isNamed(schema)) return this.#named(place, label);
     if (isGroup(schema)) return this.#group(place, label);
-    if (list?.items.enum) return this.#ticks(place, label, list.items.enum);
-    return this.#single(place, label, Boolean(list), usual, help);
+    if (list?.items.enum) return this.#ticks(place, label, list.items.enum, spaced);
+    const given = [place.value ?? []].flat().filter(value => typeof value === 'string');
+    if (list && valuesFor(place.path).length) return this.#ticks(place, label, [...new Set([...valuesFor(place.path), ...given])], String);
+    return this.#single(place, label, Boolean(list), usual, plain(help));
   }
 
   children(place) {
@@ -89,7 +93,7 @@ export class Fields {
   }
 
   #frame(place, legend, ...content) {
-    const help = place.schema.description && el('p', { class: 'help' }, place.schema.description);
+    const help = place.schema.description && el('p', { class: 'help' }, plain(place.schema.description));
     return el('fieldset', { class: 'group', 'data-key': place.key }, el('legend', {}, legend), help, el('div', { class: 'messages' }), content);
   }
 
@@ -113,8 +117,9 @@ export class Fields {
       const onchange = event => store(event.target.checked === Boolean(fallback) ? '' : String(event.target.checked));
       return frame(el('label', { class: 'check' }, el('input', { ...attributes, type: 'checkbox', checked, onchange }), label));
     }
-    if (schema.enum) {
-      const choices = [...new Set([...schema.enum, ...(typeof value === 'string' ? [value] : [])])];
+    const listed = schema.enum ?? valuesFor(place.path);
+    if (listed.length) {
+      const choices = [...new Set([...listed, ...(typeof value === 'string' ? [value] : [])])];
       return frame(el('label', { for: id }, label), el('select', { ...attributes, onchange: event => store(event.target.value) },
         el('option', { value: '' }, fallback === undefined ? 'Not given' : `Default: ${String(fallback).replaceAll('_', ' ')}`),
         choices.map(choice => el('option', { value: choice, selected: choice === value }, choice.replaceAll('_', ' ')))));
@@ -135,7 +140,7 @@ export class Fields {
     return frame(el('label', { for: id }, label), input);
   }
 
-  #ticks(place, label, choices) {
+  #ticks(place, label, choices, textOf) {
     const chosen = () => [place.value ?? []].flat();
     const toggle = (choice, on) => {
       const next = choices.filter(each => (each === choice ? on : chosen().includes(each)));
@@ -145,7 +150,7 @@ export class Fields {
       el('input', {
         id: `${place.id}-${choice}`, type: 'checkbox', checked: chosen().includes(choice), onchange: event => toggle(choice, event.target.checked),
       }),
-      choice.replaceAll('_', ' ')))));
+      textOf(choice)))));
   }
 
   #group(place, label) {
@@ -179,7 +184,12 @@ export class Fields {
   #named(place, label) {
     const entries = Object.entries(isMap(place.value) ? place.value : {});
     const schema = place.schema.additionalProperties;
-    const newName = el('input', { id: `${place.id}-name`, type: 'text', placeholder: 'Name', 'aria-label': `Name to add: ${label}`, autocomplete: 'off' });
+    const known = namesFor(place.path);
+    const left = known.filter(name => !entries.some(([entry]) => entry === name));
+    const naming = { id: `${place.id}-name`, 'aria-label': `Name to add: ${label}` };
+    const newName = known.length
+      ? el('select', naming, left.map(name => el('option', { value: name }, name)))
+      : el('input', { ...naming, type: 'text', placeholder: 'Name', autocomplete: 'off' });
     const add = () => {
       const name = newName.value.trim();
       if (name && place.at(name, schema).value === undefined) place.at(name, schema).set(holdsKeys(schema) ? {} : '');
@@ -195,7 +205,7 @@ export class Fields {
         el('summary', {}, name, values), el('div', { class: 'messages' }), this.children(child), remove);
     };
     return this.#frame(place, label, entries.map(([name]) => entry(name)),
-      el('div', { class: 'actions' }, newName, this.#button(place, 'Add', add, `Add: ${label}`)));
+      (!known.length || left.length > 0) && el('div', { class: 'actions' }, newName, this.#button(place, 'Add', add, `Add: ${label}`)));
   }
 
   // A key that takes one of several forms, such as a CV or a range.

@@ -3,7 +3,9 @@ import { Fields } from './fields.js';
 import * as format from './format.js';
 import { byId, el, fill } from './page.js';
 import { describe, describeAt } from './problems.js';
+import { tableQuestion } from './questions.js';
 import { fold } from './settings.js';
+import { plain } from './wording.js';
 
 const IGNORED = 'none';
 
@@ -39,7 +41,7 @@ function columnChoice(place, column, position) {
     names.map(name => el('option', { value: name, selected: name === column.read_as[0] }, name.replaceAll('_', ' '))));
 }
 
-function grid(table, place) {
+function grid(table, place, describeCell) {
   const isBin = column => !column.read_as.length && /^\d|^$/.test(column.header);
   const rowOf = row => {
     const problems = table.problems.filter(problem => problem.row === row.number);
@@ -48,14 +50,16 @@ function grid(table, place) {
       el('tr', { class: problems.length ? 'faulty' : null },
         el('th', { scope: 'row' }, String(row.number)), row.cells.map((cell, i) => el('td', { class: isFaulty(i) ? 'faulty' : null }, cell))),
       problems.map(problem => el('tr', { class: 'faulty' }, el('td', { colspan: table.columns.length + 1 },
-        el('p', { class: 'problem' }, el('strong', {}, `Row ${row.number}${problem.column ? `, ${problem.column}` : ''}: `), describe(problem))))),
+        el('p', { class: 'problem' }, el('strong', {}, `Row ${row.number}${problem.column ? `, ${problem.column}` : ''}: `), describeCell(problem))))),
     ];
   };
-  const label = `Rows of ${table.file} ${table.sheet ?? ''}`;
+  const isAsked = header => table.questions.some(question => question.column === header);
+  const head = ({ header }) => (header ? el('th', { scope: 'col', class: isAsked(header) && 'asked' }, header) : el('td'));
+  const label = `Rows of ${table.file} ${table.sheet ?? ''} ${table.kind ?? ''}`;
   return el('div', { class: 'table preview', role: 'group', 'aria-label': label, tabindex: 0 }, el('table', {},
     el('thead', {},
-      el('tr', {}, el('th', { scope: 'col' }, 'Row'), table.columns.map(column => (column.header ? el('th', { scope: 'col' }, column.header) : el('td')))),
-      place && el('tr', {}, el('th', { scope: 'row' }, 'Read as'),
+      el('tr', {}, el('th', { scope: 'col' }, 'Row'), table.columns.map(head)),
+      place && !table.form && el('tr', {}, el('th', { scope: 'row' }, 'Read as'),
         table.columns.map((column, i) => el('td', {}, !isBin(column) && columnChoice(place, column, i))))),
     el('tbody', {}, table.rows.map(rowOf))));
 }
@@ -64,7 +68,7 @@ function card(root, table, tables, actions) {
   const place = table.kind && root.at('data').at(table.kind);
   const id = `table-${table.kind ?? tables.indexOf(table)}`;
   const apart = table.problems.filter(problem => !table.rows.some(row => row.number === problem.row));
-  const rows = table.columns.length > 0 && grid(table, place);
+  const rows = table.columns.length > 0 && grid(table, place, problem => describe(problem, root, actions.redraw));
   const named = ({ header, read_as: [name] }) => (header.toLowerCase() === name ? header : `${header} as ${name.replaceAll('_', ' ')}`);
   const used = format.list(table.columns.filter(column => column.read_as.length).map(named));
   const skipped = new Set([`${place?.key}.file`, ...actions.shownElsewhere]);
@@ -76,11 +80,12 @@ function card(root, table, tables, actions) {
         actions.canRemove(table.file)
           && el('button', { type: 'button', class: 'button', 'aria-label': `Remove ${table.file}`, onclick: () => actions.remove(table.file) },
             'Remove'))),
-    el('p', { class: 'help' }, place ? place.schema.description : 'The study does not use this. To use it, say what it holds.'),
-    apart.map(problem => el('p', { class: 'problem' }, describeAt(problem))),
+    el('p', { class: 'help' }, place ? plain(place.schema.description) : 'The study does not use this. To use it, say what it holds.'),
+    apart.map(problem => el('p', { class: 'problem' }, describeAt(problem, root, actions.redraw))),
+    table.questions.map(question => tableQuestion(question, root.draft, actions.redraw)),
     place ? rows : rows && fold(`${id}-rows`, 'Its first rows', null, rows),
     place && table.problems.length > 0 && el('p', { class: 'help' }, 'After mending the file, drop it here again. Your settings are kept.'),
-    place && el('ul', { class: 'help' }, [used && `Columns used: ${used}.`, ...table.notes].filter(Boolean).map(note => el('li', {}, note))),
+    place && el('ul', { class: 'help' }, [used && `Columns used: ${used}.`, ...table.notes.map(plain)].filter(Boolean).map(note => el('li', {}, note))),
     place && fold(`${id}-options`, 'How to read this file', place, new Fields(actions.redraw, skipped).children(place)));
 }
 

@@ -1,9 +1,13 @@
 // Step 3 of the form: a few main fields, and every other key folded away.
 import { Fields } from './fields.js';
-import * as format from './format.js';
 import { byId, el, fill } from './page.js';
+import { mainField, PARTLY_ASKED } from './questions.js';
+import { placeName, plain } from './wording.js';
 
 const ALWAYS = [{ key: 'title', label: 'Title' }, { key: 'simulated', label: 'These data are simulated' }];
+
+const manualLink = (page, topic) => el('a', { class: 'manual', href: `/manual/${page}`, target: '_blank' }, `Manual: ${topic}`);
+const methodOf = offer => manualLink(`methods/${offer.name.replaceAll('_', '-')}`, offer.title.toLowerCase());
 
 /** Keys that the server has asked for, which stay among the main fields once they have been there. */
 const promoted = new Set();
@@ -15,14 +19,15 @@ export const chosenOffers = (root, offers) => offers.filter(offer => root.draft.
 export function mainFields(root, offers) {
   const inUse = key => !/^(analyses|data)\./.test(key) || root.draft.get(key.split('.').slice(0, 2)) !== undefined;
   const extra = [...promoted].filter(inUse)
-    .map(key => ({ key, label: format.words(key.split('.').slice(key.startsWith('analyses') ? 2 : 1).join(': ')) }));
+    .map(key => ({ key, label: placeName(key).split(' › ').slice(1).join(': ') }));
   const all = [...ALWAYS, ...chosenOffers(root, offers).flatMap(offer => offer.fields), ...extra];
   return all.filter((field, i) => all.findIndex(other => other.key === field.key) === i && find(root, field.key));
 }
 
 /** Brings a missing value out of its fold. */
-export function promoteMissing(root, problems) {
-  for (const { key } of problems.filter(problem => problem.key?.includes('.'))) {
+export function promoteMissing(root, problems, offers) {
+  const asked = new Set(offers.flatMap(offer => offer.fields).map(field => field.key));
+  for (const { key } of problems.filter(problem => problem.key?.includes('.') && !asked.has(problem.key))) {
     const place = find(root, key);
     const isSwitchedOn = place?.path[0] === 'analyses' && place.path.length > 3;
     if (place && place.value === undefined && !('properties' in place.schema) && !isSwitchedOn) promoted.add(key);
@@ -33,6 +38,7 @@ export function promoteMissing(root, problems) {
 export const shapeOf = (root, offers) => JSON.stringify([
   mainFields(root, offers).map(field => field.key), Object.keys(root.value.analyses ?? {}),
     root.draft.get(['units', 'length']), Object.keys(root.value.data ?? {}),
+  Object.values(root.draft.get(['analyses', 'assessment', 'surveys']) ?? {}).map(survey => [survey.follows, survey.in]),
 ]);
 
 export function fold(id, title, place, content) {
@@ -47,21 +53,25 @@ export function showSettings(root, offers, redraw) {
     // Away from its group, the end of a range needs the group's explanation.
     const place = find(root, key);
     const help = (/\.(from|to)$/.test(key) ? place.parent : place).schema.description;
-    return new Fields(redraw).of(place, label.replace(' ({length})', unit ? ` (${unit})` : ''), { usual, help });
+    const words = label.replace(' ({length})', unit ? ` (${unit})` : '');
+    return mainField(place, words, { redraw, offers, usualField: () => new Fields(redraw).of(place, words, { usual, help }) });
   };
-  const part = (title, prefix) => {
+  const part = (title, prefix, link) => {
     const fields = main.filter(each => prefix.test(each.key));
-    return fields.length > 0 && [el('h3', {}, title), el('div', { class: 'fields' }, fields.map(field))];
+    return fields.length > 0 && [el('h3', {}, title, link), el('div', { class: 'fields' }, fields.map(field))];
   };
   fill(byId('main-settings'),
     part('The study', /^\w+$/), part('Units', /^units\./), part('The tables', /^data\./),
-    chosenOffers(root, offers).map(offer => part(offer.title, new RegExp(`^analyses\\.${offer.name}\\.`))), part('Biology', /^biology\./));
+    part('Biology', /^biology\./, manualLink('study-keys#biology', 'biology')),
+    chosenOffers(root, offers).map(offer => part(offer.title, new RegExp(`^analyses\\.${offer.name}\\.`), methodOf(offer))));
 
-  const rest = new Fields(redraw, new Set([...main.map(each => each.key), 'format', 'biology', 'data', 'analyses']));
+  const shown = main.map(each => each.key).filter(key => !PARTLY_ASKED.includes(key));
+  const rest = new Fields(redraw, new Set([...shown, 'format', 'biology', 'data', 'analyses']));
   fill(byId('more-settings'),
     chosenOffers(root, offers)
-      .map(offer => fold(`more-${offer.name}`, offer.title, root.at('analyses').at(offer.name), rest.children(root.at('analyses').at(offer.name)))),
+      .map(offer => fold(`more-${offer.name}`, offer.title, root.at('analyses').at(offer.name),
+        [methodOf(offer), rest.children(root.at('analyses').at(offer.name))])),
     fold('more-biology', 'Biology', root.at('biology'),
-      [el('p', { class: 'help' }, root.at('biology').schema.description), rest.children(root.at('biology'))]),
+      [el('p', { class: 'help' }, plain(root.at('biology').schema.description)), rest.children(root.at('biology'))]),
     fold('more-study', 'The study', null, [rest.children(root), rest.strays(root.at('analyses')), rest.strays(root.at('data'))]));
 }

@@ -1,10 +1,13 @@
 // The form for a new study. The browser holds the files and the draft, and the server reviews them after every change.
+import { learnNames } from './choices.js';
 import { Draft } from './draft.js';
 import { Place } from './fields.js';
 import { byId, el, fill, keepingFocus, request, startRun } from './page.js';
 import { showTables } from './previews.js';
 import { describeAt, showProblems } from './problems.js';
+import { isUnsaved, loadForm, saveDraft, saveFiles } from './saved-form.js';
 import { chosenOffers, mainFields, promoteMissing, shapeOf, showSettings } from './settings.js';
+import { learnWords } from './wording.js';
 
 const PAUSE_MS = 450;
 const MOST_BYTES = 255 * 1024 * 1024;
@@ -18,7 +21,6 @@ let review;
 let drawn = {};
 let timer;
 let queue = Promise.resolve();
-let unsaved = false;
 
 function formData() {
   const form = new FormData();
@@ -53,9 +55,12 @@ async function reviewNow() {
     fill(byId('file-problems'), review.upload_problems.map(problem => el('p', { class: 'notice bad' }, describeAt(problem))));
   }
   review.upload_problems.forEach(problem => uploads.delete(problem.file));
-  promoteMissing(root, review.problems);
+  promoteMissing(root, review.problems, review.offers);
+  learnNames(review);
   const renewed = chosenOffers(root, review.offers).flatMap(offer => offer.start).filter(proposal => draft.renew(proposal));
   show(review.proposals.length + renewed.length > 0);
+  saveDraft(draft);
+  if (hadFresh) await saveFiles(uploads);
 }
 
 function offerCard(offer) {
@@ -72,6 +77,7 @@ function offerCard(offer) {
 
 function remove(name) {
   uploads.delete(name);
+  saveFiles(uploads);
   Object.entries(draft.get(['data']) ?? {}).filter(([, table]) => table.file === name).forEach(([kind]) => draft.set(['data', kind], undefined));
   check();
 }
@@ -82,7 +88,7 @@ function show(everything = false) {
   const now = {
     tables: JSON.stringify(review.tables),
     offers: JSON.stringify([review.offers, chosenOffers(root, review.offers).map(offer => offer.name)]),
-    settings: shapeOf(root, review.offers),
+    settings: shapeOf(root, review.offers) + JSON.stringify(review.known),
   };
   keepingFocus(() => {
     if (everything || now.tables !== drawn.tables || now.settings !== drawn.settings) {
@@ -94,7 +100,7 @@ function show(everything = false) {
   });
   drawn = now;
   byId('settings-step').hidden = byId('run-step').hidden = !chosenOffers(root, review.offers).length;
-  showProblems(review, key => draft.get(key.split('.')) === undefined && !key.includes('['));
+  showProblems(review, root, redraw);
   byId('yaml').textContent = review.yaml;
 }
 
@@ -130,12 +136,13 @@ async function withStudy(button, use) {
 
 function listen() {
   draft.addEventListener('change', () => {
-    unsaved = true;
+    // After whoever made the change has noted its reason.
+    queueMicrotask(() => saveDraft(draft));
     byId('study').ariaBusy = 'true';
     clearTimeout(timer);
     timer = setTimeout(check, PAUSE_MS);
   });
-  addEventListener('beforeunload', event => unsaved && event.preventDefault());
+  addEventListener('beforeunload', event => isUnsaved() && event.preventDefault());
   addEventListener('dragover', event => {
     event.preventDefault();
     byId('drop').classList.add('over');
@@ -151,27 +158,33 @@ function listen() {
     add([...event.target.files]);
     event.target.value = '';
   });
-  byId('run').addEventListener('click', event => withStudy(event.target, zip => {
-    unsaved = false;
-    return startRun(zip, query.has('copy') ? `?from=${encodeURIComponent(query.get('copy'))}` : '');
-  }));
+  byId('run').addEventListener('click', event => withStudy(event.target, zip =>
+    startRun(zip, query.has('copy') ? `?from=${encodeURIComponent(query.get('copy'))}` : '')));
   byId('download').addEventListener('click', event => withStudy(event.target, zip => {
-    unsaved = false;
     el('a', { href: URL.createObjectURL(zip), download: 'study.zip' }).click();
   }));
 }
 
 async function start() {
   root = new Place(draft, (await (await request('/api/studies/form')).json()).schema);
+  learnWords(root.schema);
+  const saved = await loadForm();
+  if (saved.draft) {
+    draft.restore(saved.draft);
+    saved.uploads.filter(([name]) => !uploads.has(name)).forEach(([name, upload]) => uploads.set(name, upload));
+    await reviewNow();
+    return;
+  }
+
   const source = query.has('copy') ? `/api/runs/${encodeURIComponent(query.get('copy'))}/study`
     : query.has('example') && `/api/studies/examples/${encodeURIComponent(query.get('example'))}`;
   if (source) uploads.set('study.zip', { content: await (await request(source)).blob(), isFresh: true });
   await reviewNow();
   if (query.has('copy')) {
     draft.root.title = `${draft.root.title ?? 'Untitled study'} (copy)`;
+    saveDraft(draft);
     show(true);
   }
-  unsaved = false;
 }
 
 // Files dropped before the form is ready wait their turn behind it.

@@ -1,9 +1,11 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Text;
 using Shoal.Benchmarks.Harness;
 using Shoal.Biology;
 using Shoal.Contracts.AbundanceIndex;
 using Shoal.Estimation.AbundanceIndex;
+using Shoal.Estimators.AbundanceIndex;
 using Shoal.Ingestion.Studies;
 using Shoal.Numerics.Sampling;
 
@@ -38,9 +40,24 @@ internal sealed class AbundanceIndexBenchmark : IBenchmark
         var fit = new FitArea().Run(input, new(0, 0), CancellationToken.None);
         yield return new("Refits for its jackknife", $"{fit.Refits:N0}", $"one for each row: {Rows:N0}", $"{(double)fit.Refits / Rows:G2}", "far under 1");
 
+        var area = input.Surveys[0].Areas[0];
+        var model = new DeltaModel(area, new(PositiveCatches.Gamma, 2), start: null, CancellationToken.None);
+        var fitting = Seconds(() => new FitArea().Run(input, new(0, 0), CancellationToken.None));
+        var testing = Seconds(() => TrendTest.Of(model));
+        yield return new(
+            "Its test of trends", $"{testing:F3} s", $"the rest of the fit: {fitting - testing:F2} s",
+            $"{testing / (fitting - testing):F3}", "under 0.1");
+
         var tenfold = await bench.RunStudyAsync(Write(bench, 10 * Rows), runs: 1);
         yield return new("10 times the rows", $"{tenfold}", $"{Rows:N0} rows: {large.Wall:F2} s", $"{tenfold.Wall / large.Wall:F1}", "at most about 10");
     }
+
+    private static double Seconds(Action action) => Enumerable.Range(0, 3).Min(_ =>
+    {
+        var start = Stopwatch.GetTimestamp();
+        action();
+        return Stopwatch.GetElapsedTime(start).TotalSeconds;
+    });
 
     private static string Write(Bench bench, int rows)
     {

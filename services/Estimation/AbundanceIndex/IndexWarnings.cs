@@ -12,7 +12,8 @@ internal static class IndexWarnings
     // Leaving out a few thin levels is routine. Past this share of the catches, the index describes another fishery.
     private const double ShareLeftOutInDoubt = 0.1;
 
-    public static IEnumerable<Warning> Of(SurveyIndex survey) => ForYears(survey).Concat(survey.Fits.SelectMany(fit => ForFit(survey.Name, fit)));
+    public static IEnumerable<Warning> Of(SurveyIndex survey) =>
+        [.. ForYears(survey), .. survey.Fits.SelectMany(fit => ForFit(survey.Name, fit)), .. TrendWarnings.Of(survey)];
 
     private static IEnumerable<Warning> ForYears(SurveyIndex survey)
     {

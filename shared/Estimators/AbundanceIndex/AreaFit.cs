@@ -32,7 +32,11 @@ public sealed record AreaFit(
     double[] ResidualQuantiles,
     double[] NormalQuantiles,
     int Refits,
-    bool PresenceSeparated);
+    bool PresenceSeparated)
+{
+    /// <summary>Empty where the factors were not tested.</summary>
+    public IReadOnlyList<TrendDifference> Trends { get; init; } = [];
+}
 
 /// <summary>What one level of a factor does, against the mean of that factor's levels. NaN where the level has no estimate.</summary>
 /// <param name="OddsRatio">Its multiplier on the odds of a catch.</param>

@@ -148,6 +148,14 @@ internal sealed class CellModel
         }
     }
 
+    /// <summary>The slope of a cell's log likelihood, and its expected information, at a dispersion of 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (double Score, double Weight) ScoreOf(int cell, double predictor)
+    {
+        var (score, observed) = Derivatives(_count[cell], _sum[cell], predictor);
+        return (score, Family == Family.Gamma ? _count[cell] : observed);
+    }
+
     private void AddPrior(double[] coefficients, Span<double> score, double[] matrix)
     {
         foreach (var columns in Design.ColumnsOfOtherFactors())

@@ -5,7 +5,7 @@ namespace Shoal.Estimators.AbundanceIndex;
 /// <param name="MinPositives">A level of a factor with fewer positive catches than this is left out.</param>
 public sealed record IndexOptions(PositiveCatches Positives, int MinPositives)
 {
-    /// <summary>False skips the jackknife, which is most of the work, and leaves every error NaN.</summary>
+    /// <summary>False leaves every error NaN, and skips the jackknife (most of the work) and the trend test.</summary>
     public bool StandardErrors { get; init; } = true;
 }
 
@@ -38,7 +38,10 @@ public static class IndexEstimator
             residuals,
             [.. residuals.Select((_, place) => Normal.InvCDF(0, 1, (place + 0.5) / residuals.Length))],
             jackknife?.Refits ?? 0,
-            model.PresenceSeparated);
+            model.PresenceSeparated)
+        {
+            Trends = options.StandardErrors ? TrendTest.Of(model) : [],
+        };
         return (fit, new(model.Presence?.Coefficients, model.Positives.Coefficients));
     }
 

@@ -29,7 +29,15 @@ public sealed record ApproachResult(
 
 /// <summary>Each array has a value for each year.</summary>
 /// <param name="Sensitivity">p dSPR/dp, from whichever of the two refits moved SPR more.</param>
-public sealed record SprSensitivity(string Input, double[] SprWhenLower, double[] SprWhenHigher, double[] Sensitivity);
+public sealed record SprSensitivity(string Input, double[] SprWhenLower, double[] SprWhenHigher, double[] Sensitivity)
+{
+    /// <summary>From the same refits. Null in a result that did not keep it.</summary>
+    public MortalitySensitivity? Mortality { get; init; }
+}
+
+/// <summary>Of F, or of F/M where only M/K is known. Each array has a value for each year.</summary>
+/// <param name="Sensitivity">p dF/dp, from whichever of the two refits moved F more.</param>
+public sealed record MortalitySensitivity(double[] WhenLower, double[] WhenHigher, double[] Sensitivity);
 
 public sealed record SimulationTestResults(
     double F, double SelectivityL50, double SelectivityWidth, double Spr, SimulationTestSettings Settings, IReadOnlyList<SimulationTestResult> Tests);

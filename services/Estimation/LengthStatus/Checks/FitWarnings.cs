@@ -35,8 +35,9 @@ internal sealed class FitWarnings(LengthProblem problem, ApproachFit fit, double
             $"In {years}, the lengths differ from the fit by more than sampling explains, so the intervals are too narrow. "
             + "Strong year classes, mixed gears, or a selectivity that falls for large fish do this.");
         Add("optimistic_if_collapsing", year => year.Status.Quantities[LengthQuantities.Spr].Value < referenceSpr, SprQuantities, years =>
-            $"SPR is under {referenceSpr:G3} in {years}. The method assumes steady recruitment. If so few spawners are leaving fewer young, "
-            + "the catch looks older than it should, and the true SPR is lower still.");
+            $"SPR is under {100 * referenceSpr:G3}% in {years}, but lengths alone can mislead either way. "
+            + "A gear that misses large fish (a dome), or too high a Linf, looks the same as overfishing, and the "
+            + "true SPR is then higher. If recruitment is falling, it is lower. Check the gear and Linf.");
         CarryFirstYear(dataDoubts);
         return _warnings;
     }

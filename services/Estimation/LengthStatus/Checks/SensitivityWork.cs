@@ -6,7 +6,7 @@ using Shoal.Estimators.LengthStatus.Fitting;
 
 namespace Shoal.Estimation.LengthStatus.Checks;
 
-/// <summary>Refits with one input 10% lower and 10% higher, and keeps the larger p dSPR/dp.</summary>
+/// <summary>Refits with one input 10% lower and 10% higher, and keeps the larger p dSPR/dp and p dF/dp.</summary>
 internal sealed class SensitivityWork : Work<FittedProblem, string, SprSensitivity>
 {
     private const double Change = 0.1;
@@ -30,11 +30,13 @@ internal sealed class SensitivityWork : Work<FittedProblem, string, SprSensitivi
     public override SprSensitivity Run(FittedProblem shared, string item, CancellationToken cancellation)
     {
         var input = Inputs.Single(input => input.Name == item);
-        double[] fitted = Spr(1), lower = Spr(1 - Change), higher = Spr(1 + Change);
-        var sensitivity = fitted.Select((spr, year) => Math.MaxMagnitude(spr - lower[year], higher[year] - spr) / Change);
-        return new(item, lower, higher, [.. sensitivity]);
+        var (fitted, lower, higher) = (Refit(1), Refit(1 - Change), Refit(1 + Change));
+        return new(item, lower.Spr, higher.Spr, Sensitivity(fitted.Spr, lower.Spr, higher.Spr))
+        {
+            Mortality = new(lower.F, higher.F, Sensitivity(fitted.F, lower.F, higher.F)),
+        };
 
-        double[] Spr(double factor)
+        (double[] Spr, double[] F) Refit(double factor)
         {
             var changed = input.Scale(shared.Problem.Stock.Biology, factor);
             var problem = shared.Problem with { Stock = shared.Problem.Stock with { Biology = changed } };
@@ -42,9 +44,16 @@ internal sealed class SensitivityWork : Work<FittedProblem, string, SprSensitivi
             var minima = input.ShapesCatch && factor != 1
                 ? new Approach(shared.Approach).Search(model, problem.Observe(model), cancellation)
                 : shared.Minima;
-            return [.. Approach.Best(minima).Select(fishing => model.Spr(fishing).Mature)];
+            var years = Approach.Best(minima);
+            var mortalityUnit = problem.Stock.RatesAreRelative ? 1 : changed.NaturalMortality;
+            return (
+                [.. years.Select(fishing => model.Spr(fishing).Mature)],
+                [.. years.Select(fishing => fishing.FOverM * mortalityUnit)]);
         }
     }
+
+    private static double[] Sensitivity(double[] fitted, double[] lower, double[] higher) =>
+        [.. fitted.Select((value, year) => Math.MaxMagnitude(value - lower[year], higher[year] - value) / Change)];
 
     /// <param name="ShapesCatch">False for an input that only eggs depend on, which a refit would leave where it was.</param>
     private sealed record Input(string Name, bool ShapesCatch, Func<StockBiology, double, StockBiology> Scale);

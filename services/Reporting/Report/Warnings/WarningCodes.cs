@@ -23,7 +23,7 @@ public static class WarningCodes
         "profile_beats_fit" => "A better fit exists",
         "fragile_depletion" => "The unfished level is poorly known",
         "recruits_on_curve" => "Recruitment is not estimated",
-        "optimistic_if_collapsing" => "SPR may be lower still",
+        "optimistic_if_collapsing" => "A low SPR may be biased",
         "f_selectivity_confounded" => "F and selectivity trade off",
         "first_year_in_doubt" => "The first year is in doubt",
         "f_at_zero" => "No fishing shows",

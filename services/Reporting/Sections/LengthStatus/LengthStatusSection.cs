@@ -46,6 +46,12 @@ internal sealed class LengthStatusSection : ReportSection<LengthStatusResult, Le
             yield return new("length_sensitivity", columns, rows => WriteSensitivities(data, rows));
         }
 
+        if (data.Result.Approaches[0].Sensitivities.Any(input => input.Mortality is not null))
+        {
+            string[] columns = ["approach", "year", "input", "quantity", "when_lower", "when_higher", "sensitivity"];
+            yield return new("length_f_sensitivity", columns, rows => WriteMortalitySensitivities(data, rows));
+        }
+
         if (data.Result.Approaches[0].Surfaces.Count > 0)
         {
             yield return new("length_kl_surface", ["approach", "year", "f_over_m", "selectivity_l50", "kl_above_fit"], rows =>
@@ -89,6 +95,26 @@ internal sealed class LengthStatusSection : ReportSection<LengthStatusResult, Le
                 {
                     rows.Text(approach.Name).Number(year.Year).Text(input.Input)
                         .Number(input.SprWhenLower[index]).Number(input.SprWhenHigher[index]).Number(input.Sensitivity[index]).End(warnings);
+                }
+            }
+        }
+    }
+
+    private static void WriteMortalitySensitivities(SectionData<LengthStatusResult> data, TableRows rows)
+    {
+        var quantity = LengthStatusWords.Mortality(data.Result.Stock).Quantity;
+        foreach (var approach in data.Result.Approaches)
+        {
+            foreach (var (index, year) in approach.Years.Index())
+            {
+                var warnings = data.WarningsOn(approach.Name, quantity, year.Year);
+                foreach (var input in approach.Sensitivities)
+                {
+                    // A run that was resumed after an upgrade can lack some inputs.
+                    var mortality = input.Mortality;
+                    rows.Text(approach.Name).Number(year.Year).Text(input.Input).Text(quantity)
+                        .Number(mortality?.WhenLower[index]).Number(mortality?.WhenHigher[index])
+                        .Number(mortality?.Sensitivity[index]).End(warnings);
                 }
             }
         }

@@ -178,9 +178,14 @@ internal sealed class LengthStatusSheet(SectionData<LengthStatusResult> data)
                 + $"{Format.Percent(most.SprWhenLower[^1])}, and 10% higher {Format.Percent(most.SprWhenHigher[^1])}.");
         }
 
-        yield return new(
-            "Large fish are taken to be caught",
-            "If the gear misses them, SPR is too low. A strong year class of young fish has the same effect.");
+        // The warning on a low SPR says this.
+        if (WarningsOn(_preferred).All(warning => warning.Code != "optimistic_if_collapsing"))
+        {
+            yield return new(
+                "Large fish are taken to be caught",
+                "If the gear misses them, SPR is too low. A strong year class of young fish has the same effect.");
+        }
+
         yield return new(
             "Lengths do not tell the stock's size",
             "SPR is where the stock would settle at this fishing. It sets no catch limit, and cannot say if the stock "

@@ -7,6 +7,6 @@ internal sealed record OutputTable(string Name, IReadOnlyList<string> Columns, A
     /// <summary>False where the rows hold no numbers that a warning could reach.</summary>
     public bool HasWarnings { get; init; } = true;
 
-    /// <summary>A column after `simulated`, so that none of a released table's columns moves.</summary>
-    public string? LastColumn { get; init; }
+    /// <summary>Columns after `simulated`, so that none of a released table's columns moves.</summary>
+    public IReadOnlyList<string> LastColumns { get; init; } = [];
 }

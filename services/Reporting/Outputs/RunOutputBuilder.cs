@@ -93,7 +93,7 @@ internal static class RunOutputBuilder
         return new("warnings", ["analysis", "group", "code", "message"], Write)
         {
             HasWarnings = false,
-            LastColumn = "severity",
+            LastColumns = ["severity"],
         };
     }
 }

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 using Shoal.Contracts.Analyses;
 using Shoal.Reporting.Runs;
@@ -41,7 +42,7 @@ internal sealed class TableRows
             rows.Text(column);
         }
 
-        rows._bytes.Write(Encoding.UTF8.GetBytes(table.LastColumn is { } last ? $"simulated,{last}\n" : "simulated\n"));
+        rows._bytes.Write(Encoding.UTF8.GetBytes(string.Join(',', ["simulated", .. table.LastColumns]) + "\n"));
         rows._cells = 0;
         table.Write(rows);
         return new($"tables/{table.Name}.csv", rows.Joined());
@@ -77,12 +78,25 @@ internal sealed class TableRows
 
     /// <summary>Ends the row. In a long table, pass the same list for many rows.</summary>
     /// <param name="warnings">Those that reach the row's numbers.</param>
-    public void End(IReadOnlyList<Warning>? warnings = null) => End(warnings, last: null);
+    public void End(IReadOnlyList<Warning>? warnings = null) => Labels(warnings).EndRow();
 
-    /// <summary>Ends a row of a table that has a <see cref="OutputTable.LastColumn"/>.</summary>
-    public void EndWith(string last) => End(null, last);
+    /// <summary>Ends a row with its <see cref="OutputTable.LastColumns"/>.</summary>
+    public void EndWith(string last) => Labels(null).Text(last).EndRow();
 
-    private void End(IReadOnlyList<Warning>? warnings, string? last)
+    /// <inheritdoc cref="EndWith(string)"/>
+    public void EndWith(params ReadOnlySpan<double> last)
+    {
+        Labels(null);
+        foreach (var number in last)
+        {
+            Number(number);
+        }
+
+        EndRow();
+    }
+
+    // The cells `warnings` and `simulated`.
+    private TableRows Labels(IReadOnlyList<Warning>? warnings)
     {
         if (_cells != _table.Columns.Count)
         {
@@ -101,12 +115,13 @@ internal sealed class TableRows
         }
 
         _bytes.Write(_simulated ? "true"u8 : "false"u8);
-        if (last is not null)
-        {
-            EndCell(0)._bytes.Write(Encode(last));
-        }
+        return EndCell(0);
+    }
 
-        _bytes.Write("\n"u8);
+    // Every cell ends in a comma, and the row's last becomes its line break.
+    private void EndRow()
+    {
+        MemoryMarshal.AsMemory(_bytes.WrittenMemory).Span[^1] = (byte)'\n';
         _cells = 0;
         if (_bytes.WrittenCount >= PieceBytes)
         {

@@ -8,7 +8,7 @@ internal sealed record Harvested(TwoStagePopulation Population, double Harvest)
     public StageState State => Population.StateAt(Harvest);
 }
 
-/// <summary>Shares out the simulation of adults among work items, and gathers each population's mean CV.</summary>
+/// <summary>Shares out the simulation of adults among work items, and gathers each population's moments.</summary>
 internal static class AdultVariability
 {
     private const int PointsPerItem = 16_384;
@@ -18,15 +18,17 @@ internal static class AdultVariability
     private const int DrawCost = 200;
 
     /// <summary>In the order given. NaN for a population that does not persist.</summary>
-    public static async Task<double[]> CvsAsync(IAnalysisContext context, StageVariability variability, IReadOnlyList<Harvested> populations)
+    public static async Task<AdultMoments[]> MomentsAsync(
+        IAnalysisContext context, StageVariability variability, IReadOnlyList<Harvested> populations)
     {
-        double[] cvs = [.. populations.Select(population => population.State == StageState.Persists ? 0 : double.NaN)];
         if (variability.JuvenileSurvivalVariance == 0)
         {
-            return cvs;
+            return [.. populations.Select(Steady)];
         }
 
-        var groups = Enumerable.Range(0, cvs.Length).Where(place => cvs[place] == 0)
+        AdultMoments[] moments =
+            [.. populations.Select(point => point.State == StageState.Persists ? default : AdultMoments.None)];
+        var groups = Enumerable.Range(0, moments.Length).Where(place => moments[place].Cv == 0)
             .GroupBy(place => populations[place].Population.Rates.JuvenileSurvival).ToArray();
         int[] places = [.. groups.SelectMany(group => group)];
         StageBlock[] blocks = [.. Blocks(groups.Select(group => group.Count()), variability)];
@@ -36,12 +38,20 @@ internal static class AdultVariability
         {
             for (var point = 0; point < block.Points; point++)
             {
-                cvs[places[block.FirstPoint + point]] += sum[point] / variability.Replicates;
+                moments[places[block.FirstPoint + point]] += At(sum, point, block.Points) / variability.Replicates;
             }
         }
 
-        return cvs;
+        return moments;
     }
+
+    private static AdultMoments Steady(Harvested point) =>
+        point.State == StageState.Persists ? new(point.Population.Adults(point.Harvest), 0, 0) : AdultMoments.None;
+
+    // An item that was stored before an upgrade can hold the CVs alone.
+    private static AdultMoments At(double[] sums, int point, int points) => sums.Length == points
+        ? AdultMoments.None with { Cv = sums[point] }
+        : new(Mean: sums[points + point], Sd: sums[2 * points + point], Cv: sums[point]);
 
     private static IEnumerable<StageBlock> Blocks(IEnumerable<int> groupSizes, StageVariability variability)
     {

@@ -20,8 +20,8 @@ internal sealed record StageNoise(long Seed, StageVariability Variability, Stage
 internal sealed record StageBlock(int FirstPoint, int Points, int FirstReplicate, int Replicates);
 
 /// <summary>
-/// Gives each point's CV of adults, summed over the block's replicates. A lane is a point, and all of them meet the same years,
-/// so the contours between neighbouring points are smooth.
+/// Gives the points' CVs of adults, then their means, then their SDs, each summed over the block's replicates.
+/// A lane is a point, and all of them meet the same years, so the contours between neighbouring points are smooth.
 /// </summary>
 internal sealed class SimulateAdults : Work<StageNoise, StageBlock, double[]>
 {
@@ -45,7 +45,7 @@ internal sealed class SimulateAdults : Work<StageNoise, StageBlock, double[]>
         {
             var start = Start<TLanes>();
             var buffer = new LaneBuffer<double>(VectorsAtOnce * Unsafe.SizeOf<Point<TLanes>>() / sizeof(double));
-            var totals = new double[start.Length * TLanes.Count];
+            var totals = new AdultMoments[start.Length * TLanes.Count];
             var survival = new double[shared.Variability.Years];
             for (var replicate = block.FirstReplicate; replicate < block.FirstReplicate + block.Replicates; replicate++)
             {
@@ -56,11 +56,12 @@ internal sealed class SimulateAdults : Work<StageNoise, StageBlock, double[]>
                     var points = MemoryMarshal.Cast<double, Point<TLanes>>(buffer.Span)[..Math.Min(VectorsAtOnce, start.Length - first)];
                     start.AsSpan(first, points.Length).CopyTo(points);
                     Advance(points, survival);
-                    AddCvs(points, survival.Length, totals.AsSpan(first * TLanes.Count));
+                    AddMoments(points, survival.Length, totals.AsSpan(first * TLanes.Count));
                 }
             }
 
-            return totals[..block.Points];
+            var sums = totals[..block.Points];
+            return [.. sums.Select(sum => sum.Cv), .. sums.Select(sum => sum.Mean), .. sums.Select(sum => sum.Sd)];
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -84,7 +85,7 @@ internal sealed class SimulateAdults : Work<StageNoise, StageBlock, double[]>
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static void AddCvs<TLanes>(Span<Point<TLanes>> points, int years, Span<double> totals)
+        private static void AddMoments<TLanes>(Span<Point<TLanes>> points, int years, Span<AdultMoments> totals)
             where TLanes : unmanaged, ILanes<TLanes, double>
         {
             for (var vector = 0; vector < points.Length; vector++)
@@ -94,7 +95,9 @@ internal sealed class SimulateAdults : Work<StageNoise, StageBlock, double[]>
                 TLanes mean = point.Equilibrium + shift, variance = (point.SumOfSquares - shift * point.Sum) / TLanes.All(years - 1);
                 for (var lane = 0; lane < TLanes.Count; lane++)
                 {
-                    totals[vector * TLanes.Count + lane] += Math.Sqrt(Math.Max(0, LaneAccess.Get(variance, lane))) / LaneAccess.Get(mean, lane);
+                    var average = LaneAccess.Get(mean, lane);
+                    var sd = Math.Sqrt(Math.Max(0, LaneAccess.Get(variance, lane)));
+                    totals[vector * TLanes.Count + lane] += new AdultMoments(average, sd, sd / average);
                 }
             }
         }

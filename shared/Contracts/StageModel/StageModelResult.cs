@@ -22,7 +22,14 @@ public sealed record StageDurations(double Juvenile, double Adult);
 
 /// <param name="Resilience">The yearly rate at which a small disturbance dies away.</param>
 /// <param name="Cv">Of adults through time, averaged over the replicates.</param>
-public sealed record StageEquilibrium(double Adults, double Yield, double Resilience, double Cv);
+public sealed record StageEquilibrium(double Adults, double Yield, double Resilience, double Cv)
+{
+    /// <summary>Through time, averaged over the replicates. NaN in a result that did not keep it.</summary>
+    public double MeanAdults { get; init; } = double.NaN;
+
+    /// <inheritdoc cref="MeanAdults"/>
+    public double SdAdults { get; init; } = double.NaN;
+}
 
 /// <summary>The harvests that give the greatest yield, that halve the adults, and that leave none.</summary>
 public sealed record StageHarvests(double AtMsy, double Msy, double AtHalfCapacity, double AtCollapse);
@@ -40,4 +47,11 @@ public sealed record AtlasPanel(
     double[] Adults,
     double[] Yield,
     double[] Resilience,
-    double[] Cv);
+    double[] Cv)
+{
+    /// <summary>Empty in a result that did not keep it.</summary>
+    public double[] MeanAdults { get; init; } = [];
+
+    /// <inheritdoc cref="MeanAdults"/>
+    public double[] SdAdults { get; init; } = [];
+}

@@ -22,7 +22,10 @@ internal sealed class StageModelSection : ReportSection<StageModelResult, StageM
     public override IEnumerable<OutputTable> Tables(SectionData<StageModelResult> data) => data.Result.Settings.Atlas is not { } atlas ? [] :
     [
         new("stage_atlas", [.. Rates, "harvest", "state", "adults", "yield", "resilience", "cv"],
-            rows => WriteCells(rows, atlas, data.Result.Panels)),
+            rows => WriteCells(rows, atlas, data.Result.Panels))
+        {
+            LastColumns = ["mean_adults", "sd_adults"],
+        },
         new("stage_harvests", [.. Rates, "state", "u_msy", "msy", "u_half", "u_collapse"],
             rows => WriteHarvests(rows, atlas, data.Result.Panels)),
     ];
@@ -40,6 +43,8 @@ internal sealed class StageModelSection : ReportSection<StageModelResult, StageM
     private static TableRows Start(TableRows rows, StageRates rates, double fertility) =>
         rows.Number(rates.JuvenileSurvival).Number(rates.Maturation).Number(rates.AdultSurvival).Number(fertility);
 
+    private static double At(double[] grid, int cell) => grid.Length > 0 ? grid[cell] : double.NaN;
+
     private static void WriteCells(TableRows rows, AtlasSettings atlas, IReadOnlyList<AtlasPanel> panels)
     {
         foreach (var panel in panels)
@@ -48,7 +53,8 @@ internal sealed class StageModelSection : ReportSection<StageModelResult, StageM
             {
                 var (fertility, harvest) = Math.DivRem(cell, atlas.Harvest.Length);
                 Start(rows, panel.Rates, atlas.MaxFertility[fertility]).Number(atlas.Harvest[harvest]).Text(Code((StageState)panel.State[cell]))
-                    .Number(panel.Adults[cell]).Number(panel.Yield[cell]).Number(panel.Resilience[cell]).Number(panel.Cv[cell]).End();
+                    .Number(panel.Adults[cell]).Number(panel.Yield[cell]).Number(panel.Resilience[cell]).Number(panel.Cv[cell])
+                    .EndWith(At(panel.MeanAdults, cell), At(panel.SdAdults, cell));
             }
         }
     }

@@ -27,6 +27,13 @@ internal sealed class AdviceSentences(SectionData<PolicySearchResult> data)
             return Refusal();
         }
 
+        if (data.UnitsInDoubt())
+        {
+            return KeepsToday
+                ? $"Check the study's units: as they are typed, today's rule ({Sizes(_zones[0].Rule)}) would be kept."
+                : $"Check the study's units: as they are typed, the advice is to {Action()}.";
+        }
+
         if (KeepsToday)
         {
             return $"Keep today's rule, {Sizes(_zones[0].Rule)} at today's F: it is within the risk limits, "
@@ -53,10 +60,10 @@ internal sealed class AdviceSentences(SectionData<PolicySearchResult> data)
         }
 
         var risks = _result.Settings.RiskLimits.Select((limit, place) =>
-            $"{Format.Percent(_advice.Total.WorstRisk(place), 1)} for {limit.Of.Label()} under "
-            + $"{PolicyWords.Percent(limit.Floor)} (limit {PolicyWords.Percent(limit.Probability)})");
-        var worst = _result.Sites.Count > 1 ? " at the worst site" : "";
-        return $"The risk{worst} is {Format.List(risks)}. {GainCertainty()}".TrimEnd();
+            $"to {limit.Of.Noun()} is {Format.Percent(_advice.Total.WorstRisk(place), 1)} "
+            + $"(limit {PolicyWords.Percent(limit.Probability)})");
+        var whose = _result.Sites.Count > 1 ? "The worst site's" : "The";
+        return $"{whose} risk {Format.List(risks)}. {GainCertainty()}".TrimEnd();
     }
 
     public string Sizes(FishingRule rule) => rule switch
@@ -69,6 +76,11 @@ internal sealed class AdviceSentences(SectionData<PolicySearchResult> data)
 
     private string GainCertainty()
     {
+        if (data.UnitsInDoubt())
+        {
+            return "The gain over today's rule is not known until the units are checked.";
+        }
+
         if (SitesInDoubt is { Count: > 0 } sites)
         {
             var where = _result.Sites.Count > 1 ? $" at {PolicyWords.Names(sites)}" : "";
@@ -78,7 +90,7 @@ internal sealed class AdviceSentences(SectionData<PolicySearchResult> data)
         var isRandom = _result.IsUncertain() || _result.Sites.Any(site => site.Biology.RecruitmentSigma > 0);
         var varying = _result.IsUncertain() ? "both recruitment and biology" : "recruitment";
         return isRandom && !KeepsToday
-            ? $"It lands more than today's rule in {Format.Percent(_advice.Total.ChanceOfGain)} of simulated futures, "
+            ? $"The rule lands more than today's rule in {Format.Percent(_advice.Total.ChanceOfGain)} of simulated futures, "
                 + $"which vary in {varying}."
             : "";
     }

@@ -64,15 +64,18 @@ internal sealed class PolicySheet(SectionData<PolicySearchResult> data)
                 return line;
             }
 
+            // A level is that of a typical year, so it can be above the floor while bad years fall under it too often.
             var under = _today.Sites.Count(site => ratio(site) < floor);
-            var verdict = under == 0
-                ? "Above the floor"
-                : _today.Sites.Count == 1 ? "Overfished" : $"Overfished at {Format.Count(under, "site")}";
+            var atRisk = _today.Sites.Count(site => Limits.Index().Any(limit =>
+                limit.Item.Of == of && (float)site.WorstRisk(limit.Index) > (float)limit.Item.Probability));
+            var (verdict, standing) = under > 0 ? ($"Under the floor{At(under)}", Standing.Bad)
+                : atRisk > 0 ? ($"Dips under the floor{At(atRisk)}", Standing.Doubtful)
+                : ("Above the floor", Standing.Good);
             return line with
             {
                 Reference = $"Floor {PolicyWords.Percent(floor)}; {line.Reference}".TrimEnd(';', ' '),
                 Verdict = verdict,
-                Standing = under == 0 ? Standing.Good : Standing.Bad,
+                Standing = standing,
             };
         }
 
@@ -85,27 +88,28 @@ internal sealed class PolicySheet(SectionData<PolicySearchResult> data)
         List<StatusLine> lines = [RiskToday(), .. spr,
             Level("SSB", StockMeasure.Eggs, outcome => outcome.SsbRatio), .. males];
 
-        // A verdict that rests on a doubtful F is no more sure than that F.
-        return _result.Sites.Any(site => site.CurrentFInDoubt)
-            ? lines.ConvertAll(
-                line => line.Verdict == ""
-                    ? line
-                    : line with { Verdict = $"{line.Verdict}, if F is right", Standing = Standing.Doubtful })
-            : lines;
+        // A verdict on today's rule is no more sure than that rule.
+        var proviso = data.UnitsInDoubt() ? "if the units are right"
+            : _result.Sites.Any(site => site.CurrentFInDoubt) ? "if F is right"
+            : null;
+        return lines.ConvertAll(line => proviso is null || line.Verdict == ""
+            ? line
+            : line with { Verdict = $"{line.Verdict}, {proviso}", Standing = Standing.Doubtful });
     }
+
+    private string At(int sites) => _today.Sites.Count == 1 ? "" : $" at {Format.Count(sites, "site")}";
 
     private StatusLine RiskToday()
     {
         var worst = Enumerable.Range(0, Limits.Count)
             .MaxBy(place => _today.Total.WorstRisk(place) - Limits[place].Probability);
         var atRisk = _today.Sites.Count(site => _result.Breaks(site.Risks) || _result.Breaks(site.CheckedRisks));
-        var verdict = atRisk == 0
-            ? "No overfishing"
-            : _today.Sites.Count == 1 ? "Overfishing" : $"Overfishing at {Format.Count(atRisk, "site")}";
+        var verdict = atRisk == 0 ? "Within the risk limit" : $"Over the risk limit{At(atRisk)}";
+        var limit = _today.Sites.Count == 1 ? "Limit" : "At the worst site; limit";
         return new(
             $"Risk to {Limits[worst].Of.Noun()} at today's rule",
             Format.Percent(_today.Total.WorstRisk(worst), 1),
-            $"Limit {PolicyWords.Percent(Limits[worst].Probability)}",
+            $"{limit} {PolicyWords.Percent(Limits[worst].Probability)}",
             verdict,
             atRisk == 0 ? Standing.Good : Standing.Bad);
     }
@@ -133,9 +137,7 @@ internal sealed class PolicySheet(SectionData<PolicySearchResult> data)
         return new(
             "Options, in the long run", ["Option", $"Size limit ({data.LengthUnit})", "F", "Gain", "SPR", "Risk"], rows)
         {
-            Note = "F is that of legal fish, and the gain is in yield. "
-                + "Risk is the chance of ever falling below a floor, "
-                + "and overfishing is a risk over its limit.",
+            Note = "F is of legal fish, and gain is in yield. Risk is the chance of ever falling below a floor.",
         };
     }
 
@@ -152,7 +154,7 @@ internal sealed class PolicySheet(SectionData<PolicySearchResult> data)
 
     private OptionRow Row(string name, Scenario scenario)
     {
-        var gain = scenario.IsStatusQuo() ? "" : Format.Change(scenario.Total.Gain);
+        var gain = scenario.IsStatusQuo() ? "" : Gain(scenario.Total.Gain);
         return new(
             [name, .. Terms(scenario.Fished()), gain, Format.Percent(scenario.Total.Spr), Risk([scenario.Total])])
         {
@@ -166,16 +168,17 @@ internal sealed class PolicySheet(SectionData<PolicySearchResult> data)
         var gain = zone.Units.Sum(unit => unit.Outcome.Yield) / before - 1;
         var spr = PolicyWords.Range(zone.Units.Select(unit => unit.Outcome.Spr), value => Format.Percent(value));
         return new(
-            [$"in {zone.Name}", .. Terms(zone.Units), Format.Change(gain), Short(spr),
+            [$"in {zone.Name}", .. Terms(zone.Units), Gain(gain), Short(spr),
                 Risk(zone.Units.Select(unit => unit.Outcome))]);
     }
+
+    private string Gain(double gain) => data.UnitsInDoubt() ? Format.Missing : Format.Change(gain);
 
     private string[] Terms(IReadOnlyList<ManagedUnit> units)
     {
         List<FishingRule> rules = [.. units.Select(unit => unit.Rule!)];
         var sizes = rules.Select(rule => rule.Sizes()).Distinct().ToList() is [var shared] ? shared
-            : rules.Exists(rule => rule.MaxSize is not null) ? "slots"
-            : PolicyWords.Range(rules.Select(rule => rule.SizeLimit!.Value), limit => PolicyWords.Length(limit));
+            : "varies"; // A range would read as a slot limit.
         return [Short(sizes), Short(PolicyWords.Range(rules.Select(rule => rule.F), rate => _result.Rate(rate)))];
     }
 

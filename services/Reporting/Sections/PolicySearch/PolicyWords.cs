@@ -32,6 +32,10 @@ internal static class PolicyWords
     public static bool Breaks(this PolicySearchResult result, double[] risks) =>
         risks.Where((risk, limit) => (float)risk > (float)result.Settings.RiskLimits[limit].Probability).Any();
 
+    /// <summary>As where today's limit was typed in inches. Every comparison with today's rule rests on it.</summary>
+    public static bool UnitsInDoubt(this SectionData<PolicySearchResult> data) =>
+        data.WarningsOn(data.Result.Advised().Name, "gain").Any(warning => warning.Code == "unit_mismatch");
+
     public static bool IsStatusQuo(this Scenario scenario) => scenario.Name == ScenarioNames.StatusQuo;
 
     public static bool HasAnswer(this Scenario scenario) => !double.IsNaN(scenario.Total.Yield);

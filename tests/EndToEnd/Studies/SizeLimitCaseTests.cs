@@ -1,4 +1,5 @@
 using System.Net;
+using static Shoal.EndToEnd.Tests.Studies.AdviceCase;
 using static Shoal.EndToEnd.Tests.Studies.RanStudy;
 
 namespace Shoal.EndToEnd.Tests.Studies;
@@ -101,20 +102,19 @@ public sealed class SizeLimitCaseTests
         Close.Absolute(0.27, Number(Row(withGear, "local")["gain"]), 0.04);
     }
 
+    [Fact]
+    public async Task A_current_limit_in_inches_leaves_no_gain_in_the_headline_and_no_firm_verdict()
+    {
+        using var run = await RunAsync(FastGrowth, Format2, ("current: 300", "current: 13"));
+
+        var report = WebUtility.HtmlDecode(run.Report);
+        Assert.Contains("class=\"headline\">Check the study's units", report, StringComparison.Ordinal);
+        Assert.DoesNotMatch("class=\"headline\">[^<]*long-run yield", report);
+        Assert.DoesNotContain("lands more than today's rule in", report, StringComparison.Ordinal);
+        Assert.Contains("the risk limit, if the units are right", report, StringComparison.Ordinal);
+        Assert.DoesNotContain("verfishing", run.Process.Output, StringComparison.Ordinal);
+    }
+
     private static Dictionary<string, string> Row(RanStudy run, string scenario) =>
         run.Table("policy_scenarios").Single(row => row["scenario"] == scenario);
-
-    private static async Task<RanStudy> RunAsync(string name, params (string From, string To)[] edits)
-    {
-        using var scratch = new ScratchFolder();
-        foreach (var file in Directory.GetFiles(
-            Path.Combine(Folders.Root, "tests", "EndToEnd", "Studies", "Cases", name)))
-        {
-            var text = edits.Aggregate(
-                File.ReadAllText(file), (old, edit) => old.Replace(edit.From, edit.To, StringComparison.Ordinal));
-            scratch.Write(Path.GetFileName(file), text);
-        }
-
-        return await OfAsync(scratch.Root);
-    }
 }

@@ -19,9 +19,13 @@ internal sealed class StageModelAnalysis : IAnalysis
         var moments = await AdultVariability.MomentsAsync(
             context, input.Variability, [.. named, .. grids.SelectMany(grid => grid)]);
 
-        StageCaseResult[] cases = [.. input.Cases.Select((given, place) => CaseResult(given, named[place], moments[place]))];
+        StageCaseResult[] cases =
+            [.. input.Cases.Select((given, place) => CaseResult(given, named[place], moments[place]))];
         AtlasPanel[] panels = [.. grids.Select((grid, place) =>
-            Panel(grid, input.Atlas!.Harvest.Length, moments.AsSpan(named.Length + place * grid.Length, grid.Length).ToArray()))];
+        {
+            var first = named.Length + place * grid.Length;
+            return Panel(grid, input.Atlas!.Harvest.Length, moments[first..(first + grid.Length)]);
+        })];
         foreach (var result in cases.Where(result => result.State != StageState.Persists))
         {
             context.Warn(WarningOf(result, new TwoStagePopulation(result.Case.Rates, result.Case.MaxFertility, input.CarryingCapacity)));

@@ -90,8 +90,8 @@ internal sealed class AdviceSentences(SectionData<PolicySearchResult> data)
         var isRandom = _result.IsUncertain() || _result.Sites.Any(site => site.Biology.RecruitmentSigma > 0);
         var varying = _result.IsUncertain() ? "both recruitment and biology" : "recruitment";
         return isRandom && !KeepsToday
-            ? $"The rule lands more than today's rule in {Format.Percent(_advice.Total.ChanceOfGain)} of simulated futures, "
-                + $"which vary in {varying}."
+            ? $"The rule lands more than today's rule in {Format.Percent(_advice.Total.ChanceOfGain)} of "
+                + $"simulated futures, which vary in {varying}."
             : "";
     }
 

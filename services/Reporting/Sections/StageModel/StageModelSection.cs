@@ -53,8 +53,8 @@ internal sealed class StageModelSection : ReportSection<StageModelResult, StageM
             {
                 var (fertility, harvest) = Math.DivRem(cell, atlas.Harvest.Length);
                 Start(rows, panel.Rates, atlas.MaxFertility[fertility]).Number(atlas.Harvest[harvest]).Text(Code((StageState)panel.State[cell]))
-                    .Number(panel.Adults[cell]).Number(panel.Yield[cell]).Number(panel.Resilience[cell]).Number(panel.Cv[cell])
-                    .EndWith(At(panel.MeanAdults, cell), At(panel.SdAdults, cell));
+                    .Number(panel.Adults[cell]).Number(panel.Yield[cell]).Number(panel.Resilience[cell])
+                    .Number(panel.Cv[cell]).EndWith(At(panel.MeanAdults, cell), At(panel.SdAdults, cell));
             }
         }
     }

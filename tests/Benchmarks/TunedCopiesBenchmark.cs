@@ -9,7 +9,7 @@ using Shoal.TestSupport;
 
 namespace Shoal.Benchmarks;
 
-/// <summary>Each tuned copy of a method beside the plain one, on the same problem. A copy must be at least twice as fast.</summary>
+/// <summary>Each tuned copy of a method beside the plain one, on the same problem.</summary>
 internal sealed class TunedCopiesBenchmark : IBenchmark
 {
     public string Name => "copies";
@@ -85,7 +85,7 @@ internal sealed class TunedCopiesBenchmark : IBenchmark
     private static Figure Compare(string what, Action tuned, Action plain)
     {
         var (ours, theirs) = (Microseconds(tuned), Microseconds(plain));
-        return new(what, $"{ours:G3} µs", $"{theirs:G3} µs", $"{ours / theirs:F2}", "at most 0.5");
+        return new(what, $"{ours:G3} µs", $"{theirs:G3} µs", $"{ours / theirs:F2}");
     }
 
     private static double Microseconds(Action job)

@@ -53,6 +53,12 @@ public class OperationTests
             var value = (result * result).Dot(weights) + result.Dot(weights) * Term.Join(first, second).Sum();
 
             FiniteDifferences.AssertAgree(new RecordedObjective(value), [.. x], 1e-8);
+
+            double[] direction = [.. x.Select(_ => random.NextNormal())], product = new double[x.Count];
+            var hessian = tape.Hessian(value, TestContext.Current.CancellationToken);
+            tape.HessianTimes(direction, product);
+            var expected = hessian.Chunk(x.Count).Select(row => row.Zip(direction, (entry, along) => entry * along).Sum());
+            Assert.All(expected.Zip(product), pair => Close.Absolute(pair.First, pair.Second, 1e-10));
         }
     }
 }

@@ -15,7 +15,7 @@ public sealed record TunedFit(string Name, Func<double[]> Tuned, Func<double[]> 
 /// <summary>A test holds each pair equal, and a benchmark times it.</summary>
 public static class TunedFits
 {
-    public static IEnumerable<TunedFit> All() => [Maturity(), Presence(), Lengths()];
+    public static IEnumerable<TunedFit> All() => [Maturity(), Presence(), .. Lengths()];
 
     private static TunedFit Maturity()
     {
@@ -55,7 +55,7 @@ public static class TunedFits
             () => Minimise(plain, new double[design.Width]));
     }
 
-    private static TunedFit Lengths()
+    private static TunedFit[] Lengths()
     {
         var stock = new LengthStock(new(0.2, new(80, 0.15, 0), new(1, 3), new(35, 0.3), null) { GrowthCv = 0.1 }) { MaxAge = 40 };
         double[] edges = [.. Enumerable.Range(0, 31).Select(bin => 10 + 3.0 * bin)];
@@ -66,10 +66,17 @@ public static class TunedFits
         var likelihood = new LengthLikelihood(model, data.Observe(model));
         var (start, lower, upper) = (likelihood.PointOf(new Estimators.LengthStatus.Models.Fishing(1, 26, 4)), likelihood.Lower, likelihood.Upper);
         var (scoring, plain) = (new BoundedScoring(lower, upper), new Informed(likelihood));
-        return new(
-            "Fisher scoring for a year of lengths",
-            () => scoring.Minimise(likelihood, start, tolerance: 1e-12).Point,
-            () => BoundedQuasiNewton.Minimise(plain, start, lower, upper, tolerance: 1e-6, hessian: null, CancellationToken.None).X);
+        BoundedMinimum Descend(double[] from) =>
+            BoundedQuasiNewton.Minimise(plain, from, lower, upper, tolerance: 1e-6, hessian: null, CancellationToken.None);
+        return
+        [
+            new("Fisher scoring for a year of lengths, from one good start",
+                () => scoring.Minimise(likelihood, start, tolerance: 1e-12).Point,
+                () => Descend(start).X),
+            new("Fisher scoring for a year of lengths, from all the search's starts",
+                () => likelihood.PointOf(new GlobalSearch(likelihood, CancellationToken.None).Thorough()[0].Years),
+                () => new Starts(likelihood).Many().Select(likelihood.PointOf).Select(Descend).MinBy(found => found.Value)!.X),
+        ];
     }
 
     private static RecordedObjective Binomial(Term logOdds, double[] trials, double[] successes) =>

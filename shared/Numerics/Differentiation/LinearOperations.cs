@@ -56,8 +56,15 @@ internal sealed class Addition(Term left, Term right, double sign) : LinearOpera
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Backward(double[] values, double[] adjoints)
     {
-        ShortVectors.AddScaled(left.In(adjoints), 1, Result.In(adjoints));
-        ShortVectors.AddScaled(right.In(adjoints), sign, Result.In(adjoints));
+        if (left.Varies)
+        {
+            ShortVectors.AddScaled(left.In(adjoints), 1, Result.In(adjoints));
+        }
+
+        if (right.Varies)
+        {
+            ShortVectors.AddScaled(right.In(adjoints), sign, Result.In(adjoints));
+        }
     }
 }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Shoal.Numerics.Differentiation;
 
@@ -24,7 +25,7 @@ public sealed class Tape
     /// <summary>Adds inputs, which take their places in the order that they are added.</summary>
     public Term Input(params ReadOnlySpan<double> values)
     {
-        var term = Allocate(values, Dependence.Inputs);
+        var term = Allocate(values, lastInput: _inputs.Count + values.Length - 1);
         _inputs.AddRange(Enumerable.Range(term.Offset, term.Length));
         return term;
     }
@@ -32,28 +33,28 @@ public sealed class Tape
     /// <summary>Adds values that have no derivative, and that <see cref="Replace"/> can change.</summary>
     public Term Data(params ReadOnlySpan<double> values)
     {
-        var term = Allocate(values, Dependence.Data);
+        var term = Allocate(values, Term.OnData);
         _data.Add((term.Offset, term.Length));
         return term;
     }
 
-    public Term Constant(params ReadOnlySpan<double> values) => Allocate(values, Dependence.None);
+    public Term Constant(params ReadOnlySpan<double> values) => Allocate(values, Term.OnConstants);
 
     /// <summary>Records an operation, and gives its result at the present inputs.</summary>
     /// <param name="arguments">Every term that the operation reads.</param>
     public Term Record(Operation operation, int length, params ReadOnlySpan<Term> arguments)
     {
-        var dependence = Dependence.None;
+        var lastInput = Term.OnConstants;
         foreach (var argument in arguments)
         {
-            dependence = argument.Dependence > dependence ? argument.Dependence : dependence;
+            lastInput = Math.Max(lastInput, argument.LastInput);
         }
 
-        operation.Result = Allocate(length, dependence);
+        operation.Result = Allocate(length, lastInput);
         operation.Forward(_values);
-        if (dependence != Dependence.None)
+        if (lastInput != Term.OnConstants)
         {
-            (dependence == Dependence.Inputs ? _operations : _dataOperations).Add(operation);
+            (lastInput == Term.OnData ? _dataOperations : _operations).Add(operation);
         }
 
         return operation.Result;
@@ -110,7 +111,7 @@ public sealed class Tape
 
     /// <summary>
     /// The Hessian times a direction, for the number and the inputs of the last <see cref="Gradient"/>: the derivative of
-    /// both sweeps along that direction. It costs less than a replay with its gradient, however many inputs there are.
+    /// both sweeps along that direction. It costs about one and a half gradients, however many inputs there are.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void HessianTimes(ReadOnlySpan<double> direction, Span<double> product)
@@ -121,21 +122,7 @@ public sealed class Tape
             throw new InvalidOperationException("Take the gradient at these inputs first.");
         }
 
-        Clear(ref _tangents);
-        Clear(ref _adjointTangents);
-        Scatter(direction, _tangents);
-        foreach (var operation in _operations)
-        {
-            operation.Tangent(_values, _tangents);
-        }
-
-        var sweeps = new Sweeps(_values, _tangents, _adjoints, _adjointTangents);
-        for (var i = _operations.Count - 1; i >= 0; i--)
-        {
-            _operations[i].BackwardTangent(sweeps);
-        }
-
-        Gather(_adjointTangents, product);
+        Sweep(CollectionsMarshal.AsSpan(_operations), direction, product);
     }
 
     /// <summary>The whole Hessian of a single number at the inputs of the last replay, row by row.</summary>
@@ -145,22 +132,43 @@ public sealed class Tape
         var size = _inputs.Count;
         double[] hessian = new double[size * size], direction = new double[size], product = new double[size];
         Gradient(of, product);
+
+        // A row needs its columns from the diagonal on, which an operation on earlier inputs alone does not reach.
+        List<Operation> reached = [.. _operations];
         for (var row = 0; row < size; row++)
         {
             cancellation.ThrowIfCancellationRequested();
+            reached.RemoveAll(operation => operation.Result.LastInput < row);
             direction[row] = 1;
-            HessianTimes(direction, product);
+            Sweep(CollectionsMarshal.AsSpan(reached), direction, product);
             direction[row] = 0;
-
-            // The two halves differ by rounding, and a factorisation needs them equal.
-            for (var column = 0; column < size; column++)
+            for (var column = row; column < size; column++)
             {
-                hessian[row * size + column] += product[column] / 2;
-                hessian[column * size + row] += product[column] / 2;
+                hessian[row * size + column] = hessian[column * size + row] = product[column];
             }
         }
 
         return hessian;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Sweep(ReadOnlySpan<Operation> operations, ReadOnlySpan<double> direction, Span<double> product)
+    {
+        Clear(ref _tangents);
+        Clear(ref _adjointTangents);
+        Scatter(direction, _tangents);
+        foreach (var operation in operations)
+        {
+            operation.Tangent(_values, _tangents);
+        }
+
+        var sweeps = new Sweeps(_values, _tangents, _adjoints, _adjointTangents);
+        for (var i = operations.Length - 1; i >= 0; i--)
+        {
+            operations[i].BackwardTangent(sweeps);
+        }
+
+        Gather(_adjointTangents, product);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -196,14 +204,14 @@ public sealed class Tape
         Array.Clear(store);
     }
 
-    private Term Allocate(ReadOnlySpan<double> values, Dependence dependence)
+    private Term Allocate(ReadOnlySpan<double> values, int lastInput)
     {
-        var term = Allocate(values.Length, dependence);
+        var term = Allocate(values.Length, lastInput);
         values.CopyTo(term.In(_values));
         return term;
     }
 
-    private Term Allocate(int length, Dependence dependence)
+    private Term Allocate(int length, int lastInput)
     {
         if (_used + length > _values.Length)
         {
@@ -212,6 +220,6 @@ public sealed class Tape
 
         _used += length;
         _hasAdjoints = false;
-        return new(this, _used - length, length, dependence);
+        return new(this, _used - length, length, lastInput);
     }
 }

@@ -6,14 +6,6 @@ namespace Shoal.Numerics.Differentiation;
 /// <summary>A function of one number, with its first and second derivatives.</summary>
 public delegate (double Value, double Slope, double Curvature) SmoothFunction(double x);
 
-/// <summary>The most changeable thing that a term rests on.</summary>
-internal enum Dependence : byte
-{
-    None,
-    Data,
-    Inputs,
-}
-
 /// <summary>One entry of a sparse linear map: element To of the result gains Weight times element From.</summary>
 public readonly record struct Link(int From, int To, double Weight = 1);
 
@@ -24,15 +16,17 @@ public readonly record struct Link(int From, int To, double Weight = 1);
 public readonly struct Term
     : ISubtractionOperators<Term, Term, Term>, IMultiplyOperators<Term, Term, Term>, IDivisionOperators<Term, Term, Term>
 {
-    internal Term(Tape tape, int offset, int length, Dependence dependence) =>
-        (Tape, Offset, Length, Dependence) = (tape, offset, length, dependence);
+    internal const int OnConstants = -2, OnData = -1;
+
+    internal Term(Tape tape, int offset, int length, int lastInput) =>
+        (Tape, Offset, Length, LastInput) = (tape, offset, length, lastInput);
 
     public Tape Tape { get; }
 
     public int Length { get; }
 
     /// <summary>It depends on an input.</summary>
-    public bool Varies => Dependence == Dependence.Inputs;
+    public bool Varies => LastInput >= 0;
 
     /// <summary>As of the tape's last replay.</summary>
     public ReadOnlySpan<double> Values => In(Tape.Values);
@@ -42,7 +36,8 @@ public readonly struct Term
 
     internal int Offset { get; }
 
-    internal Dependence Dependence { get; }
+    /// <summary>The place of the last input that it can depend on, or one of the two marks for a term that depends on none.</summary>
+    internal int LastInput { get; }
 
     public Term this[int index] => Slice(index, 1);
 
@@ -86,7 +81,7 @@ public readonly struct Term
 
     public Term Slice(int start, int length) =>
         start >= 0 && length >= 0 && start + length <= Length
-            ? new(Tape, Offset + start, length, Dependence)
+            ? new(Tape, Offset + start, length, LastInput)
             : throw new ArgumentOutOfRangeException(nameof(start));
 
     public Term Exp() => Tape.Record(new Exponential(this), Length, this);

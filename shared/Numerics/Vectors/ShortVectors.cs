@@ -6,13 +6,14 @@ namespace Shoal.Numerics.Vectors;
 
 /// <summary>
 /// Loops of lanes along short vectors of one length. They are four wide on every processor, where TensorPrimitives takes the widest
-/// that it finds, so the order of a sum does not depend on the worker that makes it.
+/// that it finds, so the order of a sum does not depend on the worker that makes it. They are not inlined: a short
+/// run would lose more to compiling a copy for each caller than it gains.
 /// </summary>
 public static class ShortVectors
 {
     private const int Width = 4;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
         right = right[..left.Length];
@@ -33,7 +34,7 @@ public static class ShortVectors
     }
 
     /// <summary>total += factor * values</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(Span<double> total, double factor, ReadOnlySpan<double> values)
     {
         values = values[..total.Length];
@@ -50,7 +51,7 @@ public static class ShortVectors
     }
 
     /// <summary>total += left * right</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddProduct(Span<double> total, ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
         left = left[..total.Length];
@@ -68,7 +69,7 @@ public static class ShortVectors
     }
 
     /// <summary>total += dividend / divisor</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddQuotient(Span<double> total, ReadOnlySpan<double> dividend, ReadOnlySpan<double> divisor)
     {
         dividend = dividend[..total.Length];
@@ -86,7 +87,7 @@ public static class ShortVectors
     }
 
     /// <summary>sum = left + factor * right</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void SumScaled(ReadOnlySpan<double> left, double factor, ReadOnlySpan<double> right, Span<double> sum)
     {
         left = left[..sum.Length];
@@ -103,7 +104,7 @@ public static class ShortVectors
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Multiply(ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> product)
     {
         left = left[..product.Length];

@@ -5,10 +5,12 @@ namespace Shoal.Biology;
 /// and are counted at spawning: the sum of N e^(-SpawningTime Z) times the value.
 /// </summary>
 /// <param name="SpawningTime">
-/// The share of the year gone at spawning. Above 0, age 0 has no weight and no selectivity, so a year's F does not depend on its recruits.
+/// The share of the year gone at spawning. Above 0, age 0 has no weight and no selectivity, so a year's F does not
+/// depend on its recruits.
 /// </param>
 /// <param name="Weight">On 1 January.</param>
-/// <param name="Eggs">Spawning output: the biomass of mature females, or of all mature fish where there is no sex change.</param>
+/// <param name="Eggs">Spawning output: the biomass of mature females, or of all mature fish where there is no sex
+/// change.</param>
 /// <param name="MatureBiomass">Female plus male. Each is half of it where there is no sex change.</param>
 /// <param name="MaleShare">Of the fish, by number. One female's eggs are Eggs / (1 - MaleShare).</param>
 /// <param name="SexChange">Null where fish keep their sex, and the male share is then one half.</param>

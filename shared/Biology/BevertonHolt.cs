@@ -1,6 +1,8 @@
 namespace Shoal.Biology;
 
-/// <summary>Recruits = E / (alpha + beta E) for egg production E. Steepness is the share of unfished recruits at E0 / 5.</summary>
+/// <summary>
+/// Recruits = E / (alpha + beta E) for egg production E. Steepness is the share of unfished recruits at E0 / 5.
+/// </summary>
 public sealed record BevertonHolt(double Steepness, double UnfishedRecruits, double UnfishedEggs)
 {
     public double Alpha => UnfishedEggs / UnfishedRecruits * (1 - Steepness) / (4 * Steepness);

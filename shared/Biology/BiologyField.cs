@@ -23,7 +23,9 @@ public enum BiologyField
     RecruitmentSigma,
     UnfishedRecruits,
 
-    /// <summary>Z from the catch curve. It is never given, and is unusable where it is not above natural mortality.</summary>
+    /// <summary>
+    /// Z from the catch curve. It is never given, and is unusable where it is not above natural mortality.
+    /// </summary>
     TotalMortality,
     CurrentF,
 }

@@ -67,6 +67,7 @@ public static class BiologyFields
             RecruitmentSigma = site.RecruitmentSigma ?? study.RecruitmentSigma,
             UnfishedRecruits = site.UnfishedRecruits ?? study.UnfishedRecruits,
         };
-        return LifeHistory.Aggregate(merged, (values, field) => values.With(field, site.Get(field) ?? study.Get(field)));
+        return LifeHistory.Aggregate(
+            merged, (values, field) => values.With(field, site.Get(field) ?? study.Get(field)));
     }
 }

@@ -16,7 +16,9 @@ public sealed record BiologyValues
 
     public double? T0 { get; init; }
 
-    /// <summary>Set where the study gave growth as two lengths at two ages. Linf and T0 then hold the same curve.</summary>
+    /// <summary>
+    /// Set where the study gave growth as two lengths at two ages. Linf and T0 then hold the same curve.
+    /// </summary>
     public GrowthAnchors? GrowthAnchors { get; init; }
 
     /// <summary>The coefficient of variation of length at age.</summary>
@@ -43,8 +45,11 @@ public sealed record BiologyValues
 
     public double? UnfishedRecruits { get; init; }
 
-    /// <summary>The curves that these values describe. A value that only some models use keeps its default where it is null.</summary>
-    /// <exception cref="InvalidOperationException">M, growth, the weight's exponent or maturity is not known.</exception>
+    /// <summary>
+    /// The curves that these values describe. A value that only some models use keeps its default where it is null.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">M, growth, the weight's exponent or maturity is not
+    /// known.</exception>
     public StockBiology ToStock()
     {
         var growth = new VonBertalanffy(Known(Linf), Known(K), T0 ?? 0);

@@ -3,11 +3,15 @@ using MathNet.Numerics.RootFinding;
 
 namespace Shoal.Biology;
 
-/// <summary>The stock at equilibrium under the last year's mix of fleets, for rising F. Yield and depletion allow for the stock-recruit curve.</summary>
+/// <summary>
+/// The stock at equilibrium under the last year's mix of fleets, for rising F. Yield and depletion allow for the
+/// stock-recruit curve.
+/// </summary>
 /// <param name="F">The highest total fishing mortality at any age.</param>
 /// <param name="Depletion">Spawning output over its unfished value.</param>
 public sealed record EquilibriumCurves(
-    double[] F, double[] Exploitation, double[] SprFemale, double[] SprMale, double[] SprMature, double[] Yield, double[] Depletion);
+    double[] F, double[] Exploitation, double[] SprFemale, double[] SprMale, double[] SprMature, double[] Yield,
+    double[] Depletion);
 
 /// <param name="Totals">For each recruit.</param>
 /// <param name="Recruits">From the stock-recruit curve. Zero where the stock cannot replace itself.</param>
@@ -18,7 +22,10 @@ public readonly record struct SteadyState(StockTotals Totals, double YieldPerRec
     public double Exploitation => YieldPerRecruit / Totals.Biomass;
 }
 
-/// <summary>A stock at equilibrium under a mix of fleets, and its reference points. F is the highest at any age. It serves one thread.</summary>
+/// <summary>
+/// A stock at equilibrium under a mix of fleets, and its reference points. F is the highest at any age. It serves one
+/// thread.
+/// </summary>
 public sealed class Equilibrium
 {
     /// <summary>Reference points are sought up to this F.</summary>
@@ -65,7 +72,8 @@ public sealed class Equilibrium
         const double ratio = 1.3;
         var best = Enumerable.Range(0, 36).Select(step => HighestF / Math.Pow(ratio, step)).MaxBy(f => At(f).Yield);
 
-        // The slope's root is found more exactly than the flat top of the curve. The yield is let go negative, to keep a slope past collapse.
+        // The slope's root is found more exactly than the flat top of the curve. The yield is let go negative, to keep
+        // a slope past collapse.
         double Yield(double f)
         {
             var state = At(f);
@@ -105,5 +113,6 @@ public sealed class Equilibrium
     }
 
     private static double Root(Func<double, double> function, double lower, double upper) =>
-        function(lower) > 0 && function(upper) < 0 && Brent.TryFindRoot(function, lower, upper, 1e-12, 200, out var root) ? root : double.NaN;
+        function(lower) > 0 && function(upper) < 0
+            && Brent.TryFindRoot(function, lower, upper, 1e-12, 200, out var root) ? root : double.NaN;
 }

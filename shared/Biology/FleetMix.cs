@@ -1,6 +1,9 @@
 namespace Shoal.Biology;
 
-/// <summary>Fleets merged in fixed proportions, so that one F, the highest at any age, sets all fishing. All zeros where none fishes.</summary>
+/// <summary>
+/// Fleets merged in fixed proportions, so that one F, the highest at any age, sets all fishing. All zeros where none
+/// fishes.
+/// </summary>
 /// <param name="Selectivity">By age. Its highest value is 1.</param>
 /// <param name="SelectedWeight">By age: selectivity times the mean weight of the fish caught.</param>
 public sealed record FleetMix(double[] Selectivity, double[] SelectedWeight)

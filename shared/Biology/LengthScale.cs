@@ -2,7 +2,10 @@ namespace Shoal.Biology;
 
 public static class LengthScale
 {
-    /// <summary>"long" or "short" where a catch cannot be of a stock with this Linf, as when one is in mm and the other in cm. Otherwise null.</summary>
+    /// <summary>
+    /// "long" or "short" where a catch cannot be of a stock with this Linf, as when one is in mm and the other in cm.
+    /// Otherwise null.
+    /// </summary>
     /// <param name="samples">Each is the fish in every bin.</param>
     public static string? Mismatch(double linf, double[] lowerEdges, double[] upperEdges, IEnumerable<double[]> samples)
     {

@@ -13,7 +13,8 @@ public sealed record Ogive(double Midpoint, double Slope)
 
     /// <summary>The same curve at many places at once, with the log odds that derivatives need.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AtEach<TLanes>(double midpoint, double slope, ReadOnlySpan<TLanes> x, Span<TLanes> logOdds, Span<TLanes> shares)
+    public static void AtEach<TLanes>(
+        double midpoint, double slope, ReadOnlySpan<TLanes> x, Span<TLanes> logOdds, Span<TLanes> shares)
         where TLanes : unmanaged, ILanes<TLanes, double>
     {
         // Far enough out to be 0 or 1, and short of where the vector exponential takes a slow path.

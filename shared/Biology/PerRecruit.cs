@@ -41,7 +41,9 @@ public static class PerRecruit
     /// <summary>The lifetime total of a value for each fish: eggs, biomass, or catch.</summary>
     public static double Sum(ReadOnlySpan<double> totalMortality, bool plusGroup, ReadOnlySpan<double> valueAtAge)
     {
-        var survivors = totalMortality.Length <= 512 ? stackalloc double[totalMortality.Length] : new double[totalMortality.Length];
+        var survivors = totalMortality.Length <= 512
+            ? stackalloc double[totalMortality.Length]
+            : new double[totalMortality.Length];
         Survivors(totalMortality, plusGroup, survivors);
         var total = 0.0;
         for (var age = 0; age < survivors.Length; age++)

@@ -13,7 +13,9 @@ public readonly record struct StockTotals(double Biomass, double Eggs, double Fe
         double biomass = 0, eggs = 0, female = 0, male = 0;
         for (var age = 0; age < numbers.Length; age++)
         {
-            var spawners = atAge.SpawningTime == 0 ? numbers[age] : numbers[age] * Math.Exp(-atAge.SpawningTime * totalMortality[age]);
+            var spawners = atAge.SpawningTime == 0
+                ? numbers[age]
+                : numbers[age] * Math.Exp(-atAge.SpawningTime * totalMortality[age]);
             biomass += numbers[age] * atAge.Weight[age];
             eggs += spawners * atAge.Eggs[age];
             female += spawners * atAge.FemaleBiomass[age];

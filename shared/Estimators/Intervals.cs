@@ -16,14 +16,16 @@ public static class Intervals
     /// <summary>A value that was held, or has no measure of error.</summary>
     public static Fitted Bare(double value) => None with { Value = value };
 
-    public static double Student975(double df) => df > 1e4 ? Normal975 : df >= 1 ? StudentT.InvCDF(0, 1, df, 0.975) : double.NaN;
+    public static double Student975(double df) =>
+        df > 1e4 ? Normal975 : df >= 1 ? StudentT.InvCDF(0, 1, df, 0.975) : double.NaN;
 
     public static Fitted Wald(double value, double error, double df = double.PositiveInfinity) =>
         new(value, error, value - Student975(df) * error, value + Student975(df) * error);
 
     /// <summary>
-    /// The estimate with the bias-corrected percentile interval of its draws (Efron's BC). Plain percentiles double an estimator's bias,
-    /// and covered an ogive's slope in only 89% of samples of 200 fish. It keeps its own interval where most resamples gave no answer.
+    /// The estimate with the bias-corrected percentile interval of its draws (Efron's BC). Plain percentiles double an
+    /// estimator's bias, and covered an ogive's slope in only 89% of samples of 200 fish. It keeps its own interval
+    /// where most resamples gave no answer.
     /// </summary>
     public static Fitted WithDraws(this Fitted fitted, double[] draws)
     {
@@ -35,17 +37,21 @@ public static class Intervals
 
         var bias = Normal.InvCDF(0, 1, (sorted.Count(draw => draw < fitted.Value) + 0.5) / (sorted.Length + 1));
 
-        // The i-th of n draws has i / (n + 1) of the distribution below it. Each limit is the nearest draw on the outside.
+        // The i-th of n draws has i / (n + 1) of the distribution below it. Each limit is the nearest draw on the
+        // outside.
         double Rank(double deviate) => Normal.CDF(0, 1, 2 * bias + deviate) * (sorted.Length + 1) - 1;
         double At(double rank) => sorted[(int)Math.Clamp(rank, 0, sorted.Length - 1)];
         return fitted with { Lower = At(Math.Floor(Rank(-Normal975))), Upper = At(Math.Ceiling(Rank(Normal975))) };
     }
 
-    /// <summary>The outer limits of its own interval and its draws'. Resamples of a thin sample understate the doubt.</summary>
+    /// <summary>
+    /// The outer limits of its own interval and its draws'. Resamples of a thin sample understate the doubt.
+    /// </summary>
     public static Fitted WidenedByDraws(this Fitted fitted, double[] draws)
     {
         var resampled = fitted.WithDraws(draws);
-        return fitted with { Lower = Math.Min(fitted.Lower, resampled.Lower), Upper = Math.Max(fitted.Upper, resampled.Upper) };
+        return fitted with { Lower =
+            Math.Min(fitted.Lower, resampled.Lower), Upper = Math.Max(fitted.Upper, resampled.Upper) };
     }
 
     public static Fitted NotBelowZero(this Fitted fitted) => fitted with { Lower = Math.Max(0, fitted.Lower) };

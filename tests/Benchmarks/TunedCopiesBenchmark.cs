@@ -43,7 +43,8 @@ internal sealed class TunedCopiesBenchmark : IBenchmark
         var ogive = new Ogive(400, 0.02);
         yield return Compare(
             "The logistic curve in lanes, beside one length at a time",
-            () => Ogive.AtEach(400, 0.02, lengths.As<Lanes512<double>>(), logOdds.As<Lanes512<double>>(), shares.As<Lanes512<double>>()),
+            () => Ogive.AtEach(400, 0.02, lengths.As<Lanes512<double>>(), logOdds.As<Lanes512<double>>(),
+                shares.As<Lanes512<double>>()),
             () =>
             {
                 for (var i = 0; i < lengths.Length; i++)
@@ -79,7 +80,8 @@ internal sealed class TunedCopiesBenchmark : IBenchmark
                 function.Evaluate(x, gradient);
             }
         }).Cpu;
-        return new("The exact Hessian of 600 parameters", $"{exact:F2} s", $"central differences {differences:F2} s", $"{exact / differences:F2}");
+        return new("The exact Hessian of 600 parameters", $"{exact:F2} s", $"central differences {differences:F2} s",
+            $"{exact / differences:F2}");
     }
 
     private static Figure Compare(string what, Action tuned, Action plain)

@@ -17,19 +17,23 @@ public sealed class RecordVersionTests
     [Fact]
     public void Every_analysiss_input_and_result_has_a_version() => Assert.Subset(
         RecordVersions.Records.Select(type => type.Name).ToHashSet(),
-        typeof(AnalysisNames).GetFields().SelectMany(analysis => new[] { $"{analysis.Name}Input", $"{analysis.Name}Result" }).ToHashSet());
+        typeof(AnalysisNames).GetFields()
+            .SelectMany(analysis => new[] { $"{analysis.Name}Input", $"{analysis.Name}Result" }).ToHashSet());
 
     /// <summary>SHOAL_UPDATE_SNAPSHOTS=1 writes the list anew, once this holds.</summary>
     [Fact]
     public void No_stored_property_is_lost_or_changed_without_a_new_version()
     {
         var today = RecordVersions.Records.ToDictionary(type => $"{type.Name} {RecordVersions.Current(type)}", ShapeOf);
-        var recorded = File.ReadAllLines(Shapes).Select(line => line.Split(": ", 2)).ToLookup(line => line[0], line => line[1]);
+        var recorded = File.ReadAllLines(Shapes).Select(line => line.Split(": ", 2))
+            .ToLookup(line => line[0], line => line[1]);
 
-        Assert.Empty(today.SelectMany(record => recorded[record.Key].Except(record.Value).Select(lost => $"{record.Key}: {lost}")));
+        Assert.Empty(today.SelectMany(
+            record => recorded[record.Key].Except(record.Value).Select(lost => $"{record.Key}: {lost}")));
         if (Environment.GetEnvironmentVariable("SHOAL_UPDATE_SNAPSHOTS") == "1")
         {
-            File.WriteAllLines(Shapes, today.SelectMany(record => record.Value.Select(line => $"{record.Key}: {line}")));
+            File.WriteAllLines(
+                Shapes, today.SelectMany(record => record.Value.Select(line => $"{record.Key}: {line}")));
             return;
         }
 
@@ -46,9 +50,11 @@ public sealed class RecordVersionTests
               "diagnostics": { "profiles": [{ "value": "r0" }, { "value": "growth_cv" }] } }
             """);
 
-        Assert.Equal((304.5, 0.4, new YearRange(1990, 2000), null), (result.Objective, result.Model.TargetSpr, result.Model.RecruitmentDeviations, result.Model.Biology));
+        Assert.Equal((304.5, 0.4, new YearRange(1990, 2000), null),
+            (result.Objective, result.Model.TargetSpr, result.Model.RecruitmentDeviations, result.Model.Biology));
         Assert.True(result.Model.Fleets is [{ Name: "trawl", Catch: [1], InNumbers: true }]);
-        Assert.Equal([BiologyField.UnfishedRecruits, BiologyField.GrowthCv], result.Diagnostics.Profiles.Select(profile => profile.Value));
+        Assert.Equal([BiologyField.UnfishedRecruits, BiologyField.GrowthCv],
+            result.Diagnostics.Profiles.Select(profile => profile.Value));
     }
 
     [Fact]
@@ -66,7 +72,8 @@ public sealed class RecordVersionTests
             """).Stock;
 
         var change = new SexChange(new(36, 0.3), SexChangeDirection.MaleToFemale);
-        Assert.Equal(new(new(0.3, new(80, 0.2, -1), new(1, 2.9), new(25, 1), change) { GrowthCv = 0.11 }) { MaxAge = 50 }, stock);
+        Assert.Equal(new(
+            new(0.3, new(80, 0.2, -1), new(1, 2.9), new(25, 1), change) { GrowthCv = 0.11 }) { MaxAge = 50 }, stock);
     }
 
     [Fact]
@@ -88,7 +95,8 @@ public sealed class RecordVersionTests
         void Visit(Type type)
         {
             Array.ForEach(type.IsArray ? [type.GetElementType()!] : type.GenericTypeArguments, Visit);
-            if (type.IsArray || type.Namespace?.StartsWith("Shoal", StringComparison.Ordinal) != true || !seen.Add(type))
+            if (type.IsArray || type.Namespace?.StartsWith("Shoal", StringComparison.Ordinal) != true
+                || !seen.Add(type))
             {
                 return;
             }
@@ -106,5 +114,7 @@ public sealed class RecordVersionTests
     }
 
     private static string NameOf(Type type) =>
-        type.IsGenericType ? $"{type.Name[..^2]}<{string.Join(", ", type.GenericTypeArguments.Select(NameOf))}>" : type.Name;
+        type.IsGenericType
+            ? $"{type.Name[..^2]}<{string.Join(", ", type.GenericTypeArguments.Select(NameOf))}>"
+            : type.Name;
 }

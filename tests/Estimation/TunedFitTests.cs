@@ -19,7 +19,8 @@ public class TunedFitTests
         LaneBuffer<double> lengths = new(64), logOdds = new(64), shares = new(64);
         Enumerable.Range(0, 64).Select(length => 1.5 * length).ToArray().CopyTo(lengths.Span);
 
-        Ogive.AtEach(40, 0.7, lengths.As<Lanes512<double>>(), logOdds.As<Lanes512<double>>(), shares.As<Lanes512<double>>());
+        Ogive.AtEach(
+            40, 0.7, lengths.As<Lanes512<double>>(), logOdds.As<Lanes512<double>>(), shares.As<Lanes512<double>>());
 
         Assert.All(Enumerable.Range(0, 64), i => Close.Relative(new Ogive(40, 0.7).At(1.5 * i), shares.Span[i], 1e-13));
     }

@@ -37,7 +37,8 @@ public class FactorisationTests
         for (var size = 1; size <= 8; size++)
         {
             var random = new RandomStream(1, "lu", size);
-            var matrix = Matrix<double>.Build.Dense(size, size, (row, column) => row == column ? 1 : -random.NextUniform() / size);
+            var matrix = Matrix<double>.Build.Dense(
+                size, size, (row, column) => row == column ? 1 : -random.NextUniform() / size);
             var right = Vector<double>.Build.Dense(size, _ => random.NextNormal());
             double[] factors = matrix.ToRowMajorArray(), solved = [.. right];
 

@@ -35,7 +35,8 @@ public class OperationTests
     public void The_gradient_and_Hessian_agree_with_finite_differences(string name)
     {
         // Every length about a vector's width, with each argument in turn as data.
-        foreach (var (length, asData) in Enumerable.Range(1, 9).SelectMany(length => Enumerable.Range(-1, 4).Select(place => (length, place))))
+        foreach (var (length, asData) in Enumerable.Range(1, 9)
+            .SelectMany(length => Enumerable.Range(-1, 4).Select(place => (length, place))))
         {
             var (tape, random, x) = (new Tape(), new RandomStream(1, name, length), new List<double>());
             Term Argument(int place, int size)
@@ -57,7 +58,8 @@ public class OperationTests
             double[] direction = [.. x.Select(_ => random.NextNormal())], product = new double[x.Count];
             var hessian = tape.Hessian(value, TestContext.Current.CancellationToken);
             tape.HessianTimes(direction, product);
-            var expected = hessian.Chunk(x.Count).Select(row => row.Zip(direction, (entry, along) => entry * along).Sum());
+            var expected = hessian.Chunk(x.Count)
+                .Select(row => row.Zip(direction, (entry, along) => entry * along).Sum());
             Assert.All(expected.Zip(product), pair => Close.Absolute(pair.First, pair.Second, 1e-10));
         }
     }

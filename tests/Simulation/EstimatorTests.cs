@@ -4,7 +4,9 @@ using Shoal.Estimators.LengthStatus;
 
 namespace Shoal.Simulation.Tests;
 
-/// <summary>Simulation calls the estimators as libraries, in a loop, with no Estimation service and no work items.</summary>
+/// <summary>
+/// Simulation calls the estimators as libraries, in a loop, with no Estimation service and no work items.
+/// </summary>
 public class EstimatorTests
 {
     private static readonly BiologyValues Fish = new()
@@ -51,7 +53,8 @@ public class EstimatorTests
         {
             // Above a knife edge, the share of fish that grow past L is ((Linf - L) / (Linf - edge))^(Z / K).
             double Past(double length) => Math.Pow((100 - Math.Max(length, 40)) / 60, 0.3 * (1 + fOverM) / 0.2);
-            var sample = new LengthSample(2000, 1000, [.. edges[..^1].Select(lower => 1000 * (Past(lower) - Past(lower + 1)))]);
+            var sample =
+                new LengthSample(2000, 1000, [.. edges[..^1].Select(lower => 1000 * (Past(lower) - Past(lower + 1)))]);
             var lengths = new LengthSource(Fleet: null, edges[..^1], edges[1..], LastBinOpen: false, [sample]);
 
             last = LengthEstimator.Fit(new(stock, lengths, FishingBegan: 1900), options, last?.Minima, Cancellation);
@@ -60,7 +63,9 @@ public class EstimatorTests
         }
     }
 
-    /// <summary>With steady recruits, and every fish from age 3 caught alike, the fishable stock is a single sum.</summary>
+    /// <summary>
+    /// With steady recruits, and every fish from age 3 caught alike, the fishable stock is a single sum.
+    /// </summary>
     private static AssessmentInput FishedDown(double recruits, double f)
     {
         const int years = 15;

@@ -15,7 +15,9 @@ public static class FiniteDifferences
         return [.. above.Select((value, i) => (8 * (value - below[i]) - farAbove[i] + farBelow[i]) / (12 * Step))];
     }
 
-    /// <summary>Holds the gradient to differences of the value, and the Hessian to differences of the gradient.</summary>
+    /// <summary>
+    /// Holds the gradient to differences of the value, and the Hessian to differences of the gradient.
+    /// </summary>
     /// <param name="tolerance">A share of the largest derivative in the gradient, or in the Hessian's row.</param>
     public static void AssertAgree(ISmoothObjective function, double[] x, double tolerance)
     {
@@ -36,7 +38,8 @@ public static class FiniteDifferences
             var largest = differences.Skip(1).Max(Math.Abs) + 1e-3 * steepest;
             for (var column = 0; column < x.Length; column++)
             {
-                Close.Absolute(differences[column + 1], hessian[row * x.Length + column], tolerance * largest, $"Hessian {row}, {column}");
+                Close.Absolute(differences[column + 1], hessian[row * x.Length + column], tolerance * largest,
+                    $"Hessian {row}, {column}");
             }
         }
     }

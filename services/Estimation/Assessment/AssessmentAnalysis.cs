@@ -15,7 +15,8 @@ internal sealed class AssessmentAnalysis : IAnalysis
         FittedModel ModelOf(AssessmentFit fitted) => new(fitted.Model, fitted.Solution, context.Study.Seed);
 
         // The jitter comes before the other diagnostics, which are then of the lowest minimum that it found.
-        var scattered = Enumerable.Range(0, input.Diagnostics.JitterRuns).Select(run => new Variation { JitterRun = run });
+        var scattered = Enumerable.Range(0, input.Diagnostics.JitterRuns)
+            .Select(run => new Variation { JitterRun = run });
         var jitter = await RefitWork.AllAsync(context, ModelOf(fit), scattered);
         fit = await MoveToBestAsync(context, fit, jitter);
 
@@ -36,10 +37,12 @@ internal sealed class AssessmentAnalysis : IAnalysis
             .. result.Derived,
             .. checks.Estimates,
         ];
-        return new(result with { Diagnostics = diagnostics with { Checks = checks.All } }, estimates) { Handover = ModelOf(fit) };
+        return new(result with { Diagnostics = diagnostics with { Checks = checks.All } },
+            estimates) { Handover = ModelOf(fit) };
     }
 
-    private static async Task<AssessmentFit> MoveToBestAsync(IAnalysisContext context, AssessmentFit first, List<Refitted> jitter)
+    private static async Task<AssessmentFit> MoveToBestAsync(
+        IAnalysisContext context, AssessmentFit first, List<Refitted> jitter)
     {
         var better = jitter.Where(run => run.Summary.Objective <= first.Solution.Objective - Checks.SameMinimum);
         if (better.MinBy(run => run.Summary.Objective) is not { } best)
@@ -48,7 +51,8 @@ internal sealed class AssessmentAnalysis : IAnalysis
         }
 
         var tuned = first.Model with { SampleSizeTuning = SampleSizeTuning.None, TuneIndexErrors = false };
-        var moved = await BaseFitWork.FitAsync(context, tuned, first.Solution with { Values = best.Values, Hessian = [] });
+        var moved =
+            await BaseFitWork.FitAsync(context, tuned, first.Solution with { Values = best.Values, Hessian = [] });
         context.Warn(AssessmentWarnings.On([], "better_minimum",
             $"A jittered start found an objective {first.Solution.Objective - moved.Solution.Objective:G3} lower than the "
             + "usual start did. That fit is the one reported."));
@@ -69,20 +73,24 @@ internal sealed class AssessmentAnalysis : IAnalysis
         var peels = Enumerable.Range(1, settings.Peels).ToList();
         var refits = new Queue<Refitted>(await RefitWork.AllAsync(context, fitted,
         [
-            .. settings.Profiles.SelectMany(profile => profile.Values.Select(value => new Variation { Held = new(profile.Value, value) })),
+            .. settings.Profiles.SelectMany(
+                profile => profile.Values.Select(value => new Variation { Held = new(profile.Value, value) })),
             .. settings.LifeHistories.Select(set => new Variation { LifeHistory = set }),
             .. peels.Select(years => new Variation { YearsPeeled = years }),
             .. changes.Select(change => new Variation { Weight = change }),
         ]));
 
-        List<T> Take<TPlan, T>(IEnumerable<TPlan> plans, Func<TPlan, Refitted, T> describe) => [.. plans.Select(plan => describe(plan, refits.Dequeue()))];
+        List<T> Take<TPlan, T>(IEnumerable<TPlan> plans, Func<TPlan, Refitted, T> describe) =>
+            [.. plans.Select(plan => describe(plan, refits.Dequeue()))];
         List<LikelihoodProfile> profiles =
             [.. settings.Profiles.Select(profile =>
-                new LikelihoodProfile(profile.Value, profile.Values, Take(profile.Values, (_, refit) => refit.Summary)))];
+                new LikelihoodProfile(
+                    profile.Value, profile.Values, Take(profile.Values, (_, refit) => refit.Summary)))];
         var lifeHistories = Take(settings.LifeHistories, (set, refit) =>
             new LifeHistoryRefit(set.Name, refit.Summary, refit.Stock.EquilibriumCurves()));
         var peeled = Take(peels, (_, refit) => new Peel(refit.Stock.LastYear, refit.Summary, refit.Forecasts));
-        var reweightings = Take(changes, (change, refit) => new Reweighting(change.Kind, change.Source, change.Multiplier, refit.Summary));
+        var reweightings = Take(
+            changes, (change, refit) => new Reweighting(change.Kind, change.Source, change.Multiplier, refit.Summary));
         return new(Checks: [], Jitter: [], profiles, reweightings, lifeHistories, peeled);
     }
 }

@@ -6,7 +6,9 @@ using Shoal.Estimators.Assessment;
 
 namespace Shoal.Estimation.Assessment;
 
-/// <summary>Fills in what the input leaves to other analyses or to a rule: biology, standardised indices and population bins.</summary>
+/// <summary>
+/// Fills in what the input leaves to other analyses or to a rule: biology, standardised indices and population bins.
+/// </summary>
 internal static class AssessmentSetup
 {
     public static async Task<AssessmentInput> CompleteAsync(IAnalysisContext context)
@@ -14,9 +16,11 @@ internal static class AssessmentSetup
         var input = context.Input<AssessmentInput>();
         var needs = BiologyFields.LifeHistory;
         var biology = (await BiologyResolver.ForAsync(context)).Resolve(Estimate.All, input.Biology, null, needs);
-        if (biology.Origins.Where(origin => origin.Value is null).Select(origin => origin.Note).Distinct().ToList() is { Count: > 0 } missing)
+        if (biology.Origins.Where(origin => origin.Value is null).Select(origin => origin.Note).Distinct()
+            .ToList() is { Count: > 0 } missing)
         {
-            throw new AnalysisException($"The assessment lacks some of the stock's biology. {string.Join(' ', missing)}");
+            throw new AnalysisException(
+                $"The assessment lacks some of the stock's biology. {string.Join(' ', missing)}");
         }
 
         Carry(context, biology.Warnings, "life history");
@@ -47,7 +51,8 @@ internal static class AssessmentSetup
         var linf = input.Biology.Linf!.Value;
         var faults = input.Compositions.Where(set => set.Kind == LikelihoodKind.Lengths)
             .Select(set => LengthScale.Mismatch(
-                linf, set.LowerEdges, [.. set.LowerEdges[1..], set.LowerEdges[^1]], set.Samples.Select(sample => sample.Proportions)));
+                linf, set.LowerEdges, [.. set.LowerEdges[1..], set.LowerEdges[^1]],
+                set.Samples.Select(sample => sample.Proportions)));
         if (faults.Distinct().ToList() is [{ } fault])
         {
             throw new AnalysisException(
@@ -57,7 +62,8 @@ internal static class AssessmentSetup
 
     private static void CheckBins(AssessmentInput input, string under)
     {
-        var young = input.Biology.GrowthAnchors?.Length1 ?? input.Biology.ToStock().Growth.LengthAtAge(input.Biology.PlusAge!.Value / 2.0);
+        var young = input.Biology.GrowthAnchors?.Length1
+            ?? input.Biology.ToStock().Growth.LengthAtAge(input.Biology.PlusAge!.Value / 2.0);
         if (input.PopulationBins!.From >= young)
         {
             throw new AnalysisException(
@@ -74,12 +80,14 @@ internal static class AssessmentSetup
         }
 
         var upstream = await context.ResultOfAsync<AbundanceIndexResult>(AnalysisNames.AbundanceIndex)
-            ?? throw new AnalysisException("A survey takes its index from `abundance_index`, which this study does not run.");
+            ?? throw new AnalysisException(
+                "A survey takes its index from `abundance_index`, which this study does not run.");
         Survey Fetch(Survey survey)
         {
             var years = upstream.Result.Surveys.First(each => each.Name == survey.StandardisedAs).Years;
             var usable = years.Where(year =>
-                year is { Index: > 0, LogStandardError: > 0 } && year.Year >= input.FirstYear && year.Year <= input.LastYear).ToList();
+                year is { Index: > 0, LogStandardError: > 0 } && year.Year >= input.FirstYear
+                    && year.Year <= input.LastYear).ToList();
             if (usable.Count < 2)
             {
                 throw new AnalysisException(
@@ -98,8 +106,10 @@ internal static class AssessmentSetup
             var used = usable.Select(year => year.Year).ToList();
             var fromReading = context.Study.Warnings.Where(warning => warning.Analysis == AnalysisNames.AbundanceIndex);
             Carry(context, fromReading.Concat(upstream.Warnings).Where(each =>
-                (each.Group == survey.StandardisedAs || each.EveryGroup) && each.Years?.Intersect(used).Any() != false), $"index {survey.Name}");
-            return survey with { Index = [.. usable.Select(year => new IndexPoint(year.Year, year.Index, year.LogStandardError))] };
+                (each.Group == survey.StandardisedAs || each.EveryGroup) && each.Years?.Intersect(used).Any() != false),
+                    $"index {survey.Name}");
+            return survey with { Index =
+                [.. usable.Select(year => new IndexPoint(year.Year, year.Index, year.LogStandardError))] };
         }
 
         return [.. input.Surveys.Select(survey => survey.StandardisedAs is null ? survey : Fetch(survey))];

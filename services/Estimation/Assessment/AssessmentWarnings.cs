@@ -13,11 +13,13 @@ internal static class AssessmentWarnings
     /// <summary>The quantities that say how large the stock is and how hard it is fished.</summary>
     private static readonly string[] Status =
     [
-        AssessmentQuantities.Recruits, AssessmentQuantities.TotalBiomass, AssessmentQuantities.SpawningOutput, AssessmentQuantities.Exploitation, AssessmentQuantities.F,
+        AssessmentQuantities.Recruits, AssessmentQuantities.TotalBiomass, AssessmentQuantities.SpawningOutput,
+        AssessmentQuantities.Exploitation, AssessmentQuantities.F,
         .. Parts.SelectMany(part => new[] { $"{part}_biomass", $"spr_{part}", $"depletion_{part}" }),
     ];
 
-    public static Warning OnEverything(string code, string message) => new(AnalysisNames.Assessment, Estimate.All, code, message) { EveryGroup = true };
+    public static Warning OnEverything(string code, string message) =>
+        new(AnalysisNames.Assessment, Estimate.All, code, message) { EveryGroup = true };
 
     public static Warning On(IEnumerable<string> quantities, string code, string message) =>
         new(AnalysisNames.Assessment, Estimate.All, code, message) { Quantities = [.. quantities] };
@@ -77,13 +79,16 @@ internal static class AssessmentWarnings
 
         var stock = result.Stock;
         var years = Enumerable.Range(settings.From - stock.FirstYear, settings.To - settings.From + 1).ToList();
-        var ratio = years.Sum(i => stock.History.Recruits[i]) / years.Sum(i => stock.Recruitment.Recruits(stock.History.SpawningOutput[i]));
+        var ratio = years.Sum(i => stock.History.Recruits[i]) / years.Sum(
+            i => stock.Recruitment.Recruits(stock.History.SpawningOutput[i]));
         if (Math.Abs(Math.Log(ratio)) > Math.Log(1.25))
         {
             yield return On(
                 [
-                    AssessmentQuantities.R0, AssessmentQuantities.UnfishedTotalBiomass, AssessmentQuantities.UnfishedSpawningOutput, AssessmentQuantities.Msy,
-                    .. Parts.SelectMany(part => new[] { $"unfished_{part}_biomass", $"depletion_{part}", $"yield_target_{part}" }),
+                    AssessmentQuantities.R0, AssessmentQuantities.UnfishedTotalBiomass,
+                    AssessmentQuantities.UnfishedSpawningOutput, AssessmentQuantities.Msy,
+                    .. Parts.SelectMany(
+                        part => new[] { $"unfished_{part}_biomass", $"depletion_{part}", $"yield_target_{part}" }),
                 ],
                 "fragile_depletion",
                 $"Estimated recruitment averages {ratio:F2} times the stock-recruit curve, so the curve is a poor guide to the unfished stock. "
@@ -94,16 +99,19 @@ internal static class AssessmentWarnings
 
     private static IEnumerable<Warning> AboutReferencePoints(AssessmentResult result)
     {
-        bool Lacks(string quantity) => double.IsNaN(result.Derived.First(estimate => estimate.Quantity == quantity).Value);
+        bool Lacks(string quantity) =>
+            double.IsNaN(result.Derived.First(estimate => estimate.Quantity == quantity).Value);
         if (Lacks(AssessmentQuantities.FMsy))
         {
-            yield return On([AssessmentQuantities.Msy, AssessmentQuantities.FMsy, AssessmentQuantities.ExploitationMsy, .. Parts.Select(part => $"depletion_msy_{part}")], "no_msy",
+            yield return On([AssessmentQuantities.Msy, AssessmentQuantities.FMsy, AssessmentQuantities.ExploitationMsy,
+                .. Parts.Select(part => $"depletion_msy_{part}")], "no_msy",
                 $"Equilibrium yield has no peak below an F of {Equilibrium.HighestF}, so there is no MSY. Use the SPR target.");
         }
 
         if (result.Derived.First(estimate => estimate.Quantity == "yield_target_mature").Value == 0)
         {
-            yield return On(Parts.SelectMany(part => new[] { $"spr_{part}", $"f_target_{part}", $"exploitation_target_{part}" }), "target_unsustainable",
+            yield return On(Parts.SelectMany(part =>
+                new[] { $"spr_{part}", $"f_target_{part}", $"exploitation_target_{part}" }), "target_unsustainable",
                 $"At a steepness of {result.Stock.Recruitment.Steepness:G2}, a stock fished to an SPR of {result.Model.TargetSpr:G3} cannot "
                 + "replace itself. "
                 + "Meeting that target is not safe: raise `target_spr`.");
@@ -111,7 +119,8 @@ internal static class AssessmentWarnings
 
         foreach (var part in Parts.Where(part => Lacks($"f_target_{part}")))
         {
-            yield return On([$"f_target_{part}", $"exploitation_target_{part}", $"yield_target_{part}"], "target_out_of_reach",
+            yield return On(
+                [$"f_target_{part}", $"exploitation_target_{part}", $"yield_target_{part}"], "target_out_of_reach",
                 $"No F up to {Equilibrium.HighestF} brings {part} SPR down to {result.Model.TargetSpr:G3}, since the fleets take few of those fish. "
                 + "That target sets no limit on fishing.");
         }

@@ -22,7 +22,8 @@ internal sealed class Checks
     {
         _result = result;
         var (diagnostics, convergence) = (result.Diagnostics, result.Convergence);
-        var sound = convergence is { Converged: true, HasErrors: true } && !result.Parameters.Any(each => each.OnBound || each.OnRidge);
+        var sound = convergence is { Converged: true, HasErrors: true }
+            && !result.Parameters.Any(each => each.OnBound || each.OnRidge);
         _checks.Add(new("Convergence", "the fit", sound, convergence.Verdict));
         Jitter(diagnostics.Jitter);
         diagnostics.Profiles.ToList().ForEach(Profile);
@@ -39,16 +40,23 @@ internal sealed class Checks
 
     public IReadOnlyList<Estimate> Estimates => _estimates;
 
-    /// <summary>The mean over peels of (peel - full) / full in the peel's last year. Every series starts in the same year.</summary>
-    public static double MohnsRho(double[] full, IEnumerable<double[]> peels) => peels.Average(peel => peel[^1] / full[peel.Length - 1] - 1);
+    /// <summary>
+    /// The mean over peels of (peel - full) / full in the peel's last year. Every series starts in the same year.
+    /// </summary>
+    public static double MohnsRho(double[] full, IEnumerable<double[]> peels) =>
+        peels.Average(peel => peel[^1] / full[peel.Length - 1] - 1);
 
-    /// <summary>The mean absolute error of the log forecasts, over that of carrying the last observation forward.</summary>
+    /// <summary>
+    /// The mean absolute error of the log forecasts, over that of carrying the last observation forward.
+    /// </summary>
     public static double Mase(IReadOnlyList<IndexForecast> forecasts) =>
         forecasts.Sum(each => Math.Abs(Math.Log(each.Observed / each.Forecast)))
         / forecasts.Sum(each => Math.Abs(Math.Log(each.Observed / each.Previous)));
 
     private static string Unconverged(IEnumerable<RefitSummary> fits) =>
-        fits.Count(fit => !fit.Converged) is > 0 and var count ? $" Left out, for not converging or not supplying the catch: {count}." : "";
+        fits.Count(fit => !fit.Converged) is > 0 and var count
+            ? $" Left out, for not converging or not supplying the catch: {count}."
+            : "";
 
     private void Add(string name, string subject, bool? passed, string finding, Func<string, Warning> warning)
     {
@@ -71,7 +79,8 @@ internal sealed class Checks
         Add("Jitter", "starting values", better == 0 && 2 * same >= runs.Count,
             $"Of {runs.Count} scattered starts, {same} came back to this fit and {better} found a better one. Half or more should come back, "
             + "and none do better.",
-            finding => AssessmentWarnings.OnEverything("several_minima", $"{finding} The likelihood has several minima, and a better one may remain."));
+            finding => AssessmentWarnings.OnEverything(
+                "several_minima", $"{finding} The likelihood has several minima, and a better one may remain."));
     }
 
     private void Profile(LikelihoodProfile profile)
@@ -92,8 +101,10 @@ internal sealed class Checks
         var found = gain > 0
             ? $"The data are fitted best with {label} at {value:G4}, by {gain:F2} log-likelihood units. Mature SPR there is {best.LastSprMature:F2}."
             : $"No value of {label} that was tried fits better than the {(estimated ? "estimate" : "study's")}.";
-        Add("Profile", label, gain < limit, $"{found} A gain under {limit} passes.{Unconverged(profile.Fits)}", finding => estimated
-            ? AssessmentWarnings.OnEverything("profile_beats_fit", $"{finding} The fit is held by a bound, or is not the lowest minimum.")
+        Add("Profile", label, gain < limit, $"{found} A gain under {limit} passes.{Unconverged(profile.Fits)}",
+            finding => estimated
+            ? AssessmentWarnings.OnEverything(
+                "profile_beats_fit", $"{finding} The fit is held by a bound, or is not the lowest minimum.")
             : AssessmentWarnings.OnEverything("profile_disagrees",
                 $"{finding} The results take the study's value as known: see how they change along the profile."));
     }
@@ -103,7 +114,8 @@ internal sealed class Checks
         var biomass = _result.Derived.Last(estimate => estimate.Quantity == AssessmentQuantities.TotalBiomass);
         foreach (var source in refits.GroupBy(refit => AssessmentNames.Label(refit.Kind, refit.Source)))
         {
-            var values = source.Where(refit => refit.Fit.Converged).Select(refit => refit.Fit.TotalBiomass[^1]).ToList();
+            var values = source.Where(refit => refit.Fit.Converged).Select(refit => refit.Fit.TotalBiomass[^1])
+                .ToList();
             var range = values.Count == 0 ? ""
                 : $"Biomass in {biomass.Year} moves by {values.Min() / biomass.Value - 1:+0%;-0%;0%} to {values.Max() / biomass.Value - 1:+0%;-0%;0%}. "
                     + "It should stay inside its 95% interval.";
@@ -124,7 +136,8 @@ internal sealed class Checks
                 fit.Converged
                     ? $"Mature SPR is {fit.LastSprMature:F2}, against the study's {spr:F2}. It should stay on the same side of the target, {target:G3}."
                     : "The refit did not converge, or could not supply the catch.",
-                finding => AssessmentWarnings.OnEverything("sensitive_to_life_history", $"Status depends on the life history: see {name}. {finding}"));
+                finding => AssessmentWarnings.OnEverything(
+                    "sensitive_to_life_history", $"Status depends on the life history: see {name}. {finding}"));
         }
     }
 
@@ -166,15 +179,17 @@ internal sealed class Checks
             var subject = AssessmentNames.Label(LikelihoodKind.Index, survey.Key);
             if (count < 2 || !double.IsFinite(mase))
             {
-                _checks.Add(new("Hindcast", subject, null, "The index has too few changes in the peeled years to judge a forecast by."));
+                _checks.Add(new("Hindcast", subject, null,
+                    "The index has too few changes in the peeled years to judge a forecast by."));
                 continue;
             }
 
             _estimates.Add(new(survey.Key, null, "mase", mase));
-            Add("Hindcast", subject, mase < 1, $"MASE is {mase:F2} over {count} forecasts a year ahead. Under 1 passes.", finding =>
-                AssessmentWarnings.On([], "poor_hindcast",
-                    $"The model forecasts the {subject} no better than its last value does. {finding}") with
-                { Group = survey.Key });
+            Add("Hindcast", subject, mase < 1,
+                $"MASE is {mase:F2} over {count} forecasts a year ahead. Under 1 passes.", finding =>
+                    AssessmentWarnings.On([], "poor_hindcast",
+                        $"The model forecasts the {subject} no better than its last value does. {finding}") with
+                    { Group = survey.Key });
         }
     }
 

@@ -25,7 +25,8 @@ internal static class ParameterLabels
             ParameterKind.Selectivity => $"the selectivity {OfSelectivity[quantity]} of {group}",
             ParameterKind.InitialF => $"the initial F of {group}",
             ParameterKind.RecruitmentDeviation => $"the recruitment deviation of {year}",
-            _ => AssessmentNames.Label(AssessmentNames.Estimable.First(field => AssessmentQuantities.Of(field) == quantity)),
+            _ => AssessmentNames.Label(
+                AssessmentNames.Estimable.First(field => AssessmentQuantities.Of(field) == quantity)),
         };
     }
 }

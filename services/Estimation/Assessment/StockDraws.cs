@@ -10,15 +10,18 @@ internal sealed record DrawnStocks(IReadOnlyList<FittedStock> Stocks, string? Do
 /// <summary>Draws stocks about the fit, for a projection with parameter uncertainty.</summary>
 internal sealed class StockDraws : Work<FittedModel, int[], IReadOnlyList<FittedStock>>
 {
-    public static async Task<DrawnStocks> DrawAsync(IAnalysisContext context, AssessmentResult assessment, FittedModel fitted, int count)
+    public static async Task<DrawnStocks> DrawAsync(
+        IAnalysisContext context, AssessmentResult assessment, FittedModel fitted, int count)
     {
         if (!assessment.Convergence.HasErrors)
         {
             throw new AnalysisException("The assessment has no standard errors, so its parameters cannot be drawn. Its verdict on convergence says why.");
         }
 
-        var stocks = (await context.MapAsync(new StockDraws(), fitted, [.. Enumerable.Range(0, count).Chunk(500)])).SelectMany(batch => batch).ToList();
-        var vague = assessment.Derived.Count(estimate => estimate.Quantity == AssessmentQuantities.Recruits && estimate.StandardError > estimate.Value);
+        var stocks = (await context.MapAsync(new StockDraws(), fitted, [.. Enumerable.Range(0, count).Chunk(500)]))
+            .SelectMany(batch => batch).ToList();
+        var vague = assessment.Derived.Count(
+            estimate => estimate.Quantity == AssessmentQuantities.Recruits && estimate.StandardError > estimate.Value);
         return new(
             stocks,
             vague > 0

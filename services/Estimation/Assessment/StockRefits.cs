@@ -14,8 +14,10 @@ internal static class StockRefits
     public static async Task<IReadOnlyList<RefittedStock>> AtNaturalMortalityAsync(
         IAnalysisContext context, AssessmentResult assessment, FittedModel fitted, IReadOnlyList<double> values)
     {
-        var refits = await RefitWork.AllAsync(context, fitted, values.Select(value => new Variation { Held = new(BiologyField.NaturalMortality, value) }));
-        return [.. refits.Select(refit => new RefittedStock(refit.Stock, refit.Summary.Objective, DoubtAbout(refit, assessment)))];
+        var refits = await RefitWork.AllAsync(context, fitted,
+            values.Select(value => new Variation { Held = new(BiologyField.NaturalMortality, value) }));
+        return [.. refits.Select(
+            refit => new RefittedStock(refit.Stock, refit.Summary.Objective, DoubtAbout(refit, assessment)))];
     }
 
     private static string? DoubtAbout(Refitted refit, AssessmentResult assessment)
@@ -23,7 +25,8 @@ internal static class StockRefits
         var refitted = $"The assessment refitted at a natural mortality of {refit.Stock.NaturalMortality:G3}";
         var growth = refit.Summary.TotalBiomass[^1] / assessment.Stock.History.TotalBiomass[^1];
         return !refit.Summary.Converged ? $"{refitted} did not converge, or could not supply the catch."
-            : growth > 10 ? $"{refitted} has {growth:F0} times the biomass. Fishing leaves almost no mark on such a stock, "
+            : growth > 10
+            ? $"{refitted} has {growth:F0} times the biomass. Fishing leaves almost no mark on such a stock, "
                 + "so the data hardly determine its size."
             : null;
     }

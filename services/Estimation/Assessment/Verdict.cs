@@ -25,14 +25,19 @@ internal sealed class Verdict
                 "There are no standard errors, because other values of some parameters fit the data as well as these do."));
         }
 
-        Warn("parameter_on_bound", fit.Parameters.Where(each => each.OnBound), each => $"{ParameterLabels.Of(each)} ({each.Estimate.Value:G3})", list =>
-            $"The fit ended on a bound for {list}. Standard errors treat such a value as known, so they are too small. Fix the value, "
-            + "or check its data and bounds.");
-        Warn("parameter_on_ridge", fit.Parameters.Where(each => each.OnRidge), each => ParameterLabels.Of(each) + PartnersOf(each, fit), list =>
-            $"The likelihood has a ridge: the data hardly determine {list}. Fix such a value, give it a prior, or add data that bear on it.");
+        Warn("parameter_on_bound", fit.Parameters.Where(each => each.OnBound),
+            each => $"{ParameterLabels.Of(each)} ({each.Estimate.Value:G3})", list =>
+                $"The fit ended on a bound for {list}. Standard errors treat such a value as known, so they are too small. Fix the value, "
+                + "or check its data and bounds.");
+        Warn("parameter_on_ridge", fit.Parameters.Where(each => each.OnRidge),
+            each => ParameterLabels.Of(each) + PartnersOf(each, fit), list =>
+                $"The likelihood has a ridge: the data hardly determine {list}. Fix such a value, give it a prior, or add data that bear on it.");
 
-        var opening = converged ? [$"The fit converged, with a largest gradient of {largestGradient:0.#e+0}."] : Array.Empty<string>();
-        var rest = _warnings.Count == 0 ? ["The Hessian is positive definite, and no parameter is on a bound or a ridge."]
+        var opening = converged
+            ? [$"The fit converged, with a largest gradient of {largestGradient:0.#e+0}."]
+            : Array.Empty<string>();
+        var rest = _warnings.Count == 0
+            ? ["The Hessian is positive definite, and no parameter is on a bound or a ridge."]
             : _warnings.Select(each => each.Message);
         Convergence = new(converged, fit.HasErrors, largestGradient, string.Join(' ', opening.Concat(rest)));
     }
@@ -50,11 +55,14 @@ internal sealed class Verdict
 
     // Any parameter of the stock as a whole, and any bound on an initial F or a recruitment, bears on the stock's size.
     // The shape of one selectivity curve does not, beyond what the standard errors show.
-    private void Warn(string code, IEnumerable<ParameterFit> doubtful, Func<ParameterFit, string> name, Func<string, string> message)
+    private void Warn(
+        string code, IEnumerable<ParameterFit> doubtful, Func<ParameterFit, string> name, Func<string, string> message)
     {
-        foreach (var group in doubtful.GroupBy(each => each.Kind == ParameterKind.Selectivity ? each.Estimate.Key.Group : null))
+        foreach (var group in doubtful.GroupBy(
+            each => each.Kind == ParameterKind.Selectivity ? each.Estimate.Key.Group : null))
         {
-            var warning = AssessmentWarnings.OnEverything(code, message(AssessmentWarnings.List([.. group.Select(name)])));
+            var warning =
+                AssessmentWarnings.OnEverything(code, message(AssessmentWarnings.List([.. group.Select(name)])));
             _warnings.Add(group.Key is { } source
                 ? warning with
                 {

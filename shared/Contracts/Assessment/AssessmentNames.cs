@@ -15,7 +15,9 @@ public static class AssessmentNames
     ];
 
     public static string Key(Enum value) =>
-        value is BiologyField field ? AssessmentQuantities.Of(field) : JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
+        value is BiologyField field
+            ? AssessmentQuantities.Of(field)
+            : JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
 
     public static string Label(BiologyField value) => value switch
     {

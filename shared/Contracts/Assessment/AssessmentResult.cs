@@ -21,7 +21,9 @@ public sealed record AssessmentResult(
     IReadOnlyList<TunedSource> Tuning,
     AssessmentDiagnostics Diagnostics)
 {
-    /// <summary>For each year, thousands of fish at each age from 0, on 1 January. Empty in a result of version 1.</summary>
+    /// <summary>
+    /// For each year, thousands of fish at each age from 0, on 1 January. Empty in a result of version 1.
+    /// </summary>
     public IReadOnlyList<double[]> NumbersAtAge { get; init; } = [];
 }
 
@@ -44,4 +46,5 @@ public sealed record FleetLandings(string Name, double[] Catch, bool InNumbers);
 public sealed record Convergence(bool Converged, bool HasErrors, double LargestGradient, string Verdict);
 
 /// <param name="Label">Its name in a sentence.</param>
-public sealed record FittedParameter(Estimate Estimate, string Label, double LowerBound, double UpperBound, bool OnBound, bool OnRidge);
+public sealed record FittedParameter(
+    Estimate Estimate, string Label, double LowerBound, double UpperBound, bool OnBound, bool OnRidge);

@@ -6,7 +6,9 @@ internal static class AssessmentUpgrades
 {
     public static void InputTo2(JsonObject input) => RenameR0(input["diagnostics"]!);
 
-    /// <summary>Version 1 held the whole input and the search's solution, and did not hold the fitted biology.</summary>
+    /// <summary>
+    /// Version 1 held the whole input and the search's solution, and did not hold the fitted biology.
+    /// </summary>
     public static void ResultTo2(JsonObject result)
     {
         result["objective"] = result["solution"]!["objective"]!.DeepClone();

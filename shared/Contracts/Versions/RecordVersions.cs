@@ -10,7 +10,9 @@ using Shoal.Estimators.Assessment;
 
 namespace Shoal.Contracts.Versions;
 
-/// <summary>Rewrites a record's JSON as the next version has it. It knows names alone, since the old types are gone.</summary>
+/// <summary>
+/// Rewrites a record's JSON as the next version has it. It knows names alone, since the old types are gone.
+/// </summary>
 public delegate void Upgrade(JsonObject record);
 
 /// <summary>

@@ -2,7 +2,8 @@ namespace Shoal.Estimators.Assessment;
 
 /// <param name="Catch">For each year of the model: in the catch unit, or in thousands of fish.</param>
 /// <param name="InitialCatch">The steady yearly catch before the first year, in the same unit.</param>
-public sealed record Fleet(string Name, double[] Catch, SelectivitySettings Selectivity, bool InNumbers = false, double InitialCatch = 0);
+public sealed record Fleet(
+    string Name, double[] Catch, SelectivitySettings Selectivity, bool InNumbers = false, double InitialCatch = 0);
 
 public enum SurveyMeasure
 {
@@ -14,7 +15,8 @@ public enum SurveyMeasure
 
 /// <param name="Selectivity">Null for spawning output and recruits.</param>
 /// <param name="Index">In the order of the years. Empty where the survey has only compositions.</param>
-public sealed record Survey(string Name, SurveyMeasure Measure, SelectivitySettings? Selectivity, IReadOnlyList<IndexPoint> Index)
+public sealed record Survey(
+    string Name, SurveyMeasure Measure, SelectivitySettings? Selectivity, IReadOnlyList<IndexPoint> Index)
 {
     /// <summary>1 is 1 January, and 7 is mid-year.</summary>
     public double Month { get; init; } = 7;
@@ -62,10 +64,13 @@ public enum LikelihoodKind
     Priors,
 }
 
-/// <summary>One fleet's or survey's lengths or ages. The first bin also holds all smaller fish, and the last all larger.</summary>
+/// <summary>
+/// One fleet's or survey's lengths or ages. The first bin also holds all smaller fish, and the last all larger.
+/// </summary>
 /// <param name="Kind">Lengths or ages.</param>
 /// <param name="Weight">On this set's part of the likelihood.</param>
-public sealed record CompositionSet(string Source, LikelihoodKind Kind, double[] LowerEdges, IReadOnlyList<Composition> Samples, double Weight = 1);
+public sealed record CompositionSet(
+    string Source, LikelihoodKind Kind, double[] LowerEdges, IReadOnlyList<Composition> Samples, double Weight = 1);
 
 /// <param name="Proportions">They sum to 1.</param>
 /// <param name="AgeingError">The name of one, or null where ages are read without error.</param>

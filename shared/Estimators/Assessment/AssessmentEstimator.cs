@@ -7,7 +7,9 @@ namespace Shoal.Estimators.Assessment;
 
 public sealed record AssessmentOptions
 {
-    /// <summary>False skips the Hessian and the restarts that rest on it, and stops the search a little sooner.</summary>
+    /// <summary>
+    /// False skips the Hessian and the restarts that rest on it, and stops the search a little sooner.
+    /// </summary>
     public bool StandardErrors { get; init; } = true;
 }
 
@@ -26,7 +28,8 @@ public sealed class AssessmentEstimator
     /// <param name="start">The solution of a like model, such as last year's. Null starts from the data alone.</param>
     /// <returns>Null where no stock of any size has a finite objective.</returns>
     /// <exception cref="CrossedBoundsException">An estimated value has no room between its bounds.</exception>
-    public AssessmentFit? Fit(AssessmentInput data, AssessmentOptions options, Solution? start, CancellationToken cancellation)
+    public AssessmentFit? Fit(
+        AssessmentInput data, AssessmentOptions options, Solution? start, CancellationToken cancellation)
     {
         data = data with { PopulationBins = data.PopulationBins ?? DefaultBins.For(data) };
         var model = ModelOf(data);
@@ -46,7 +49,8 @@ public sealed class AssessmentEstimator
         for (var round = 0; unsettled && round < TuningRounds; round++)
         {
             var next = Tuning.Next(data, model);
-            unsettled = Tuning.Compare(model.Input, next).Any(source => Math.Abs(source.After / source.Before - 1) > 0.01);
+            unsettled = Tuning.Compare(model.Input, next)
+                .Any(source => Math.Abs(source.After / source.Before - 1) > 0.01);
             model = ModelOf(next);
             minimum = Fitter.From(optimum.Solution, model, cancellation);
             optimum = Optimum.At(model, minimum, optimum.Solution, options, cancellation);
@@ -74,9 +78,12 @@ public sealed class AssessmentEstimator
         };
     }
 
-    private StockModel ModelOf(AssessmentInput input) => _model = _model?.TryReplaceData(input) == true ? _model : new(input);
+    private StockModel ModelOf(AssessmentInput input) =>
+        _model = _model?.TryReplaceData(input) == true ? _model : new(input);
 
-    /// <summary>A search that ends on a bound or a ridge may be trapped, so it is tried again from a few scattered starts.</summary>
+    /// <summary>
+    /// A search that ends on a bound or a ridge may be trapped, so it is tried again from a few scattered starts.
+    /// </summary>
     /// <returns>A better minimum, or null.</returns>
     private static BoundedMinimum? Restart(StockModel model, Optimum optimum, CancellationToken cancellation)
     {

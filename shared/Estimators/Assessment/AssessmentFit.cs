@@ -2,7 +2,9 @@ using Shoal.Biology;
 
 namespace Shoal.Estimators.Assessment;
 
-/// <summary>A fitted assessment. Where standard errors were skipped, none is set and no parameter is on a ridge.</summary>
+/// <summary>
+/// A fitted assessment. Where standard errors were skipped, none is set and no parameter is on a ridge.
+/// </summary>
 public sealed record AssessmentFit
 {
     /// <summary>The input as it was fitted, with its errors tuned.</summary>
@@ -49,7 +51,8 @@ public sealed record AssessmentFit
 }
 
 /// <summary>Where the search ended, on its own scale, from which refits and draws start.</summary>
-/// <param name="Hessian">Of the objective, row by row. Empty where standard errors were skipped and the start had none.</param>
+/// <param name="Hessian">Of the objective, row by row. Empty where standard errors were skipped and the start had
+/// none.</param>
 public sealed record Solution(IReadOnlyList<QuantityKey> Keys, double[] Values, double[] Hessian, double Objective);
 
 /// <summary>A parameter's or derived quantity's group, name and year.</summary>
@@ -74,7 +77,8 @@ public enum ParameterKind
 /// <param name="OnRidge">The data hardly determine it.</param>
 /// <param name="Partners">For one on a ridge: the places of the parameters that move almost in step with it.</param>
 public sealed record ParameterFit(
-    ParameterKind Kind, QuantityEstimate Estimate, double LowerBound, double UpperBound, bool OnBound, bool OnRidge, int[] Partners);
+    ParameterKind Kind, QuantityEstimate Estimate, double LowerBound, double UpperBound, bool OnBound, bool OnRidge,
+    int[] Partners);
 
 /// <param name="Years">Those in which some fleet took over 1% less than its catch.</param>
 /// <param name="YearsAtMaxF">Those in which some fleet needed more than the highest F.</param>

@@ -4,7 +4,8 @@ namespace Shoal.Estimators.Assessment;
 
 /// <summary>An assessment's data and settings. The model runs from the first year of landings to the last.</summary>
 /// <param name="Biology">As given. What is missing comes from the study's life history.</param>
-/// <param name="WeightToCatchUnit">Turns the weight of one fish into that of a thousand in the catch unit: 1 for kg and t.</param>
+/// <param name="WeightToCatchUnit">Turns the weight of one fish into that of a thousand in the catch unit: 1 for kg and
+/// t.</param>
 public sealed record AssessmentInput(
     int FirstYear, int LastYear, BiologyValues Biology, double WeightToCatchUnit, IReadOnlyList<Fleet> Fleets, IReadOnlyList<Survey> Surveys)
 {
@@ -46,7 +47,8 @@ public sealed record PopulationBins(double From, double To, double Width);
 public sealed record RecruitmentDeviations(int From, int To, double Weight, double BiasAdjustment);
 
 /// <summary>It starts from its value in the biology. A null bound takes a wide default.</summary>
-public sealed record EstimatedValue(BiologyField Value, double? Lower = null, double? Upper = null, Prior? Prior = null);
+public sealed record EstimatedValue(
+    BiologyField Value, double? Lower = null, double? Upper = null, Prior? Prior = null);
 
 /// <summary>Normal with this mean and SD, or lognormal with this median and SD of the logarithm.</summary>
 public sealed record Prior(double Centre, double Spread, bool Lognormal);

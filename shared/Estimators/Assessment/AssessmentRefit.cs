@@ -14,7 +14,8 @@ public static class AssessmentRefit
         var minimum = variation switch
         {
             { JitterRun: { } run } => Fitter.FromScattered(
-                fitted.Solution, model, fitted.Input.Diagnostics.JitterSpread, new(fitted.Seed, "assessment jitter", run), cancellation),
+                fitted.Solution, model, fitted.Input.Diagnostics.JitterSpread,
+                new(fitted.Seed, "assessment jitter", run), cancellation),
             { Held: not null } or { LifeHistory: not null } => Fitter.FromBoth(fitted.Solution, model, cancellation),
             _ => Fitter.From(fitted.Solution, model, cancellation),
         };
@@ -29,10 +30,13 @@ public static class AssessmentRefit
             history.SpawningOutput,
             history.Catch[^1] / history.TotalBiomass[^1],
             history.SprMature[^1]);
-        return new(summary, stock, minimum.X, variation.YearsPeeled is null ? [] : Forecast(fitted.Input, model, minimum.X));
+        return new(
+            summary, stock, minimum.X, variation.YearsPeeled is null ? [] : Forecast(fitted.Input, model, minimum.X));
     }
 
-    /// <summary>The study as it would have stood some years earlier. Its last recruitment deviation moves back as far.</summary>
+    /// <summary>
+    /// The study as it would have stood some years earlier. Its last recruitment deviation moves back as far.
+    /// </summary>
     public static AssessmentInput Peel(AssessmentInput input, int years)
     {
         var last = input.LastYear - years;
@@ -40,9 +44,13 @@ public static class AssessmentRefit
         {
             LastYear = last,
             Fleets = [.. input.Fleets.Select(fleet => fleet with { Catch = fleet.Catch[..^years] })],
-            Surveys = [.. input.Surveys.Select(survey => survey with { Index = [.. survey.Index.Where(point => point.Year <= last)] })],
-            Compositions = [.. input.Compositions.Select(set => set with { Samples = [.. set.Samples.Where(sample => sample.Year <= last)] })],
-            RecruitmentDeviations = input.RecruitmentDeviations is { } deviations ? deviations with { To = deviations.To - years } : null,
+            Surveys = [.. input.Surveys.Select(
+                survey => survey with { Index = [.. survey.Index.Where(point => point.Year <= last)] })],
+            Compositions = [.. input.Compositions.Select(
+                set => set with { Samples = [.. set.Samples.Where(sample => sample.Year <= last)] })],
+            RecruitmentDeviations = input.RecruitmentDeviations is { } deviations
+                ? deviations with { To = deviations.To - years }
+                : null,
         };
     }
 
@@ -59,7 +67,9 @@ public static class AssessmentRefit
         {
             Compositions =
                 [.. input.Compositions.Select(set =>
-                    set.Source == change.Source && set.Kind == change.Kind ? set with { Weight = set.Weight * change.Multiplier } : set)],
+                    set.Source == change.Source && set.Kind == change.Kind
+                        ? set with { Weight = set.Weight * change.Multiplier }
+                        : set)],
         },
         _ => input,
     };

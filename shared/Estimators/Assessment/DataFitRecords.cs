@@ -11,17 +11,20 @@ public sealed record SelectivityCurve(string Source, double[] Lengths, double[] 
 /// <param name="Rmse">Of the log residuals.</param>
 /// <param name="RunsP">The chance of so few runs in the residuals' signs. NaN where there are too few to test.</param>
 public sealed record IndexFit(
-    string Survey, int[] Years, double[] Observed, double[] LogSe, double[] Expected, double Catchability, double Rmse, double RunsP);
+    string Survey, int[] Years, double[] Observed, double[] LogSe, double[] Expected, double Catchability, double Rmse,
+    double RunsP);
 
 /// <param name="RunsP">As for an index, on the residuals of mean length or age.</param>
 public sealed record CompositionFit(
-    string Source, LikelihoodKind Kind, double[] LowerEdges, double[] Centres, IReadOnlyList<SampleFit> Samples, double RunsP);
+    string Source, LikelihoodKind Kind, double[] LowerEdges, double[] Centres, IReadOnlyList<SampleFit> Samples,
+    double RunsP);
 
 /// <param name="SampleSize">As used in the likelihood.</param>
 /// <param name="EffectiveSize">The sample size that the misfit implies.</param>
 /// <param name="MeanSe">Of the mean of a sample of this size from the expected proportions.</param>
 public sealed record SampleFit(
-    int Year, double SampleSize, double EffectiveSize, double[] Observed, double[] Expected, double ObservedMean, double ExpectedMean, double MeanSe);
+    int Year, double SampleSize, double EffectiveSize, double[] Observed, double[] Expected, double ObservedMean,
+    double ExpectedMean, double MeanSe);
 
 /// <summary>A source's mean log SE or mean sample size, before and after tuning.</summary>
 public sealed record TunedSource(LikelihoodKind Kind, string Source, double Before, double After);

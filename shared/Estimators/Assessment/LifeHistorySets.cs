@@ -4,7 +4,9 @@ namespace Shoal.Estimators.Assessment;
 
 public static class LifeHistorySets
 {
-    /// <summary>The study with a set's biology over its own. Whatever the set gives is fixed, though the study estimates it.</summary>
+    /// <summary>
+    /// The study with a set's biology over its own. Whatever the set gives is fixed, though the study estimates it.
+    /// </summary>
     public static AssessmentInput Apply(AssessmentInput input, LifeHistorySet set)
     {
         var given = set.Biology;
@@ -16,6 +18,7 @@ public static class LifeHistorySets
             _ => (given.Linf ?? given.K ?? given.T0) is not null,
         };
 
-        return input with { Biology = given.Over(input.Biology), Estimated = [.. input.Estimated.Where(estimated => !Fixes(estimated.Value))] };
+        return input with { Biology =
+            given.Over(input.Biology), Estimated = [.. input.Estimated.Where(estimated => !Fixes(estimated.Value))] };
     }
 }

@@ -7,9 +7,10 @@ using Shoal.Numerics.Vectors;
 namespace Shoal.Estimators.Assessment;
 
 /// <summary>
-/// Stocks drawn from the normal approximation at the fit. Biology, selectivity and the stock-recruit curve are those of the drawn parameters.
-/// Numbers, F and history are lognormal about their estimates, with the delta method's errors, and move with the same draw.
-/// Running the model from drawn deviations would not do: the data fix sums of year classes, which errors in their logarithms inflate.
+/// Stocks drawn from the normal approximation at the fit. Biology, selectivity and the stock-recruit curve are those of
+/// the drawn parameters. Numbers, F and history are lognormal about their estimates, with the delta method's errors,
+/// and move with the same draw. Running the model from drawn deviations would not do: the data fix sums of year
+/// classes, which errors in their logarithms inflate.
 /// </summary>
 public static class StockSampler
 {
@@ -49,19 +50,23 @@ public static class StockSampler
         return [.. replicates.Select(DrawOne)];
     }
 
-    private static double[] State(FittedStock stock) => [.. Series(stock).SelectMany(series => series), .. stock.Fleets.Select(fleet => fleet.F)];
+    private static double[] State(FittedStock stock) =>
+        [.. Series(stock).SelectMany(series => series), .. stock.Fleets.Select(fleet => fleet.F)];
 
     private static double[][] Series(FittedStock stock)
     {
         var past = stock.History;
         return
         [
-            stock.NextNumbers, past.Recruits, past.TotalBiomass, past.SpawningOutput, past.FemaleBiomass, past.MaleBiomass, past.MatureBiomass,
+            stock.NextNumbers, past.Recruits, past.TotalBiomass, past.SpawningOutput, past.FemaleBiomass,
+            past.MaleBiomass, past.MatureBiomass,
             past.Catch, past.F, past.SprFemale, past.SprMale, past.SprMature,
         ];
     }
 
-    /// <summary>The lognormal with this mean and SD, at the quantile where a normal with that SD has this change.</summary>
+    /// <summary>
+    /// The lognormal with this mean and SD, at the quantile where a normal with that SD has this change.
+    /// </summary>
     private static double Lognormal(double mean, double sd, double change)
     {
         if (!(mean > 0 && sd > 0))

@@ -26,7 +26,8 @@ public sealed record Variation
 public sealed record WeightChange(LikelihoodKind Kind, string Source, double Multiplier);
 
 /// <param name="Values">The parameters, on the scale of the search.</param>
-public sealed record Refitted(RefitSummary Summary, FittedStock Stock, double[] Values, IReadOnlyList<IndexForecast> Forecasts);
+public sealed record Refitted(
+    RefitSummary Summary, FittedStock Stock, double[] Values, IReadOnlyList<IndexForecast> Forecasts);
 
 /// <summary>One refit. Its series run from the first year to the last that it was fitted to.</summary>
 /// <param name="Converged">It ended at a minimum, with a stock that supplies the catch.</param>

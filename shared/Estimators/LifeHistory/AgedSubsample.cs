@@ -8,7 +8,9 @@ public static class AgedSubsample
     /// <summary>Below this share of fish unaged, the aged ones are near enough the whole sample.</summary>
     private const double NotableShare = 0.1;
 
-    /// <summary>Kuiper's test of the lengths of aged against unaged fish. It sees a wider spread as well as a shift.</summary>
+    /// <summary>
+    /// Kuiper's test of the lengths of aged against unaged fish. It sees a wider spread as well as a shift.
+    /// </summary>
     public static bool LooksRandom(FishSample sample)
     {
         int[] aged = new int[sample.Length.Values.Length], unaged = new int[aged.Length];

@@ -25,5 +25,6 @@ public sealed class BootstrapDraws(double[] rows)
 {
     public const int Width = (int)Drawn.Z + 1;
 
-    public double[] this[Drawn value] => [.. Enumerable.Range(0, rows.Length / Width).Select(row => rows[row * Width + (int)value])];
+    public double[] this[Drawn value] =>
+        [.. Enumerable.Range(0, rows.Length / Width).Select(row => rows[row * Width + (int)value])];
 }

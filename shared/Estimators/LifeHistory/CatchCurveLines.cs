@@ -45,8 +45,8 @@ public static class CatchCurveLines
     }
 
     /// <summary>
-    /// The modal age may not be fully caught, which lowers Z. So where a start one year later gives a Z that is over a standard error
-    /// higher, the upper limit rises with it.
+    /// The modal age may not be fully caught, which lowers Z. So where a start one year later gives a Z that is over a
+    /// standard error higher, the upper limit rises with it.
     /// </summary>
     private static CatchCurveLine FromMeanAge(CatchCurve curve, CatchCurve later)
     {
@@ -57,7 +57,9 @@ public static class CatchCurveLines
             Math.Log(meanAge.ExpectedAt(0)) + z.Value * curve.FirstAge);
     }
 
-    /// <summary>The interval is moved up by the regression's expected shortfall, but always holds the estimate.</summary>
+    /// <summary>
+    /// The interval is moved up by the regression's expected shortfall, but always holds the estimate.
+    /// </summary>
     private static CatchCurveLine FromLine(CatchCurveMethod method, LineSums line, CatchCurve curve)
     {
         if (line.Points < 2)

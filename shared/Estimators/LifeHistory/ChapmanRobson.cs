@@ -1,6 +1,8 @@
 namespace Shoal.Estimators.LifeHistory;
 
-/// <summary>Survival from mean age: S = T / (n + T - 1), for n fish whose years past the first age add up to T.</summary>
+/// <summary>
+/// Survival from mean age: S = T / (n + T - 1), for n fish whose years past the first age add up to T.
+/// </summary>
 /// <param name="counts">Fish at each age from the first.</param>
 public sealed class ChapmanRobson(int[] counts)
 {

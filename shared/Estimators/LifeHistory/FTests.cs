@@ -29,13 +29,16 @@ public static class FTests
         return Test(name, means.Sxx, means.Points - 1, within, (int)means.Weight - means.Points);
     }
 
-    /// <summary>A line for each site against parallel lines: the site by age term of an analysis of covariance.</summary>
+    /// <summary>
+    /// A line for each site against parallel lines: the site by age term of an analysis of covariance.
+    /// </summary>
     public static SiteDifference? Ancova(IEnumerable<LineSums> curves)
     {
         var lines = curves.Where(line => line.Points >= CatchCurve.FewestAges).ToList();
         var commonSlope = lines.Sum(line => line.Sxy) / lines.Sum(line => line.Sxx);
         var between = lines.Sum(line => line.Sxx * Math.Pow(line.Slope - commonSlope, 2));
-        return Test("catch_curve_slope", between, lines.Count - 1, lines.Sum(line => line.Rss), lines.Sum(line => line.Points - 2));
+        return Test("catch_curve_slope", between, lines.Count - 1, lines.Sum(line => line.Rss),
+            lines.Sum(line => line.Points - 2));
     }
 
     private static SiteDifference? Test(string name, double between, int df1, double within, int df2)

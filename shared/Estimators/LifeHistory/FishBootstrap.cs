@@ -7,7 +7,9 @@ namespace Shoal.Estimators.LifeHistory;
 /// <param name="FirstAge">Of the catch curve. Null is the modal age.</param>
 public sealed record FishBootstrapOptions(BiologyValues Held, CatchCurveMethod CatchCurve, int? FirstAge, int? LastAge);
 
-/// <summary>Draws fish again with replacement, and refits every curve to the same resample, so that the draws are joint.</summary>
+/// <summary>
+/// Draws fish again with replacement, and refits every curve to the same resample, so that the draws are joint.
+/// </summary>
 public sealed class FishBootstrap
 {
     private readonly SampleTally _tally;
@@ -38,9 +40,11 @@ public sealed class FishBootstrap
             FitGrowth(tally.LengthsAtAge(), new(held.Linf, held.K, held.T0), near[(int)Drawn.K], row);
         }
 
-        FitOgive(tally, sample.Length, sample.Maturity, new(held.MaturityL50, held.MaturitySlope), Drawn.MaturityL50, near, row);
+        FitOgive(tally, sample.Length, sample.Maturity, new(held.MaturityL50, held.MaturitySlope), Drawn.MaturityL50,
+            near, row);
         FitOgive(tally, sample.Age, sample.Maturity, default, Drawn.MaturityA50, near, row);
-        FitOgive(tally, sample.Length, sample.SexChange, new(held.SexChangeL50, held.SexChangeSlope), Drawn.SexChangeL50, near, row);
+        FitOgive(tally, sample.Length, sample.SexChange, new(held.SexChangeL50, held.SexChangeSlope),
+            Drawn.SexChangeL50, near, row);
         FitOgive(tally, sample.Age, sample.SexChange, default, Drawn.SexChangeA50, near, row);
         if (sample.HasWeight)
         {
@@ -50,7 +54,8 @@ public sealed class FishBootstrap
 
         if (sample.Age.Present)
         {
-            row[(int)Drawn.Z] = new CatchCurve(tally.CountsAtAge(), _options.FirstAge, _options.LastAge).Z(_options.CatchCurve);
+            row[(int)Drawn.Z] =
+                new CatchCurve(tally.CountsAtAge(), _options.FirstAge, _options.LastAge).Z(_options.CatchCurve);
         }
     }
 
@@ -59,7 +64,8 @@ public sealed class FishBootstrap
         var fit = GrowthFit.Of(data, GrowthModel.VonBertalanffy, held, nearK);
         if (fit.Outcome is GrowthOutcome.Fitted or GrowthOutcome.NoFiniteLinf)
         {
-            // A resample that grows in a straight line counts at its limit. Dropping it would make the interval look closed.
+            // A resample that grows in a straight line counts at its limit. Dropping it would make the interval look
+            // closed.
             (row[(int)Drawn.Linf], row[(int)Drawn.K], row[(int)Drawn.T0]) = fit.Outcome == GrowthOutcome.Fitted
                 ? (fit.Linf, fit.K, fit.T0)
                 : (double.PositiveInfinity, 0, fit.Shape.Origin - fit.Shape.Start / (fit.Shape.Rise * fit.Shape.K));
@@ -67,7 +73,8 @@ public sealed class FishBootstrap
         }
     }
 
-    private static void FitOgive(SampleTally tally, Levels by, byte[] response, HeldOgive held, Drawn midpoint, double[] near, Span<double> row)
+    private static void FitOgive(
+        SampleTally tally, Levels by, byte[] response, HeldOgive held, Drawn midpoint, double[] near, Span<double> row)
     {
         if (!by.Present || response.Length == 0)
         {

@@ -1,12 +1,13 @@
 namespace Shoal.Estimators.LifeHistory;
 
 /// <summary>
-/// One group's fish, arranged so that a resample is summed in one pass, and fitted in a time that depends on the number of
-/// distinct ages and lengths alone. A column that the records lack is empty.
+/// One group's fish, arranged so that a resample is summed in one pass, and fitted in a time that depends on the number
+/// of distinct ages and lengths alone. A column that the records lack is empty.
 /// </summary>
 /// <param name="Maturity">For each fish, a <see cref="Response"/>.</param>
 /// <param name="SexChange">For each fish, a <see cref="Response"/>.</param>
-public sealed record FishSample(int Fish, Levels Age, Levels Length, double[] LogWeight, byte[] Maturity, byte[] SexChange)
+public sealed record FishSample(
+    int Fish, Levels Age, Levels Length, double[] LogWeight, byte[] Maturity, byte[] SexChange)
 {
     /// <summary>
     /// How many fish each stands for in the sums by age. Empty where the aged fish are a random sample. Sums by length
@@ -35,7 +36,9 @@ public static class Response
     public const byte Reached = 2;
 }
 
-/// <summary>A column of numbers as its distinct values, ascending, and each fish's place among them (-1 where it is missing).</summary>
+/// <summary>
+/// A column of numbers as its distinct values, ascending, and each fish's place among them (-1 where it is missing).
+/// </summary>
 public sealed record Levels(double[] Values, int[] Index)
 {
     public bool Present => Index.Length > 0;

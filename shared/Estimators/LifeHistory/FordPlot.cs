@@ -2,7 +2,10 @@ using Shoal.Numerics.LinearAlgebra;
 
 namespace Shoal.Estimators.LifeHistory;
 
-/// <summary>L(age + 1) = Linf (1 - e^-K) + e^-K L(age), fitted to mean lengths at ages a year apart (Alonzo et al. 2004, section 3.2).</summary>
+/// <summary>
+/// L(age + 1) = Linf (1 - e^-K) + e^-K L(age), fitted to mean lengths at ages a year apart (Alonzo et al. 2004, section
+/// 3.2).
+/// </summary>
 public static class FordPlot
 {
     /// <summary>How far from a year apart the mean ages of two classes may be, where ages are fractional.</summary>
@@ -12,7 +15,8 @@ public static class FordPlot
     public static FordResult? Of(LengthsAtAge data, double largestFish)
     {
         var years = data.ByWholeYear().Classes;
-        var pairs = years.Zip(years.Skip(1)).Where(pair => Math.Abs(pair.Second.Age - pair.First.Age - 1) <= AgeTolerance)
+        var pairs = years.Zip(years.Skip(1))
+            .Where(pair => Math.Abs(pair.Second.Age - pair.First.Age - 1) <= AgeTolerance)
             .Select(pair => (Now: pair.First.MeanLength, Next: pair.Second.MeanLength)).ToList();
         if (pairs.Count < 3)
         {

@@ -37,7 +37,9 @@ public sealed record GrowthFit(
         }
 
         var (lowest, highest) = LogRange(data, profile.Origin);
-        var logK = nearK > 0 ? Math.Clamp(Math.Log(nearK), lowest, highest) : BestOnGrid(new(data.Coarse, model, held), lowest, highest);
+        var logK = nearK > 0
+            ? Math.Clamp(Math.Log(nearK), lowest, highest)
+            : BestOnGrid(new(data.Coarse, model, held), lowest, highest);
 
         // Walk downhill until the gradient changes sign, then find its zero.
         var here = profile.At(Math.Exp(logK));
@@ -50,18 +52,23 @@ public sealed record GrowthFit(
             {
                 var scale = Math.Abs(next.Gradient - here.Gradient);
                 Brent.TryFindRoot(
-                    log => profile.At(Math.Exp(log)).Gradient / scale, Math.Min(logK, logNext), Math.Max(logK, logNext), 1e-11, 100, out var root);
+                    log => profile.At(Math.Exp(log)).Gradient / scale, Math.Min(logK, logNext), Math.Max(logK, logNext),
+                    1e-11, 100, out var root);
                 return From(profile.At(Math.Exp(root)), data, held);
             }
 
             (logK, here) = (logNext, next);
         }
 
-        var stillGrowing = direction < 0 && held.Linf is null && here.LengthAt(data.Oldest) > here.LengthAt(data.Youngest);
-        return new(stillGrowing ? GrowthOutcome.NoFiniteLinf : GrowthOutcome.NoGrowth, here, here.LackOfFit + data.PureError);
+        var stillGrowing = direction < 0 && held.Linf is null
+            && here.LengthAt(data.Oldest) > here.LengthAt(data.Youngest);
+        return new(
+            stillGrowing ? GrowthOutcome.NoFiniteLinf : GrowthOutcome.NoGrowth, here, here.LackOfFit + data.PureError);
     }
 
-    /// <summary>From a K that cannot be told from a straight line, to one that leaves no growth after the first step in age.</summary>
+    /// <summary>
+    /// From a K that cannot be told from a straight line, to one that leaves no growth after the first step in age.
+    /// </summary>
     public static (double Lowest, double Highest) LogRange(LengthsAtAge data, double origin)
     {
         var span = Math.Max(data.Oldest, origin) - Math.Min(data.Youngest, origin);
@@ -69,7 +76,9 @@ public sealed record GrowthFit(
         return (Math.Log(1e-4 / span), Math.Log(8 / Math.Max(firstStep, span / 100)));
     }
 
-    /// <summary>The standard deviation of length over predicted length, among ages at which the curve is clear of zero.</summary>
+    /// <summary>
+    /// The standard deviation of length over predicted length, among ages at which the curve is clear of zero.
+    /// </summary>
     public double Cv(LengthsAtAge data, int parameters)
     {
         double squares = 0, fish = 0, smallest = 0.1 * Shape.LengthAt(data.Oldest);
@@ -116,7 +125,8 @@ public sealed record GrowthFit(
             _ => -shape.Rise / end,
         };
         return double.IsFinite(linf)
-            ? new(GrowthOutcome.Fitted, shape, rss, held.Linf ?? linf, shape.K, held.T0 ?? shape.Origin + Math.Log(remaining) / shape.K)
+            ? new(GrowthOutcome.Fitted, shape, rss, held.Linf ?? linf, shape.K,
+                held.T0 ?? shape.Origin + Math.Log(remaining) / shape.K)
             : new(GrowthOutcome.NoFiniteLinf, shape, rss);
     }
 }

@@ -15,16 +15,20 @@ public readonly record struct HeldGrowth(double? Linf = null, double? K = null, 
 /// <summary>The best curve that has a given K.</summary>
 /// <param name="Start">The scaled length at <paramref name="Origin"/>.</param>
 /// <param name="Rise">How much the scaled length changes from there to Linf.</param>
-/// <param name="LackOfFit">The sum of squares of the age classes' means about the curve, weighted by their fish.</param>
+/// <param name="LackOfFit">The sum of squares of the age classes' means about the curve, weighted by their
+/// fish.</param>
 /// <param name="Gradient">The derivative of the lack of fit by ln K.</param>
-public readonly record struct GrowthShape(GrowthModel Model, double K, double Origin, double Start, double Rise, double LackOfFit, double Gradient)
+public readonly record struct GrowthShape(
+    GrowthModel Model, double K, double Origin, double Start, double Rise, double LackOfFit, double Gradient)
 {
-    public double LengthAt(double age) => GrowthProfile.Unscale(Model, Start + Rise * (1 - Math.Exp(-K * (age - Origin))));
+    public double LengthAt(double age) =>
+        GrowthProfile.Unscale(Model, Start + Rise * (1 - Math.Exp(-K * (age - Origin))));
 }
 
 /// <summary>
-/// All three curves are straight lines in u = 1 - e^(-K (age - origin)), on their own scale of length: L for von Bertalanffy,
-/// ln L for Gompertz and 1 / L for the logistic. So a fit is a search over K alone, which needs no starting values.
+/// All three curves are straight lines in u = 1 - e^(-K (age - origin)), on their own scale of length: L for von
+/// Bertalanffy, ln L for Gompertz and 1 / L for the logistic. So a fit is a search over K alone, which needs no
+/// starting values.
 /// </summary>
 public sealed class GrowthProfile(LengthsAtAge data, GrowthModel model, HeldGrowth held)
 {
@@ -101,7 +105,8 @@ public sealed class GrowthProfile(LengthsAtAge data, GrowthModel model, HeldGrow
         for (var index = 0; index < classes.Length; index++)
         {
             double length = classes[index].MeanLength, stretch = Stretch(model, length);
-            line.Add(_grown[index], model == GrowthModel.Gompertz ? Math.Log(length) : 1 / length, classes[index].Fish * stretch * stretch);
+            line.Add(_grown[index], model == GrowthModel.Gompertz ? Math.Log(length) : 1 / length,
+                classes[index].Fish * stretch * stretch);
         }
 
         var straight = Shape(k, line.Intercept, line.Slope);
@@ -113,7 +118,9 @@ public sealed class GrowthProfile(LengthsAtAge data, GrowthModel model, HeldGrow
         return Shape(k, bestStart, bestRise);
     }
 
-    /// <summary>Start and rise are at their best for this K, so the gradient needs no term for how they move with it.</summary>
+    /// <summary>
+    /// Start and rise are at their best for this K, so the gradient needs no term for how they move with it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private GrowthShape Shape(double k, double start, double rise)
     {
@@ -123,9 +130,11 @@ public sealed class GrowthProfile(LengthsAtAge data, GrowthModel model, HeldGrow
         {
             double length = Unscale(model, start + rise * _grown[index]), residual = classes[index].MeanLength - length;
             lackOfFit += classes[index].Fish * residual * residual;
-            pull += classes[index].Fish * residual * Stretch(model, length) * (classes[index].Age - Origin) * (1 - _grown[index]);
+            pull += classes[index].Fish * residual * Stretch(
+                model, length) * (classes[index].Age - Origin) * (1 - _grown[index]);
         }
 
-        return new(model, k, Origin, start, rise, double.IsNaN(lackOfFit) ? double.PositiveInfinity : lackOfFit, -2 * k * rise * pull);
+        return new(model, k, Origin, start, rise, double.IsNaN(lackOfFit) ? double.PositiveInfinity : lackOfFit,
+            -2 * k * rise * pull);
     }
 }

@@ -22,11 +22,13 @@ public sealed record ConfidenceRegion(double[] Linf, double[] K, bool Open);
 /// <param name="Among">sites, zones, or sexes.</param>
 /// <param name="Within">The place whose groups are compared.</param>
 /// <param name="Rss">With a curve for each group.</param>
-public sealed record GrowthComparison(string Among, string Within, IReadOnlyList<string> Groups, double Rss, IReadOnlyList<GrowthTest> Tests);
+public sealed record GrowthComparison(
+    string Among, string Within, IReadOnlyList<string> Groups, double Rss, IReadOnlyList<GrowthTest> Tests);
 
 /// <param name="Common">linf, k, t0 or all.</param>
 /// <param name="Curves">Each group's curve under the hypothesis. Empty where one of them has no finite Linf.</param>
-public sealed record GrowthTest(string Common, double Rss, double ChiSquare, int Df, double P, IReadOnlyList<GrowthParameters> Curves);
+public sealed record GrowthTest(
+    string Common, double Rss, double ChiSquare, int Df, double P, IReadOnlyList<GrowthParameters> Curves);
 
 /// <summary>Fish to draw: all of a small group, and an even selection of a large one.</summary>
 public sealed record Scatter(float[] X, float[] Y);

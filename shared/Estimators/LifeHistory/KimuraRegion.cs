@@ -3,8 +3,8 @@ using Shoal.Numerics.LinearAlgebra;
 namespace Shoal.Estimators.LifeHistory;
 
 /// <summary>
-/// The pairs (Linf, K) whose sum of squares, at the best t0, is at most the least times 1 + 2 F(2, n - p; 0.95) / (n - p)
-/// (Kimura 1980). At any one K the sum of squares is a parabola in Linf, so the outline is exact.
+/// The pairs (Linf, K) whose sum of squares, at the best t0, is at most the least times 1 + 2 F(2, n - p; 0.95) / (n -
+/// p) (Kimura 1980). At any one K the sum of squares is a parabola in Linf, so the outline is exact.
 /// </summary>
 public static class KimuraRegion
 {
@@ -31,7 +31,9 @@ public static class KimuraRegion
             for (var halving = 0; halving < 30; halving++)
             {
                 var middle = (inside + outside) / 2;
-                (inside, outside) = profile.At(Math.Exp(middle)).LackOfFit <= ceiling ? (middle, outside) : (inside, middle);
+                (inside, outside) = profile.At(Math.Exp(middle)).LackOfFit <= ceiling
+                    ? (middle, outside)
+                    : (inside, middle);
             }
 
             return (inside, false);

@@ -23,15 +23,20 @@ public sealed class KimuraTests
     {
         (_groups, _held) = (groups, held);
         _separate = FitEach(held);
-        _pooled = LengthsAtAge.Merge(groups.SelectMany(group => group.Classes).OrderBy(ageClass => ageClass.Age), age => age);
+        _pooled =
+            LengthsAtAge.Merge(groups.SelectMany(group => group.Classes).OrderBy(ageClass => ageClass.Age), age => age);
         _together = GrowthFit.Of(_pooled, GrowthModel.VonBertalanffy, held);
         _rss = _separate.Sum(fit => fit.Rss);
     }
 
-    /// <summary>Groups with too few ages for a curve are left out. Null where fewer than two remain, or the curves fit exactly.</summary>
-    public static GrowthComparison? Compare(string among, string within, IEnumerable<(string Name, LengthsAtAge Data)> groups, HeldGrowth held)
+    /// <summary>
+    /// Groups with too few ages for a curve are left out. Null where fewer than two remain, or the curves fit exactly.
+    /// </summary>
+    public static GrowthComparison? Compare(
+        string among, string within, IEnumerable<(string Name, LengthsAtAge Data)> groups, HeldGrowth held)
     {
-        var fit = groups.Where(group => GrowthFit.Of(group.Data, GrowthModel.VonBertalanffy, held).Outcome != GrowthOutcome.TooFewFish).ToList();
+        var fit = groups.Where(group =>
+            GrowthFit.Of(group.Data, GrowthModel.VonBertalanffy, held).Outcome != GrowthOutcome.TooFewFish).ToList();
         if (fit.Count < 2)
         {
             return null;
@@ -40,11 +45,13 @@ public sealed class KimuraTests
         var tests = new KimuraTests([.. fit.Select(group => group.Data)], held);
         return tests._rss > 1e-12 * tests._pooled.PureError
             ? new(among, within, [.. fit.Select(group => group.Name)], tests._rss,
-                [.. Enumerable.Range(0, 3).Where(index => held.Free[index]).Select(tests.OneInCommon), tests.AllInCommon()])
+                [.. Enumerable.Range(0, 3).Where(index => held.Free[index]).Select(tests.OneInCommon),
+                    tests.AllInCommon()])
             : null;
     }
 
-    private GrowthFit[] FitEach(HeldGrowth held) => Array.ConvertAll(_groups, group => GrowthFit.Of(group, GrowthModel.VonBertalanffy, held));
+    private GrowthFit[] FitEach(HeldGrowth held) =>
+        Array.ConvertAll(_groups, group => GrowthFit.Of(group, GrowthModel.VonBertalanffy, held));
 
     private GrowthTest Test(string common, double rss, int df, IReadOnlyList<GrowthParameters> curves)
     {
@@ -54,12 +61,16 @@ public sealed class KimuraTests
 
     private GrowthTest AllInCommon()
     {
-        var curve = _together.Outcome == GrowthOutcome.Fitted ? GrowthErrors.Of(_pooled, _together, _held).Parameters : null;
-        return Test("all", _together.Rss, (_groups.Length - 1) * _held.FreeCount, curve is null ? [] : [.. _groups.Select(_ => curve)]);
+        var curve = _together.Outcome == GrowthOutcome.Fitted
+            ? GrowthErrors.Of(_pooled, _together, _held).Parameters
+            : null;
+        return Test("all", _together.Rss, (_groups.Length - 1) * _held.FreeCount,
+            curve is null ? [] : [.. _groups.Select(_ => curve)]);
     }
 
     /// <summary>
-    /// With the common parameter held, the groups are separate fits. So the search is over that one value, however many groups there are.
+    /// With the common parameter held, the groups are separate fits. So the search is over that one value, however many
+    /// groups there are.
     /// </summary>
     private GrowthTest OneInCommon(int parameter)
     {
@@ -71,7 +82,8 @@ public sealed class KimuraTests
             _ => _held with { T0 = at },
         };
 
-        double Rss(double at) => FitEach(Holding(at)).Sum(fit => double.IsNaN(fit.Rss) ? double.PositiveInfinity : fit.Rss);
+        double Rss(double at) =>
+            FitEach(Holding(at)).Sum(fit => double.IsNaN(fit.Rss) ? double.PositiveInfinity : fit.Rss);
 
         double[] own =
         [
@@ -95,12 +107,15 @@ public sealed class KimuraTests
         return Test(ParameterNames[parameter], fits.Sum(fit => fit.Rss), _groups.Length - 1, Curves(fits, parameter));
     }
 
-    /// <summary>The least between -1 and 1. Where the sum of squares only levels off towards a limit, 0 is as good as any.</summary>
+    /// <summary>
+    /// The least between -1 and 1. Where the sum of squares only levels off towards a limit, 0 is as good as any.
+    /// </summary>
     private static double Refine(Func<double, double> rss)
     {
         try
         {
-            var least = GoldenSectionMinimizer.Minimum(ObjectiveFunction.ScalarValue(rss), -1, 1, xTolerance: 1e-6, maxExpansionSteps: 2).MinimizingPoint;
+            var least = GoldenSectionMinimizer.Minimum(
+                ObjectiveFunction.ScalarValue(rss), -1, 1, xTolerance: 1e-6, maxExpansionSteps: 2).MinimizingPoint;
             return rss(least) <= rss(0) ? least : 0;
         }
         catch (OptimizationException)
@@ -109,7 +124,9 @@ public sealed class KimuraTests
         }
     }
 
-    /// <summary>Where a group has no estimate of its own, the common value can be anywhere up to a straight line's.</summary>
+    /// <summary>
+    /// Where a group has no estimate of its own, the common value can be anywhere up to a straight line's.
+    /// </summary>
     private (double From, double To) WideRange(int parameter, double[] own)
     {
         var longest = Math.Log(_pooled.Classes.Max(ageClass => ageClass.MeanLength));
@@ -122,7 +139,9 @@ public sealed class KimuraTests
         return (own.Append(from).Min(), own.Append(to).Max());
     }
 
-    /// <summary>The groups' information on the common parameter adds up, and each group's other parameters regress on it.</summary>
+    /// <summary>
+    /// The groups' information on the common parameter adds up, and each group's other parameters regress on it.
+    /// </summary>
     private GrowthParameters[] Curves(GrowthFit[] fits, int common)
     {
         if (fits.Any(fit => fit.Outcome != GrowthOutcome.Fitted))
@@ -139,11 +158,13 @@ public sealed class KimuraTests
         {
             var own = unscaled[group];
             var regression = own[index, common] / own[common, common];
-            var error = Math.Sqrt(variance * (own[index, index] - regression * own[index, common] + regression * regression * shared));
+            var error = Math.Sqrt(
+                variance * (own[index, index] - regression * own[index, common] + regression * regression * shared));
             return _held.Free[index] ? Intervals.Wald(value, error, df) : Intervals.Bare(value);
         }
 
         return [.. fits.Select((fit, group) =>
-            new GrowthParameters(Parameter(group, 0, fit.Linf), Parameter(group, 1, fit.K), Parameter(group, 2, fit.T0)))];
+            new GrowthParameters(
+                Parameter(group, 0, fit.Linf), Parameter(group, 1, fit.K), Parameter(group, 2, fit.T0)))];
     }
 }

@@ -27,7 +27,9 @@ public sealed class LengthsAtAge(AgeClass[] classes)
 
     public double Oldest => classes[^1].Age;
 
-    /// <summary>The same fish in few enough classes to search over, where ages are fractional and nearly all differ.</summary>
+    /// <summary>
+    /// The same fish in few enough classes to search over, where ages are fractional and nearly all differ.
+    /// </summary>
     public LengthsAtAge Coarse =>
         _coarse ??= classes.Length <= CoarseClasses
             ? this
@@ -51,8 +53,10 @@ public sealed class LengthsAtAge(AgeClass[] classes)
             }
 
             var sum = merged[^1];
-            double fish = sum.Fish + next.Fish, share = next.Fish / fish, mean = sum.MeanLength + share * (next.MeanLength - sum.MeanLength);
-            merged[^1] = new(sum.Age + share * (next.Age - sum.Age), fish, mean, sum.SquaresAbout(mean) + next.SquaresAbout(mean));
+            double fish = sum.Fish + next.Fish, share = next.Fish / fish,
+                mean = sum.MeanLength + share * (next.MeanLength - sum.MeanLength);
+            merged[^1] = new(
+                sum.Age + share * (next.Age - sum.Age), fish, mean, sum.SquaresAbout(mean) + next.SquaresAbout(mean));
         }
 
         return new([.. merged]);

@@ -4,8 +4,9 @@ using Shoal.Numerics.Optimization;
 namespace Shoal.Estimators.LifeHistory;
 
 /// <summary>
-/// The lack of fit of a curve that is a straight line on its own scale of length, as a share of that at the start.
-/// A point is the change in ln(length) at the youngest and the oldest age, to first order, which is of unit scale at any K.
+/// The lack of fit of a curve that is a straight line on its own scale of length, as a share of that at the start. A
+/// point is the change in ln(length) at the youngest and the oldest age, to first order, which is of unit scale at any
+/// K.
 /// </summary>
 /// <param name="grown">The line's abscissa for each age class.</param>
 internal sealed class LineSquares(LengthsAtAge data, GrowthModel model, double[] grown, GrowthShape start) : IScoredObjective

@@ -32,7 +32,8 @@ public static class MortalityRules
         MortalityRule.ThenLogLinear => Math.Exp(1.717 - 1.01 * Math.Log(maxAge)),
         MortalityRule.ThenInverseAge => 5.109 / maxAge,
         MortalityRule.ThenGrowth => 4.118 * Math.Pow(k, 0.73) * Math.Pow(linf, -0.33),
-        MortalityRule.Pauly => Math.Pow(10, -0.0066 - 0.279 * Math.Log10(linf) + 0.6543 * Math.Log10(k) + 0.4634 * Math.Log10(temperature)),
+        MortalityRule.Pauly => Math.Pow(
+            10, -0.0066 - 0.279 * Math.Log10(linf) + 0.6543 * Math.Log10(k) + 0.4634 * Math.Log10(temperature)),
         MortalityRule.ThenK => 1.692 * k,
         MortalityRule.ThenKLinear => 0.098 + 1.55 * k,
         _ => 1.5 * k,

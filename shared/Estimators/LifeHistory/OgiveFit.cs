@@ -51,7 +51,8 @@ public sealed record OgiveFit(OgiveOutcome Outcome, double Midpoint = double.NaN
             return new(OgiveOutcome.Fitted, givenMidpoint, givenSlope);
         }
 
-        int firstReached = Array.FindIndex(data, level => level.Reached > 0), lastNotYet = Array.FindLastIndex(data, level => level.Reached < level.Fish);
+        int firstReached = Array.FindIndex(data, level => level.Reached > 0),
+            lastNotYet = Array.FindLastIndex(data, level => level.Reached < level.Fish);
         if (firstReached < 0 || lastNotYet < 0 || (data.Length < 2 && held.Slope is null))
         {
             return new(OgiveOutcome.NoContrast);
@@ -62,16 +63,19 @@ public sealed record OgiveFit(OgiveOutcome Outcome, double Midpoint = double.NaN
             var gap = new SizeGap(data[lastNotYet].At, data[firstReached].At);
             if (gap.From <= (held.Midpoint ?? gap.To) && (held.Midpoint ?? gap.From) <= gap.To)
             {
-                return new(OgiveOutcome.Separated, held.Midpoint ?? (gap.From + gap.To) / 2, double.PositiveInfinity) { Gap = gap };
+                return new(OgiveOutcome.Separated, held.Midpoint ?? (gap.From + gap.To) / 2,
+                    double.PositiveInfinity) { Gap = gap };
             }
 
-            if (Array.FindLastIndex(data, level => level.Reached > 0) <= Array.FindIndex(data, level => level.Reached < level.Fish))
+            if (Array.FindLastIndex(data, level => level.Reached > 0) <= Array.FindIndex(
+                data, level => level.Reached < level.Fish))
             {
                 return new(OgiveOutcome.Reversed);
             }
         }
 
-        return Newton(data, held, held.Midpoint ?? near?.Midpoint ?? (data[lastNotYet].At + data[firstReached].At) / 2, held.Slope ?? near?.Slope ?? 0);
+        return Newton(data, held, held.Midpoint ?? near?.Midpoint ?? (data[lastNotYet].At + data[firstReached].At) / 2,
+            held.Slope ?? near?.Slope ?? 0);
     }
 
     /// <summary>By the delta method, for the size at which the log odds reach a value.</summary>
@@ -86,7 +90,8 @@ public sealed record OgiveFit(OgiveOutcome Outcome, double Midpoint = double.NaN
         // ln(1 + e^x) without overflow.
         static double Softplus(double x) => Math.Max(x, 0) + Math.Log(1 + Math.Exp(-Math.Abs(x)));
 
-        return 2 * data.Sum(level => level.Fish * Softplus(Slope * (level.At - Midpoint)) - level.Reached * Slope * (level.At - Midpoint));
+        return 2 * data.Sum(level =>
+            level.Fish * Softplus(Slope * (level.At - Midpoint)) - level.Reached * Slope * (level.At - Midpoint));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -98,7 +103,8 @@ public sealed record OgiveFit(OgiveOutcome Outcome, double Midpoint = double.NaN
             double levelScore = 0, slopeScore = 0, w = 0, wx = 0, wxx = 0;
             foreach (var (at, fish, reached) in data)
             {
-                double x = at - centre, share = Ogive.Logistic(level + slope * x), weight = fish * share * (1 - share), residual = reached - fish * share;
+                double x = at - centre, share = Ogive.Logistic(level + slope * x), weight = fish * share * (1 - share),
+                    residual = reached - fish * share;
                 levelScore += residual;
                 slopeScore += residual * x;
                 w += weight;
@@ -111,14 +117,16 @@ public sealed record OgiveFit(OgiveOutcome Outcome, double Midpoint = double.NaN
                 held.Slope is not null ? (1 / w, 0, 0)
                 : held.Midpoint is not null ? (0, 1 / wxx, 0)
                 : (wxx / determinant, w / determinant, -wx / determinant);
-            var (levelStep, slopeStep) = (levelVariance * levelScore + covariance * slopeScore, covariance * levelScore + slopeVariance * slopeScore);
+            var (levelStep, slopeStep) = (levelVariance * levelScore + covariance * slopeScore,
+                covariance * levelScore + slopeVariance * slopeScore);
             var gain = levelStep * levelScore + slopeStep * slopeScore;
             if (!double.IsFinite(gain))
             {
                 break;
             }
 
-            // A full step from far away can overshoot into the flat tails, so no step moves the log odds by more than about 2.
+            // A full step from far away can overshoot into the flat tails, so no step moves the log odds by more than
+            // about 2.
             var damping = Math.Min(1, 2 / Math.Sqrt(Math.Abs(gain) / w));
             level += damping * levelStep;
             slope += damping * slopeStep;

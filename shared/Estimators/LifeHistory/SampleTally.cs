@@ -4,7 +4,10 @@ using Shoal.Numerics.Sampling;
 
 namespace Shoal.Estimators.LifeHistory;
 
-/// <summary>The sums that the fits need, with each fish of a sample counted some number of times: once, or as often as a resample drew it.</summary>
+/// <summary>
+/// The sums that the fits need, with each fish of a sample counted some number of times: once, or as often as a
+/// resample drew it.
+/// </summary>
 public sealed class SampleTally(FishSample sample)
 {
     private readonly int[] _copies = Ones(sample.Fish);
@@ -52,7 +55,8 @@ public sealed class SampleTally(FishSample sample)
             double count = sums[3 * age], total = sums[3 * age + 1];
             if (count > 0)
             {
-                classes.Add(new(ages[age], count, total / count, Math.Max(0, sums[3 * age + 2] - total * total / count)));
+                classes.Add(
+                    new(ages[age], count, total / count, Math.Max(0, sums[3 * age + 2] - total * total / count)));
             }
         }
 

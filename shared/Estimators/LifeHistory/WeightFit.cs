@@ -41,7 +41,8 @@ public readonly struct WeightFit
         var sigma = Math.Sqrt(rss / df);
 
         var logA = Intervals.Wald(LogA, _holdsB ? sigma / Math.Sqrt(_line.Weight) : _line.InterceptError, df);
-        var a = new Fitted(Math.Exp(LogA), Math.Exp(LogA) * logA.StandardError, Math.Exp(logA.Lower), Math.Exp(logA.Upper));
+        var a = new Fitted(
+            Math.Exp(LogA), Math.Exp(LogA) * logA.StandardError, Math.Exp(logA.Lower), Math.Exp(logA.Upper));
         var b = Intervals.Wald(B, _holdsA ? sigma / Math.Sqrt(SquaresAboutZero) : _line.SlopeError, df);
         return new(_holdsA ? Intervals.Bare(a.Value) : a, _holdsB ? Intervals.Bare(B) : b, sigma, 1 - rss / _line.Syy);
     }

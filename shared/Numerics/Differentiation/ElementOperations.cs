@@ -6,10 +6,12 @@ namespace Shoal.Numerics.Differentiation;
 internal sealed class Multiplication(Term left, Term right) : Operation
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Forward(double[] values) => ShortVectors.Multiply(left.In(values), right.In(values), Result.In(values));
+    public override void Forward(double[] values) =>
+        ShortVectors.Multiply(left.In(values), right.In(values), Result.In(values));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Backward(double[] values, double[] adjoints) => AddCrossed(Result.In(adjoints), values, adjoints);
+    public override void Backward(double[] values, double[] adjoints) =>
+        AddCrossed(Result.In(adjoints), values, adjoints);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Tangent(double[] values, double[] tangents)
@@ -60,7 +62,8 @@ internal sealed class Division(Term dividend, Term divisor) : Operation
     public override void Backward(double[] values, double[] adjoints)
     {
         Span<double> y = divisor.In(values), quotient = Result.In(values);
-        Span<double> adjoint = Result.In(adjoints), toDividend = dividend.In(adjoints), toDivisor = divisor.In(adjoints);
+        Span<double> adjoint = Result.In(adjoints), toDividend = dividend.In(adjoints),
+            toDivisor = divisor.In(adjoints);
         for (var i = 0; i < adjoint.Length; i++)
         {
             var share = adjoint[i] / y[i];
@@ -115,7 +118,8 @@ internal sealed class Exponential(Term argument) : Operation
     public override void BackwardTangent(in Sweeps sweeps)
     {
         Backward(sweeps.Values, sweeps.AdjointTangents);
-        ShortVectors.AddProduct(argument.In(sweeps.AdjointTangents), Result.In(sweeps.Adjoints), Result.In(sweeps.Tangents));
+        ShortVectors.AddProduct(
+            argument.In(sweeps.AdjointTangents), Result.In(sweeps.Adjoints), Result.In(sweeps.Tangents));
     }
 }
 

@@ -5,7 +5,9 @@ namespace Shoal.Numerics.Differentiation;
 /// <summary>The four stores of a Hessian-vector product. A tangent is a derivative along its direction.</summary>
 public readonly record struct Sweeps(double[] Values, double[] Tangents, double[] Adjoints, double[] AdjointTangents);
 
-/// <summary>One step on a tape. A function that terms cannot express, such as the root of an equation, is a subclass.</summary>
+/// <summary>
+/// One step on a tape. A function that terms cannot express, such as the root of an equation, is a subclass.
+/// </summary>
 public abstract class Operation
 {
     public Term Result { get; internal set; }
@@ -23,7 +25,9 @@ public abstract class Operation
     public abstract void BackwardTangent(in Sweeps sweeps);
 }
 
-/// <summary>An operation that is its own derivative, so that tangents pass through it as values and adjoints do.</summary>
+/// <summary>
+/// An operation that is its own derivative, so that tangents pass through it as values and adjoints do.
+/// </summary>
 internal abstract class LinearOperation : Operation
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -33,7 +37,9 @@ internal abstract class LinearOperation : Operation
     public sealed override void BackwardTangent(in Sweeps sweeps) => Backward(sweeps.Values, sweeps.AdjointTangents);
 }
 
-/// <summary>An operation that is linear in each of its two arguments, whose derivatives follow by the product rule.</summary>
+/// <summary>
+/// An operation that is linear in each of its two arguments, whose derivatives follow by the product rule.
+/// </summary>
 internal abstract class BilinearOperation(Term left, Term right) : Operation
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

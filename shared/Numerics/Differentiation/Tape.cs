@@ -5,9 +5,9 @@ namespace Shoal.Numerics.Differentiation;
 
 /// <summary>
 /// Exact first and second derivatives of a function of vectors. The function is written once with <see cref="Term"/>s,
-/// which records it, and can then be replayed at any inputs and data with no allocation. So it must not branch on either.
-/// What depends on constants alone is worked out once, and what depends on data alone once for each change of them.
-/// A replay's results depend on its inputs and data, never on earlier replays. A tape serves one thread.
+/// which records it, and can then be replayed at any inputs and data with no allocation. So it must not branch on
+/// either. What depends on constants alone is worked out once, and what depends on data alone once for each change of
+/// them. A replay's results depend on its inputs and data, never on earlier replays. A tape serves one thread.
 /// </summary>
 public sealed class Tape
 {
@@ -60,7 +60,9 @@ public sealed class Tape
         return operation.Result;
     }
 
-    /// <summary>Gives new values to a term from <see cref="Data"/>. The other terms follow at the next replay.</summary>
+    /// <summary>
+    /// Gives new values to a term from <see cref="Data"/>. The other terms follow at the next replay.
+    /// </summary>
     public void Replace(Term data, ReadOnlySpan<double> values)
     {
         if (data.Tape != this || !_data.Contains((data.Offset, data.Length)))
@@ -110,8 +112,8 @@ public sealed class Tape
     }
 
     /// <summary>
-    /// The Hessian times a direction, for the number and the inputs of the last <see cref="Gradient"/>: the derivative of
-    /// both sweeps along that direction. It costs about one and a half gradients, however many inputs there are.
+    /// The Hessian times a direction, for the number and the inputs of the last <see cref="Gradient"/>: the derivative
+    /// of both sweeps along that direction. It costs about one and a half gradients, however many inputs there are.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void HessianTimes(ReadOnlySpan<double> direction, Span<double> product)

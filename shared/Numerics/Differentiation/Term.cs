@@ -36,14 +36,17 @@ public readonly struct Term
 
     internal int Offset { get; }
 
-    /// <summary>The place of the last input that it can depend on, or one of the two marks for a term that depends on none.</summary>
+    /// <summary>
+    /// The place of the last input that it can depend on, or one of the two marks for a term that depends on none.
+    /// </summary>
     internal int LastInput { get; }
 
     public Term this[int index] => Slice(index, 1);
 
     public static Term operator +(Term left, Term right) => Combine(left, right, (x, y) => new Addition(x, y, sign: 1));
 
-    public static Term operator -(Term left, Term right) => Combine(left, right, (x, y) => new Addition(x, y, sign: -1));
+    public static Term operator -(Term left, Term right) =>
+        Combine(left, right, (x, y) => new Addition(x, y, sign: -1));
 
     public static Term operator *(Term left, Term right) => Combine(left, right, (x, y) => new Multiplication(x, y));
 
@@ -96,12 +99,14 @@ public readonly struct Term
 
     /// <summary>This matrix times a column.</summary>
     public Term Times(Term column) =>
-        Length % column.Length == 0 ? Tape.Record(new MatrixTimesColumn(this, column), Length / column.Length, this, column)
+        Length % column.Length == 0
+            ? Tape.Record(new MatrixTimesColumn(this, column), Length / column.Length, this, column)
             : throw Mismatch(this, column);
 
     /// <summary>This row times a matrix: the sum of the matrix's rows, each weighted by one element.</summary>
     public Term Through(Term matrix) =>
-        matrix.Length % Length == 0 ? Tape.Record(new RowTimesMatrix(this, matrix), matrix.Length / Length, this, matrix) : throw Mismatch(this, matrix);
+        matrix.Length % Length == 0 ? Tape.Record(
+            new RowTimesMatrix(this, matrix), matrix.Length / Length, this, matrix) : throw Mismatch(this, matrix);
 
     /// <summary>This row times a sparse matrix of constants.</summary>
     public Term Through(Link[] links, int length) => Tape.Record(new SparseMap(this, links), length, this);
@@ -119,5 +124,6 @@ public readonly struct Term
         return left.Tape.Record(operation(left, right), length, left, right);
     }
 
-    private static ArgumentException Mismatch(Term left, Term right) => new($"Terms of {left.Length} and {right.Length} elements do not fit together.");
+    private static ArgumentException Mismatch(Term left, Term right) =>
+        new($"Terms of {left.Length} and {right.Length} elements do not fit together.");
 }

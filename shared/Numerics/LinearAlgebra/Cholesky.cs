@@ -10,9 +10,11 @@ public static class Cholesky
 {
     /// <param name="damping">Added to the diagonal.</param>
     /// <param name="smallestPivotShare">A pivot at or under this share of its diagonal entry counts as zero.</param>
-    /// <returns>The first column that those before it determine, at which the factor ends. Null where there is none.</returns>
+    /// <returns>The first column that those before it determine, at which the factor ends. Null where there is
+    /// none.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int? Factorise(Span<double> matrix, int size, int stride, double damping = 0, double smallestPivotShare = 0)
+    public static int? Factorise(
+        Span<double> matrix, int size, int stride, double damping = 0, double smallestPivotShare = 0)
     {
         for (var row = 0; row < size; row++)
         {

@@ -8,12 +8,14 @@ namespace Shoal.Numerics.LinearAlgebra;
 /// <summary>A unit direction, and the second derivative along it.</summary>
 public sealed record PrincipalAxis(double Eigenvalue, double[] Direction);
 
-/// <summary>The Hessian of a function whose arguments are all of about unit scale. A matrix is its rows, end to end.</summary>
+/// <summary>
+/// The Hessian of a function whose arguments are all of about unit scale. A matrix is its rows, end to end.
+/// </summary>
 public static class Curvature
 {
     /// <summary>
-    /// The eigenvectors of the Hessian among the free arguments, flattest first. Each has a zero for every other argument.
-    /// An entry that is not finite counts as zero.
+    /// The eigenvectors of the Hessian among the free arguments, flattest first. Each has a zero for every other
+    /// argument. An entry that is not finite counts as zero.
     /// </summary>
     public static PrincipalAxis[] Axes(double[] hessian, int size, IReadOnlyList<int> free)
     {
@@ -44,7 +46,9 @@ public static class Curvature
         return axes;
     }
 
-    /// <summary>The inverse, with each eigenvalue taken by its size and no lower than a floor, so that it is positive definite.</summary>
+    /// <summary>
+    /// The inverse, with each eigenvalue taken by its size and no lower than a floor, so that it is positive definite.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] Inverse(PrincipalAxis[] axes, int size, double floor = 0)
     {

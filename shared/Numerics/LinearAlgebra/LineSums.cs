@@ -1,6 +1,8 @@
 namespace Shoal.Numerics.LinearAlgebra;
 
-/// <summary>A weighted least-squares line, y = Intercept + Slope x, built a point at a time from centred sums (West 1979).</summary>
+/// <summary>
+/// A weighted least-squares line, y = Intercept + Slope x, built a point at a time from centred sums (West 1979).
+/// </summary>
 public struct LineSums
 {
     /// <summary>Points with a positive weight.</summary>

@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Shoal.Numerics.LinearAlgebra;
 
 /// <summary>
-/// LU factors in place, for an unsymmetric matrix with nothing positive off its diagonal. Such a matrix needs no pivoting.
+/// LU factors in place, for an unsymmetric matrix with nothing positive off its diagonal. Such a matrix needs no
+/// pivoting.
 /// </summary>
 public static class UnpivotedLu
 {

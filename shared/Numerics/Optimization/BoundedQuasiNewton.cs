@@ -29,11 +29,13 @@ public sealed class BoundedQuasiNewton
         (_function, _lower, _upper, _size) = (function, lower, upper, start.Length);
         _x = [.. start.Select((value, i) => Math.Clamp(value, lower[i], upper[i]))];
         (_gradient, _trial, _trialGradient) = (new double[_size], new double[_size], new double[_size]);
-        (_direction, _step, _change, _scaledChange) = (new double[_size], new double[_size], new double[_size], new double[_size]);
+        (_direction, _step, _change, _scaledChange) =
+            (new double[_size], new double[_size], new double[_size], new double[_size]);
         _value = Evaluate(_x, _gradient);
     }
 
-    /// <param name="tolerance">The largest gradient at which to stop, once a further step would gain under its square.</param>
+    /// <param name="tolerance">The largest gradient at which to stop, once a further step would gain under its
+    /// square.</param>
     /// <param name="hessian">Of a like problem near the start, row by row. Null takes the function's own.</param>
     public static BoundedMinimum Minimise(
         ISmoothObjective function, double[] start, double[] lower, double[] upper, double tolerance, double[]? hessian, CancellationToken cancellation)
@@ -57,7 +59,8 @@ public sealed class BoundedQuasiNewton
 
     private bool Descend(double[] hessian, double tolerance, CancellationToken cancellation)
     {
-        _inverse = Curvature.Inverse(Curvature.Axes(hessian, _size, [.. Enumerable.Range(0, _size)]), _size, FlattestCurvature);
+        _inverse = Curvature.Inverse(
+            Curvature.Axes(hessian, _size, [.. Enumerable.Range(0, _size)]), _size, FlattestCurvature);
         for (var iteration = 0; iteration < 100 + 3 * _size; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -147,7 +150,9 @@ public sealed class BoundedQuasiNewton
         }
     }
 
-    /// <summary>Looks for a step that meets Wolfe's conditions, or ends on a bound, and leaves it as the trial point.</summary>
+    /// <summary>
+    /// Looks for a step that meets Wolfe's conditions, or ends on a bound, and leaves it as the trial point.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool SearchLine(double slope)
     {
@@ -173,8 +178,10 @@ public sealed class BoundedQuasiNewton
             var value = Evaluate(_trial, _trialGradient);
             var trialSlope = ShortVectors.Dot(_trialGradient, _direction);
 
-            // Near the minimum a gain is lost in the rounding of the value, and the slope alone can tell (Hager and Zhang's condition).
-            var gains = value <= _value + 1e-4 * length * slope || (value <= _value + 1e-12 * Math.Abs(_value) && trialSlope <= -0.8 * slope);
+            // Near the minimum a gain is lost in the rounding of the value, and the slope alone can tell (Hager and
+            // Zhang's condition).
+            var gains = value <= _value + 1e-4 * length * slope
+                || (value <= _value + 1e-12 * Math.Abs(_value) && trialSlope <= -0.8 * slope);
             if (!gains)
             {
                 var vertex = -slope * length / (2 * (value - _value - slope * length));
@@ -195,7 +202,9 @@ public sealed class BoundedQuasiNewton
         return false;
     }
 
-    /// <summary>Moves to the trial point, and updates the inverse Hessian where the step showed positive curvature.</summary>
+    /// <summary>
+    /// Moves to the trial point, and updates the inverse Hessian where the step showed positive curvature.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Accept()
     {

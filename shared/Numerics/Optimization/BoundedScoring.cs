@@ -13,8 +13,9 @@ public interface IScoredObjective
 public sealed record ScoredMinimum(double[] Point, double Value, bool Converged);
 
 /// <summary>
-/// Finds a local minimum inside a box, by Fisher scoring in a trust region. Once the steps gain little, BFGS updates take over from
-/// the information, which is not the Hessian where the model fits poorly. Scale the parameters so that 1 is a long step in each.
+/// Finds a local minimum inside a box, by Fisher scoring in a trust region. Once the steps gain little, BFGS updates
+/// take over from the information, which is not the Hessian where the model fits poorly. Scale the parameters so that 1
+/// is a long step in each.
 /// </summary>
 public sealed class BoundedScoring(double[] lower, double[] upper)
 {
@@ -78,7 +79,8 @@ public sealed class BoundedScoring(double[] lower, double[] upper)
 
             var trialValue = objective.Evaluate(trial, trialGradient, information);
             var gained = value - trialValue;
-            radius = !(gained > promised / 10) ? length / 3 : gained > promised / 2 ? Math.Min(2, Math.Max(radius, 2.5 * length)) : radius;
+            radius = !(gained > promised / 10)
+                ? length / 3 : gained > promised / 2 ? Math.Min(2, Math.Max(radius, 2.5 * length)) : radius;
             if (gained > 0)
             {
                 var slowing = gained < Math.Min(0.3, value / 5) && length < 0.5;
@@ -94,7 +96,10 @@ public sealed class BoundedScoring(double[] lower, double[] upper)
         return new(point, value, false);
     }
 
-    /// <summary>Damps the Newton step until it is inside the radius and downhill. Gives the fall that the quadratic model promises.</summary>
+    /// <summary>
+    /// Damps the Newton step until it is inside the radius and downhill. Gives the fall that the quadratic model
+    /// promises.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Propose(double[] point, double[] gradient, double[] curvature, double radius, double[] step)
     {
@@ -133,7 +138,8 @@ public sealed class BoundedScoring(double[] lower, double[] upper)
     {
         for (var i = 0; i < _size; i++)
         {
-            _held[i] = (point[i] <= lower[i] + 1e-12 && gradient[i] > 0) || (point[i] >= upper[i] - 1e-12 && gradient[i] < 0);
+            _held[i] = (point[i] <= lower[i] + 1e-12 && gradient[i] > 0)
+                || (point[i] >= upper[i] - 1e-12 && gradient[i] < 0);
             step[i] = 0;
         }
 
@@ -220,7 +226,8 @@ public sealed class BoundedScoring(double[] lower, double[] upper)
         {
             for (var j = 0; j < _size; j++)
             {
-                curvature[i * _size + j] += (after[i] - before[i]) * (after[j] - before[j]) / observed - _scratch[i] * _scratch[j] / modelled;
+                curvature[i * _size + j] += (after[i] - before[i]) * (after[j] - before[j]) / observed
+                    - _scratch[i] * _scratch[j] / modelled;
             }
         }
 

@@ -2,7 +2,10 @@ namespace Shoal.Numerics.Sampling;
 
 public static class Multinomial
 {
-    /// <summary>Shares out the trials among classes in proportion to their weights, in a time that grows as the log of the trials.</summary>
+    /// <summary>
+    /// Shares out the trials among classes in proportion to their weights, in a time that grows as the log of the
+    /// trials.
+    /// </summary>
     public static double[] Draw(RandomStream random, long trials, ReadOnlySpan<double> weights)
     {
         var counts = new double[weights.Length];

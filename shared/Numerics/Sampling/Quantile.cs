@@ -12,6 +12,8 @@ public static class Quantile
 
         var position = probability * (sorted.Length - 1);
         var below = (int)position;
-        return position == below ? sorted[below] : sorted[below] + (position - below) * (sorted[below + 1] - sorted[below]);
+        return position == below
+            ? sorted[below]
+            : sorted[below] + (position - below) * (sorted[below + 1] - sorted[below]);
     }
 }

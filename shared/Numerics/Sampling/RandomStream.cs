@@ -4,7 +4,8 @@ namespace Shoal.Numerics.Sampling;
 
 /// <summary>
 /// Random numbers that depend on (seed, purpose, replicate) alone, so that no result depends on which worker drew them.
-/// The generator is xoshiro256++ (Blackman and Vigna 2021). <see cref="Random"/> does not promise the same sequence in every release.
+/// The generator is xoshiro256++ (Blackman and Vigna 2021). <see cref="Random"/> does not promise the same sequence in
+/// every release.
 /// </summary>
 public sealed class RandomStream
 {

@@ -3,9 +3,10 @@ using System.Numerics;
 namespace Shoal.Numerics.Vectors;
 
 /// <summary>
-/// Several numbers, one to a replicate, that take each step of arithmetic together. A kernel written over this interface is
-/// compiled once for each width. Lanes never mix, so every width gives the same bits where the processor has fused multiply-add.
-/// The struct is laid out as <see cref="Count"/> numbers in a row: read and write it through <see cref="LaneBuffer{T}"/>.
+/// Several numbers, one to a replicate, that take each step of arithmetic together. A kernel written over this
+/// interface is compiled once for each width. Lanes never mix, so every width gives the same bits where the processor
+/// has fused multiply-add. The struct is laid out as <see cref="Count"/> numbers in a row: read and write it through
+/// <see cref="LaneBuffer{T}"/>.
 /// </summary>
 /// <typeparam name="T">float or double.</typeparam>
 public interface ILanes<TSelf, T>

@@ -19,7 +19,9 @@ public static class LaneAccess
         return vector;
     }
 
-    /// <summary>In a loop of its own, because the call would push a longer loop's running sums out of the registers.</summary>
+    /// <summary>
+    /// In a loop of its own, because the call would push a longer loop's running sums out of the registers.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Exponentiate<TLanes>(Span<TLanes> powers)
         where TLanes : unmanaged, ILanes<TLanes, double>
@@ -32,5 +34,6 @@ public static class LaneAccess
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Get<TLanes>(in TLanes vector, int lane)
-        where TLanes : unmanaged, ILanes<TLanes, double> => MemoryMarshal.Cast<TLanes, double>(new ReadOnlySpan<TLanes>(in vector))[lane];
+        where TLanes : unmanaged,
+            ILanes<TLanes, double> => MemoryMarshal.Cast<TLanes, double>(new ReadOnlySpan<TLanes>(in vector))[lane];
 }

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Shoal.Numerics.Vectors;
 
-/// <summary>Zeroed numbers that start on a cache line and never move: a vector that straddles two lines costs two loads.</summary>
+/// <summary>
+/// Zeroed numbers that start on a cache line and never move: a vector that straddles two lines costs two loads.
+/// </summary>
 public sealed unsafe class LaneBuffer<T>
     where T : unmanaged
 {

@@ -24,7 +24,10 @@ public static class LaneSelection
         return count;
     }
 
-    /// <summary>The same number as <see cref="Sampling.Quantile.OfSorted"/>, from unsorted values that are finite and not negative.</summary>
+    /// <summary>
+    /// The same number as <see cref="Sampling.Quantile.OfSorted"/>, from unsorted values that are finite and not
+    /// negative.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Quantile<TLanes>(ReadOnlySpan<float> values, double probability)
         where TLanes : unmanaged, ILanes<TLanes, float>
@@ -32,9 +35,11 @@ public static class LaneSelection
         var position = probability * (values.Length - 1);
         var wanted = (int)position + 1;
 
-        // Such floats sort as their bits do. Fewer than `wanted` values lie below `low`, and more than that below `high`.
+        // Such floats sort as their bits do. Fewer than `wanted` values lie below `low`, and more than that below
+        // `high`.
         var (least, greatest) = Extremes<TLanes>(values, 0, float.PositiveInfinity);
-        int low = BitConverter.SingleToInt32Bits(Math.Abs(least)), high = BitConverter.SingleToInt32Bits(Math.Abs(greatest)) + 1;
+        int low = BitConverter.SingleToInt32Bits(Math.Abs(least)),
+            high = BitConverter.SingleToInt32Bits(Math.Abs(greatest)) + 1;
         while (high - low > 1)
         {
             var middle = low + (high - low) / 2;
@@ -60,7 +65,8 @@ public static class LaneSelection
     private static (float Least, float Greatest) Extremes<TLanes>(ReadOnlySpan<float> values, float from, float before)
         where TLanes : unmanaged, ILanes<TLanes, float>
     {
-        TLanes least = TLanes.All(float.PositiveInfinity), greatest = default, froms = TLanes.All(from), befores = TLanes.All(before);
+        TLanes least = TLanes.All(float.PositiveInfinity), greatest = default, froms = TLanes.All(from),
+            befores = TLanes.All(before);
         foreach (var vector in MemoryMarshal.Cast<float, TLanes>(values))
         {
             least = TLanes.Min(least, TLanes.IfBelow(vector, froms, TLanes.All(float.PositiveInfinity), vector));

@@ -21,13 +21,18 @@ internal readonly struct Lanes128<T>(Vector128<T> values) : ILanes<Lanes128<T>, 
     public static Lanes128<T> All(T value) => new(Vector128.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes128<T> MultiplyAdd(Lanes128<T> left, Lanes128<T> right, Lanes128<T> addend) => new(typeof(T) == typeof(float)
-        ? Vector128.MultiplyAddEstimate(left._values.AsSingle(), right._values.AsSingle(), addend._values.AsSingle()).As<float, T>()
-        : Vector128.MultiplyAddEstimate(left._values.AsDouble(), right._values.AsDouble(), addend._values.AsDouble()).As<double, T>());
+    public static Lanes128<T> MultiplyAdd(Lanes128<T> left, Lanes128<T> right, Lanes128<T> addend) =>
+        new(typeof(T) == typeof(float)
+        ? Vector128.MultiplyAddEstimate(
+            left._values.AsSingle(), right._values.AsSingle(), addend._values.AsSingle()).As<float, T>()
+        : Vector128.MultiplyAddEstimate(
+            left._values.AsDouble(), right._values.AsDouble(), addend._values.AsDouble()).As<double, T>());
 
-    public static Lanes128<T> Min(Lanes128<T> left, Lanes128<T> right) => new(Vector128.MinNative(left._values, right._values));
+    public static Lanes128<T> Min(Lanes128<T> left, Lanes128<T> right) =>
+        new(Vector128.MinNative(left._values, right._values));
 
-    public static Lanes128<T> Max(Lanes128<T> left, Lanes128<T> right) => new(Vector128.MaxNative(left._values, right._values));
+    public static Lanes128<T> Max(Lanes128<T> left, Lanes128<T> right) =>
+        new(Vector128.MaxNative(left._values, right._values));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128<T> Exp(Lanes128<T> power) => new(typeof(T) == typeof(float)
@@ -36,7 +41,8 @@ internal readonly struct Lanes128<T>(Vector128<T> values) : ILanes<Lanes128<T>, 
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128<T> IfBelow(Lanes128<T> value, Lanes128<T> bound, Lanes128<T> then, Lanes128<T> otherwise) =>
-        new(Vector128.ConditionalSelect(Vector128.LessThan(value._values, bound._values), then._values, otherwise._values));
+        new(Vector128.ConditionalSelect(
+            Vector128.LessThan(value._values, bound._values), then._values, otherwise._values));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int CountBelow(Lanes128<T> value, Lanes128<T> bound) =>

@@ -23,13 +23,18 @@ internal readonly struct Lanes256<T>(Vector256<T> values) : ILanes<Lanes256<T>, 
     public static Lanes256<T> All(T value) => new(Vector256.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes256<T> MultiplyAdd(Lanes256<T> left, Lanes256<T> right, Lanes256<T> addend) => new(typeof(T) == typeof(float)
-        ? Vector256.MultiplyAddEstimate(left._values.AsSingle(), right._values.AsSingle(), addend._values.AsSingle()).As<float, T>()
-        : Vector256.MultiplyAddEstimate(left._values.AsDouble(), right._values.AsDouble(), addend._values.AsDouble()).As<double, T>());
+    public static Lanes256<T> MultiplyAdd(Lanes256<T> left, Lanes256<T> right, Lanes256<T> addend) =>
+        new(typeof(T) == typeof(float)
+        ? Vector256.MultiplyAddEstimate(
+            left._values.AsSingle(), right._values.AsSingle(), addend._values.AsSingle()).As<float, T>()
+        : Vector256.MultiplyAddEstimate(
+            left._values.AsDouble(), right._values.AsDouble(), addend._values.AsDouble()).As<double, T>());
 
-    public static Lanes256<T> Min(Lanes256<T> left, Lanes256<T> right) => new(Vector256.MinNative(left._values, right._values));
+    public static Lanes256<T> Min(Lanes256<T> left, Lanes256<T> right) =>
+        new(Vector256.MinNative(left._values, right._values));
 
-    public static Lanes256<T> Max(Lanes256<T> left, Lanes256<T> right) => new(Vector256.MaxNative(left._values, right._values));
+    public static Lanes256<T> Max(Lanes256<T> left, Lanes256<T> right) =>
+        new(Vector256.MaxNative(left._values, right._values));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256<T> Exp(Lanes256<T> power) => new(typeof(T) == typeof(float)
@@ -41,7 +46,8 @@ internal readonly struct Lanes256<T>(Vector256<T> values) : ILanes<Lanes256<T>, 
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256<T> IfBelow(Lanes256<T> value, Lanes256<T> bound, Lanes256<T> then, Lanes256<T> otherwise) =>
-        new(Vector256.ConditionalSelect(Vector256.LessThan(value._values, bound._values), then._values, otherwise._values));
+        new(Vector256.ConditionalSelect(
+            Vector256.LessThan(value._values, bound._values), then._values, otherwise._values));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int CountBelow(Lanes256<T> value, Lanes256<T> bound) =>

@@ -36,13 +36,18 @@ public readonly struct Lanes512<T>(Vector512<T> values) : ILanes<Lanes512<T>, T>
     public static Lanes512<T> All(T value) => new(Vector512.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512<T> MultiplyAdd(Lanes512<T> left, Lanes512<T> right, Lanes512<T> addend) => new(typeof(T) == typeof(float)
-        ? Vector512.MultiplyAddEstimate(left._values.AsSingle(), right._values.AsSingle(), addend._values.AsSingle()).As<float, T>()
-        : Vector512.MultiplyAddEstimate(left._values.AsDouble(), right._values.AsDouble(), addend._values.AsDouble()).As<double, T>());
+    public static Lanes512<T> MultiplyAdd(Lanes512<T> left, Lanes512<T> right, Lanes512<T> addend) =>
+        new(typeof(T) == typeof(float)
+        ? Vector512.MultiplyAddEstimate(
+            left._values.AsSingle(), right._values.AsSingle(), addend._values.AsSingle()).As<float, T>()
+        : Vector512.MultiplyAddEstimate(
+            left._values.AsDouble(), right._values.AsDouble(), addend._values.AsDouble()).As<double, T>());
 
-    public static Lanes512<T> Min(Lanes512<T> left, Lanes512<T> right) => new(Vector512.MinNative(left._values, right._values));
+    public static Lanes512<T> Min(Lanes512<T> left, Lanes512<T> right) =>
+        new(Vector512.MinNative(left._values, right._values));
 
-    public static Lanes512<T> Max(Lanes512<T> left, Lanes512<T> right) => new(Vector512.MaxNative(left._values, right._values));
+    public static Lanes512<T> Max(Lanes512<T> left, Lanes512<T> right) =>
+        new(Vector512.MaxNative(left._values, right._values));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512<T> Exp(Lanes512<T> power) => new(typeof(T) == typeof(float)
@@ -51,7 +56,8 @@ public readonly struct Lanes512<T>(Vector512<T> values) : ILanes<Lanes512<T>, T>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512<T> IfBelow(Lanes512<T> value, Lanes512<T> bound, Lanes512<T> then, Lanes512<T> otherwise) =>
-        new(Vector512.ConditionalSelect(Vector512.LessThan(value._values, bound._values), then._values, otherwise._values));
+        new(Vector512.ConditionalSelect(
+            Vector512.LessThan(value._values, bound._values), then._values, otherwise._values));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int CountBelow(Lanes512<T> value, Lanes512<T> bound) =>

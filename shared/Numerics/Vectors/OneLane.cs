@@ -27,10 +27,12 @@ public readonly struct OneLane<T>(T value) : ILanes<OneLane<T>, T>
         new(T.MultiplyAddEstimate(left._value, right._value, addend._value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static OneLane<T> ILanes<OneLane<T>, T>.Min(OneLane<T> left, OneLane<T> right) => new(T.MinNative(left._value, right._value));
+    static OneLane<T> ILanes<OneLane<T>, T>.Min(OneLane<T> left, OneLane<T> right) =>
+        new(T.MinNative(left._value, right._value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static OneLane<T> ILanes<OneLane<T>, T>.Max(OneLane<T> left, OneLane<T> right) => new(T.MaxNative(left._value, right._value));
+    static OneLane<T> ILanes<OneLane<T>, T>.Max(OneLane<T> left, OneLane<T> right) =>
+        new(T.MaxNative(left._value, right._value));
 
     // Math.Exp rounds differently from the vector routine that the other widths use.
     static OneLane<T> ILanes<OneLane<T>, T>.Exp(OneLane<T> power) => new(typeof(T) == typeof(float)
@@ -38,9 +40,11 @@ public readonly struct OneLane<T>(T value) : ILanes<OneLane<T>, T>
         : Vector128.Exp(Vector128.Create(power._value).AsDouble()).As<double, T>().ToScalar());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static OneLane<T> ILanes<OneLane<T>, T>.IfBelow(OneLane<T> value, OneLane<T> bound, OneLane<T> then, OneLane<T> otherwise) =>
-        value._value < bound._value ? then : otherwise;
+    static OneLane<T> ILanes<OneLane<T>, T>.IfBelow(
+        OneLane<T> value, OneLane<T> bound, OneLane<T> then, OneLane<T> otherwise) =>
+            value._value < bound._value ? then : otherwise;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    static int ILanes<OneLane<T>, T>.CountBelow(OneLane<T> value, OneLane<T> bound) => value._value < bound._value ? 1 : 0;
+    static int ILanes<OneLane<T>, T>.CountBelow(OneLane<T> value, OneLane<T> bound) =>
+        value._value < bound._value ? 1 : 0;
 }

@@ -5,9 +5,9 @@ using Four = Shoal.Numerics.Vectors.Lanes256<double>;
 namespace Shoal.Numerics.Vectors;
 
 /// <summary>
-/// Loops of lanes along short vectors of one length. They are four wide on every processor, where TensorPrimitives takes the widest
-/// that it finds, so the order of a sum does not depend on the worker that makes it. They are not inlined: a short
-/// run would lose more to compiling a copy for each caller than it gains.
+/// Loops of lanes along short vectors of one length. They are four wide on every processor, where TensorPrimitives
+/// takes the widest that it finds, so the order of a sum does not depend on the worker that makes it. They are not
+/// inlined: a short run would lose more to compiling a copy for each caller than it gains.
 /// </summary>
 public static class ShortVectors
 {
@@ -158,7 +158,8 @@ public static class ShortVectors
         Unsafe.ReadUnaligned<Four>(ref Address(values, at));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Store(Span<double> values, int at, Four lanes) => Unsafe.WriteUnaligned(ref Address(values, at), lanes);
+    private static void Store(Span<double> values, int at, Four lanes) =>
+        Unsafe.WriteUnaligned(ref Address(values, at), lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref byte Address(ReadOnlySpan<double> values, int at) =>

@@ -10,7 +10,9 @@ public interface ILaneJob<T, out TResult>
         where TLanes : unmanaged, ILanes<TLanes, T>;
 }
 
-/// <summary>Chooses the widest vectors that the processor runs well, unless SHOAL_VECTOR_BITS is 512, 256, 128 or 0 (scalar).</summary>
+/// <summary>
+/// Chooses the widest vectors that the processor runs well, unless SHOAL_VECTOR_BITS is 512, 256, 128 or 0 (scalar).
+/// </summary>
 public static class VectorWidth
 {
     public const string Variable = "SHOAL_VECTOR_BITS";
@@ -23,12 +25,14 @@ public static class VectorWidth
     /// <exception cref="InvalidOperationException">The variable holds no known width.</exception>
     public static int Bits => Scoped.Value ?? Environment.GetEnvironmentVariable(Variable)?.Trim() switch
     {
-        null or "" => Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 0,
+        null or "" => Vector512.IsHardwareAccelerated
+            ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 0,
         "512" => 512,
         "256" => 256,
         "128" => 128,
         "0" => 0,
-        var other => throw new InvalidOperationException($"{Variable} is \"{other}\". Set it to 512, 256, 128 or 0 (scalar), or leave it unset."),
+        var other => throw new InvalidOperationException(
+            $"{Variable} is \"{other}\". Set it to 512, 256, 128 or 0 (scalar), or leave it unset."),
     };
 
     public static TResult Run<T, TResult>(ILaneJob<T, TResult> job)
@@ -40,7 +44,9 @@ public static class VectorWidth
             _ => job.Run<OneLane<T>>(),
         };
 
-    /// <summary>Sets the width for the calling flow of control until disposed, so that one process can compare widths.</summary>
+    /// <summary>
+    /// Sets the width for the calling flow of control until disposed, so that one process can compare widths.
+    /// </summary>
     public static IDisposable Use(int bits)
     {
         if (!All.Contains(bits))

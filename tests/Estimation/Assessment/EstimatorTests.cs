@@ -17,13 +17,15 @@ public class EstimatorTests
         second = second with
         {
             Fleets = [second.Fleets[0], second.Fleets[1] with { Catch = [0, 0, .. second.Fleets[1].Catch[2..]] }],
-            Surveys = [second.Surveys[0] with { Weight = 2, Index = [.. second.Surveys[0].Index.Select(point => point with { LogSe = 0.2 })] }],
+            Surveys = [second.Surveys[0] with { Weight =
+                2, Index = [.. second.Surveys[0].Index.Select(point => point with { LogSe = 0.2 })] }],
             Compositions = [.. second.Compositions.Select(set => set with { Weight = 0.5 })],
         };
         var reused = new AssessmentEstimator();
         reused.Fit(First, new(), start: null, Cancellation);
 
-        var (again, fresh) = (reused.Fit(second, new(), null, Cancellation), new AssessmentEstimator().Fit(second, new(), null, Cancellation));
+        var (again, fresh) = (reused.Fit(second, new(), null, Cancellation),
+            new AssessmentEstimator().Fit(second, new(), null, Cancellation));
 
         Assert.True(new StockModel(First).TryReplaceData(second));
         Assert.True(fresh!.Converged);
@@ -41,8 +43,10 @@ public class EstimatorTests
             First with { Fleets = [First.Fleets[0] with { InitialCatch = 5 }, First.Fleets[1]] },
             First with { Surveys = [survey with { Month = 9 }] },
             First with { Surveys = [survey with { Index = [.. survey.Index.Reverse()] }] },
-            First with { Compositions = [set with { Samples = [.. set.Samples.Skip(1)] }, .. First.Compositions.Skip(1)] },
-            First with { Compositions = [set with { LowerEdges = [.. set.LowerEdges.Select(edge => edge + 1)] }, .. First.Compositions.Skip(1)] },
+            First with { Compositions =
+                [set with { Samples = [.. set.Samples.Skip(1)] }, .. First.Compositions.Skip(1)] },
+            First with { Compositions = [set with { LowerEdges =
+                [.. set.LowerEdges.Select(edge => edge + 1)] }, .. First.Compositions.Skip(1)] },
             First with { AgeingErrors = [First.AgeingErrors[0] with { Sd = First.AgeingErrors[0].MeanReading }] },
         ];
         var model = new StockModel(First);

@@ -10,7 +10,7 @@ internal sealed class CatchAdvice(ProjectionResult result, double targetSpr, dou
     /// <summary>The share of long-run years below the limit that ICES accepts as precautionary.</summary>
     public const double MostRisk = 0.05;
 
-    // The assessment and the projection find the target F by searches of their own.
+    // A policy that is typed as the target F or its catch is rounded.
     private const double Tolerance = 1.005;
 
     /// <summary>

@@ -12,18 +12,22 @@ internal static class Fitter
     private const double SearchTolerance = 1e-3;
     private const double FinalTolerance = 1e-5;
 
-    /// <summary>From the data alone: first with recruits on the curve and the biology as given, then with everything free.</summary>
+    /// <summary>
+    /// From the data alone: first with recruits on the curve and the biology as given, then with everything free.
+    /// </summary>
     public static BoundedMinimum FromScratch(StockModel model, CancellationToken cancellation)
     {
         var plain = new StockModel(model.Input with { RecruitmentDeviations = null, Estimated = [] }, model.Held);
-        var first = Search(plain, Supplied(plain, StartOf(plain, [], []), lightlyFished: true), null, 0.1, cancellation);
+        var first =
+            Search(plain, Supplied(plain, StartOf(plain, [], []), lightlyFished: true), null, 0.1, cancellation);
         var start = StartOf(model, [.. plain.Parameters.Select(parameter => parameter.Key)], first.X);
         return Search(model, Supplied(model, start), null, SearchTolerance, cancellation);
     }
 
     /// <summary>From the solution of a like model, whose Hessian steers the first steps.</summary>
     /// <param name="start">Null starts at that solution.</param>
-    public static BoundedMinimum From(Solution near, StockModel model, CancellationToken cancellation, double[]? start = null)
+    public static BoundedMinimum From(
+        Solution near, StockModel model, CancellationToken cancellation, double[]? start = null)
     {
         start = Supplied(model, start ?? StartOf(model, near.Keys, near.Values));
         return Search(model, start, HessianFor(model, near), SearchTolerance, cancellation);
@@ -38,11 +42,16 @@ internal static class Fitter
             : [.. places.SelectMany(row => places.Select(column => near.Hessian[row * near.Keys.Count + column]))];
     }
 
-    /// <summary>From a solution whose parameters each move by a normal draw, with an SD of the spread times a quarter of its range.</summary>
-    public static BoundedMinimum FromScattered(Solution near, StockModel model, double spread, RandomStream random, CancellationToken cancellation)
+    /// <summary>
+    /// From a solution whose parameters each move by a normal draw, with an SD of the spread times a quarter of its
+    /// range.
+    /// </summary>
+    public static BoundedMinimum FromScattered(
+        Solution near, StockModel model, double spread, RandomStream random, CancellationToken cancellation)
     {
         double Scatter(double value, int i) =>
-            Math.Clamp(value + spread * (model.Upper[i] - model.Lower[i]) / 4 * random.NextNormal(), model.Lower[i], model.Upper[i]);
+            Math.Clamp(value + spread * (model.Upper[i] - model.Lower[i]) / 4 * random.NextNormal(), model.Lower[i],
+                model.Upper[i]);
         return From(near, model, cancellation, [.. near.Values.Select(Scatter)]);
     }
 
@@ -50,27 +59,35 @@ internal static class Fitter
     public static BoundedMinimum FromBoth(Solution near, StockModel model, CancellationToken cancellation)
     {
         BoundedMinimum warm = From(near, model, cancellation), cold = FromScratch(model, cancellation);
-        var best = cold.Value < warm.Value - 1e-4 || (cold.Converged && !warm.Converged && cold.Value < warm.Value + 1e-4) ? cold : warm;
+        var best = cold.Value < warm.Value - 1e-4
+            || (cold.Converged && !warm.Converged && cold.Value < warm.Value + 1e-4) ? cold : warm;
 
         // Such a fit can lie in a flat valley, and a decision table is projected from it, so it is taken to the floor.
         var floor = Search(model, best.X, hessian: null, FinalTolerance, cancellation);
         return floor with { Converged = floor.Converged || best.Converged };
     }
 
-    /// <summary>Searches on from a fresh Hessian until the gradient is all but zero, and takes the Hessian there.</summary>
-    public static (Solution Solution, double LargestGradient) Finish(StockModel model, double[] x, CancellationToken cancellation)
+    /// <summary>
+    /// Searches on from a fresh Hessian until the gradient is all but zero, and takes the Hessian there.
+    /// </summary>
+    public static (Solution Solution, double LargestGradient) Finish(
+        StockModel model, double[] x, CancellationToken cancellation)
     {
         var minimum = Search(model, x, null, FinalTolerance, cancellation);
         var hessian = model.Function.Hessian(minimum.X, cancellation);
-        return (new([.. model.Parameters.Select(parameter => parameter.Key)], minimum.X, hessian, minimum.Value), minimum.LargestGradient);
+        return (new([.. model.Parameters.Select(parameter => parameter.Key)], minimum.X, hessian, minimum.Value),
+            minimum.LargestGradient);
     }
 
     public static bool IsFlat(double largestGradient) => largestGradient < SearchTolerance;
 
-    /// <summary>The values of another model's parameters, with this model's own start for any that the other lacks.</summary>
+    /// <summary>
+    /// The values of another model's parameters, with this model's own start for any that the other lacks.
+    /// </summary>
     public static double[] StartOf(StockModel model, IReadOnlyList<QuantityKey> keys, double[] values) =>
         [.. Places(model, keys)
-            .Select((place, i) => place < 0 ? model.Parameters[i].SearchStart : Math.Clamp(values[place], model.Lower[i], model.Upper[i]))];
+            .Select((place, i) => place < 0
+            ? model.Parameters[i].SearchStart : Math.Clamp(values[place], model.Lower[i], model.Upper[i]))];
 
     private static int[] Places(StockModel model, IReadOnlyList<QuantityKey> keys)
     {
@@ -78,14 +95,18 @@ internal static class Fitter
         return [.. model.Parameters.Select(parameter => places.GetValueOrDefault(parameter.Key, -1))];
     }
 
-    private static BoundedMinimum Search(StockModel model, double[] start, double[]? hessian, double tolerance, CancellationToken cancellation)
+    private static BoundedMinimum Search(
+        StockModel model, double[] start, double[]? hessian, double tolerance, CancellationToken cancellation)
     {
-        var minimum = BoundedQuasiNewton.Minimise(model.Function, start, model.Lower, model.Upper, tolerance, hessian, cancellation);
+        var minimum = BoundedQuasiNewton.Minimise(
+            model.Function, start, model.Lower, model.Upper, tolerance, hessian, cancellation);
         model.MoveTo(minimum.X);
         return minimum;
     }
 
-    /// <summary>Raises R0 until the stock supplies the catch, since a collapsed stock gives the search nothing to follow.</summary>
+    /// <summary>
+    /// Raises R0 until the stock supplies the catch, since a collapsed stock gives the search nothing to follow.
+    /// </summary>
     private static double[] Supplied(StockModel model, double[] start, bool lightlyFished = false)
     {
         double[] x = [.. start];
@@ -108,7 +129,8 @@ internal static class Fitter
     private static void MatchInitialCatch(StockModel model, double[] x)
     {
         model.MoveTo(x);
-        for (var round = 0; round < 10 && model.Population.InitialCatches.Any(each => Math.Abs(each.Expected.Value / each.Observed - 1) > 0.01); round++)
+        for (var round = 0; round < 10 && model.Population.InitialCatches.Any(
+            each => Math.Abs(each.Expected.Value / each.Observed - 1) > 0.01); round++)
         {
             foreach (var (fleet, observed, expected) in model.Population.InitialCatches)
             {

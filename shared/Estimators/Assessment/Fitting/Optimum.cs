@@ -23,7 +23,8 @@ internal sealed record Optimum(Solution Solution, double LargestGradient, Uncert
         return new(new(keys, minimum.X, hessian ?? [], minimum.Value), minimum.LargestGradient, Uncertainty: null);
     }
 
-    public List<ParameterFit> Parameters(StockModel model) => [.. model.Parameters.Select((_, i) => Describe(model, i))];
+    public List<ParameterFit> Parameters(StockModel model) =>
+        [.. model.Parameters.Select((_, i) => Describe(model, i))];
 
     private ParameterFit Describe(StockModel model, int i)
     {

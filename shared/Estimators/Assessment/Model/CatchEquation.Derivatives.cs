@@ -6,8 +6,8 @@ using Shoal.Numerics.Vectors;
 namespace Shoal.Estimators.Assessment.Model;
 
 /// <summary>
-/// With J the Jacobian of u - C / V by u: a change dV at fixed u moves the root by -J^-1 (u / V) dV. An adjoint goes back
-/// the same way, through the multipliers J^-T times the root's adjoint.
+/// With J the Jacobian of u - C / V by u: a change dV at fixed u moves the root by -J^-1 (u / V) dV. An adjoint goes
+/// back the same way, through the multipliers J^-T times the root's adjoint.
 /// </summary>
 internal sealed partial class CatchEquation
 {
@@ -46,13 +46,16 @@ internal sealed partial class CatchEquation
         }
     }
 
-    /// <summary>First the change in each adjoint with the multipliers held, and then what the multipliers' own change adds.</summary>
+    /// <summary>
+    /// First the change in each adjoint with the multipliers held, and then what the multipliers' own change adds.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void BackwardTangent(in Sweeps sweeps)
     {
         var (values, tangents, _, adjointTangents) = sweeps;
         var ages = _mean.Length;
-        Span<double> zTangent = stackalloc double[ages], toMeanTangent = stackalloc double[ages], toZTangent = stackalloc double[ages];
+        Span<double> zTangent = stackalloc double[ages], toMeanTangent = stackalloc double[ages],
+            toZTangent = stackalloc double[ages];
         Span<double> alive = _numbers.In(values), aliveTangent = _numbers.In(tangents), meanTangent = _byAge;
         Span<double> needed = Result.In(values), neededTangent = Result.In(tangents);
         TangentOfZ(values, tangents, zTangent);
@@ -90,7 +93,8 @@ internal sealed partial class CatchEquation
             var toAllowed = ShortVectors.Dot(_toZ, Row(_selectivity, values, i));
             var toAllowedTangent = ShortVectors.Dot(toZTangent, Row(_selectivity, values, i))
                 + ShortVectors.Dot(_toZ, Row(_selectivity, tangents, i));
-            _byFleet[i] = Result.In(adjointTangents)[_fleets[i]] + curvature * rootTangent * toAllowed + slope * toAllowedTangent;
+            _byFleet[i] =
+                Result.In(adjointTangents)[_fleets[i]] + curvature * rootTangent * toAllowed + slope * toAllowedTangent;
         }
 
         PullBack(values, adjointTangents, toAvailable: _byFleet, toMean: toMeanTangent, toZ: toZTangent);
@@ -104,13 +108,17 @@ internal sealed partial class CatchEquation
         for (var i = 0; i < _fishing; i++)
         {
             ShortVectors.AddScaled(zTangent, _allowed[i].Value, Row(_selectivity, tangents, i));
-            ShortVectors.AddScaled(zTangent, _allowed[i].Slope * Result.In(tangents)[_fleets[i]], Row(_selectivity, values, i));
+            ShortVectors.AddScaled(
+                zTangent, _allowed[i].Slope * Result.In(tangents)[_fleets[i]], Row(_selectivity, values, i));
         }
     }
 
-    /// <summary>Carries the root's adjoint, which is in <see cref="_byFleet"/>, to the arguments, and keeps the steps between.</summary>
+    /// <summary>
+    /// Carries the root's adjoint, which is in <see cref="_byFleet"/>, to the arguments, and keeps the steps between.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void PullBack(double[] values, double[] adjoints, Span<double> toAvailable, Span<double> toMean, Span<double> toZ)
+    private void PullBack(
+        double[] values, double[] adjoints, Span<double> toAvailable, Span<double> toMean, Span<double> toZ)
     {
         UnpivotedLu.Solve(_jacobian, _byFleet.AsSpan(0, _fishing), transposed: true);
         toMean.Clear();

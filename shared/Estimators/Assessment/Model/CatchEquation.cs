@@ -7,9 +7,9 @@ using Shoal.Numerics.Vectors;
 namespace Shoal.Estimators.Assessment.Model;
 
 /// <summary>
-/// The F that each fleet needs to take one year's catch by Baranov's equation: the root of u = C / V, where
-/// V = the sum over ages of yield N phi(Z), phi(Z) = (1 - e^-Z) / Z, and Z = M + the sum of allowed(u) selectivity.
-/// The ceiling gives it a root even where the stock cannot supply the catch. Its derivatives are an implicit function's.
+/// The F that each fleet needs to take one year's catch by Baranov's equation: the root of u = C / V, where V = the sum
+/// over ages of yield N phi(Z), phi(Z) = (1 - e^-Z) / Z, and Z = M + the sum of allowed(u) selectivity. The ceiling
+/// gives it a root even where the stock cannot supply the catch. Its derivatives are an implicit function's.
 /// </summary>
 internal sealed partial class CatchEquation : Operation
 {
@@ -28,10 +28,12 @@ internal sealed partial class CatchEquation : Operation
 
     private CatchEquation(Term catches, Term numbers, Term mortality, Term selectivity, Term yield, FCeiling ceiling)
     {
-        (_catches, _numbers, _mortality, _selectivity, _yield, _ceiling) = (catches, numbers, mortality, selectivity, yield, ceiling);
+        (_catches, _numbers, _mortality, _selectivity, _yield, _ceiling) =
+            (catches, numbers, mortality, selectivity, yield, ceiling);
         var fleets = catches.Length;
         double[] ByAge() => new double[numbers.Length];
-        (_overZ, _survival, _phi, _phiSlope, _mean, _meanSlope) = (ByAge(), ByAge(), ByAge(), ByAge(), ByAge(), ByAge());
+        (_overZ, _survival, _phi, _phiSlope, _mean, _meanSlope) =
+            (ByAge(), ByAge(), ByAge(), ByAge(), ByAge(), ByAge());
         (_byAge, _toMean, _toZ) = (ByAge(), ByAge(), ByAge());
         (_byFleet, _available, _toAvailable) = (new double[fleets], new double[fleets], new double[fleets]);
         _fleets = new int[fleets];
@@ -41,8 +43,10 @@ internal sealed partial class CatchEquation : Operation
 
     /// <param name="catches">By fleet: data or constants, since the root has no derivative by them.</param>
     /// <param name="selectivity">A row of ages for each fleet.</param>
-    /// <param name="yield">Likewise: selectivity, times the weight of a fish where the fleet's catch is a weight.</param>
-    public static Term Record(Term catches, Term numbers, Term mortality, Term selectivity, Term yield, FCeiling ceiling)
+    /// <param name="yield">Likewise: selectivity, times the weight of a fish where the fleet's catch is a
+    /// weight.</param>
+    public static Term Record(
+        Term catches, Term numbers, Term mortality, Term selectivity, Term yield, FCeiling ceiling)
     {
         var equation = new CatchEquation(catches, numbers, mortality, selectivity, yield, ceiling);
         return numbers.Tape.Record(equation, catches.Length, catches, numbers, mortality, selectivity, yield);
@@ -61,7 +65,7 @@ internal sealed partial class CatchEquation : Operation
             }
         }
 
-        // Every search starts from zero, so the root does not depend on the last. 1 / V is nearly linear in u, so it is short.
+        // From zero, so that the root does not depend on the last. 1 / V is nearly linear in u, so few steps follow.
         needed.Clear();
         for (var iteration = 0; iteration < 2000; iteration++)
         {
@@ -105,9 +109,12 @@ internal sealed partial class CatchEquation : Operation
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<double> Row(Term matrix, double[] store, int i) => matrix.In(store).Slice(_fleets[i] * _mean.Length, _mean.Length);
+    private Span<double> Row(Term matrix, double[] store, int i) =>
+        matrix.In(store).Slice(_fleets[i] * _mean.Length, _mean.Length);
 
-    /// <summary>Finds V and the LU factors of the Jacobian of u - C / V. False where a Newton step would go the wrong way.</summary>
+    /// <summary>
+    /// Finds V and the LU factors of the Jacobian of u - C / V. False where a Newton step would go the wrong way.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Linearise(double[] values, ReadOnlySpan<double> needed)
     {

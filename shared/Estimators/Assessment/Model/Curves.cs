@@ -4,7 +4,9 @@ using Shoal.Numerics.Differentiation;
 
 namespace Shoal.Estimators.Assessment.Model;
 
-/// <summary>The curves whose parameters can be estimated. Where Shoal.Biology has the same curve, a test holds the two equal.</summary>
+/// <summary>
+/// The curves whose parameters can be estimated. Where Shoal.Biology has the same curve, a test holds the two equal.
+/// </summary>
 internal static class Curves
 {
     /// <summary>L = Linf (1 - e^(-K (age - t0)))</summary>
@@ -15,7 +17,7 @@ internal static class Curves
         length1 + (length2 - length1) * (1 - (k * (age1 - ages)).Exp()) / (1 - ((age1 - age2) * k).Exp());
 
     /// <summary>Passes 50% at <paramref name="at50"/>, and 95% one width further on.</summary>
-    public static Term Logistic(Term x, Term at50, Term width) => ((x - at50) * (x.Tape.Constant(Math.Log(19)) / width)).Map(logOdds =>
+    public static Term Logistic(Term x, Term at50, Term width) => ((x - at50) * (Math.Log(19) / width)).Map(logOdds =>
     {
         var share = Ogive.Logistic(logOdds);
         var slope = share * (1 - share);
@@ -48,7 +50,10 @@ internal static class Curves
         return Term.Join(alive);
     }
 
-    /// <summary>The share of a normal distribution in each bin. The end bins hold the tails, so the first lower edge is not used.</summary>
+    /// <summary>
+    /// The share of a normal distribution in each bin. The end bins hold the tails, so the first lower edge is not
+    /// used.
+    /// </summary>
     public static Term NormalShares(Term lowerEdges, Term mean, Term sd)
     {
         var tape = lowerEdges.Tape;

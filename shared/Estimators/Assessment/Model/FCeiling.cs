@@ -30,6 +30,7 @@ internal sealed class FCeiling(double limit)
 
         var (allowed, slope, curvature) = Allowed(needed);
         var logSlope = slope / allowed;
-        return (Math.Log(needed / allowed), 1 / needed - logSlope, logSlope * logSlope - curvature / allowed - 1 / (needed * needed));
+        return (Math.Log(needed / allowed), 1 / needed - logSlope,
+            logSlope * logSlope - curvature / allowed - 1 / (needed * needed));
     }
 }

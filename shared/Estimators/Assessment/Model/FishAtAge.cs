@@ -3,7 +3,9 @@ using Shoal.Numerics.Differentiation;
 
 namespace Shoal.Estimators.Assessment.Model;
 
-/// <summary>What a fish of each age is like: its spread of lengths, and the weight, eggs and sex that follow from them.</summary>
+/// <summary>
+/// What a fish of each age is like: its spread of lengths, and the weight, eggs and sex that follow from them.
+/// </summary>
 internal sealed class FishAtAge
 {
     private readonly Tape _tape;
@@ -15,7 +17,8 @@ internal sealed class FishAtAge
         var (biology, bins) = (input.Biology.ToStock(), input.PopulationBins!);
         _tape = tape;
         Ages = [.. Enumerable.Range(0, biology.PlusAge + 1).Select(age => (double)age)];
-        LowerEdges = [.. Enumerable.Range(0, (int)Math.Round((bins.To - bins.From) / bins.Width) + 1).Select(bin => bins.From + bin * bins.Width)];
+        var binCount = (int)Math.Round((bins.To - bins.From) / bins.Width) + 1;
+        LowerEdges = [.. Enumerable.Range(0, binCount).Select(bin => bins.From + bin * bins.Width)];
         Lengths = [.. LowerEdges.Select(edge => edge + bins.Width / 2)];
         SpawningTime = (input.SpawningMonth - 1) / 12;
         Present = tape.Constant([.. Ages.Select(age => age > 0 || SpawningTime == 0 ? 1.0 : 0)]);
@@ -67,8 +70,8 @@ internal sealed class FishAtAge
     public AgeSchedules Schedules()
     {
         double[] female = [.. _female.Values], male = [.. _male.Values];
-        return new(SpawningTime, [.. Weight.Values], [.. Eggs.Values], female, male, [.. female.Zip(male, (f, m) => f + m)], [.. _maleShare.Values],
-            _sexChange)
+        double[] mature = [.. female.Zip(male, (f, m) => f + m)], maleShare = [.. _maleShare.Values];
+        return new(SpawningTime, [.. Weight.Values], [.. Eggs.Values], female, male, mature, maleShare, _sexChange)
         {
             MatureFemaleShare = [.. _matureFemaleShare.Values],
             MatureMaleShare = [.. _matureMaleShare.Values],
@@ -99,13 +102,15 @@ internal sealed class FishAtAge
         return season =>
         {
             var grown = curve(_tape.Constant([.. Ages.Select(age => Math.Max(age + season, firstAge))]));
-            return (grown - atBirth) * _tape.Constant([.. Ages.Select(age => age + season < firstAge ? (age + season) / firstAge : 1)]) + atBirth;
+            double[] share = [.. Ages.Select(age => age + season < firstAge ? (age + season) / firstAge : 1)];
+            return (grown - atBirth) * _tape.Constant(share) + atBirth;
         };
     }
 
     private Term Key(Term meanLength, Term cv)
     {
         Term edges = _tape.Constant(LowerEdges), sd = meanLength * cv;
-        return Term.Join([.. Enumerable.Range(0, Ages.Length).Select(age => Curves.NormalShares(edges, meanLength[age], sd[age]))]);
+        return Term.Join(
+            [.. Enumerable.Range(0, Ages.Length).Select(age => Curves.NormalShares(edges, meanLength[age], sd[age]))]);
     }
 }

@@ -43,7 +43,9 @@ internal sealed class ModelInputs(AssessmentInput input)
         return _data[^1].Term;
     }
 
-    /// <summary>True where the other input differs from this one only in what is read as data, or in what the model ignores.</summary>
+    /// <summary>
+    /// True where the other input differs from this one only in what is read as data, or in what the model ignores.
+    /// </summary>
     public bool Accepts(AssessmentInput other)
     {
         var mine = Current;

@@ -11,14 +11,16 @@ internal sealed record ExpectedIndex(int Place, Term Abundance, Term LogCatchabi
 internal sealed record ExpectedCompositions(int Place, IReadOnlyList<Term> Proportions, Term NegativeLogLikelihood);
 
 /// <summary>What the data would be under the model, and their negative log-likelihoods.</summary>
-internal sealed class Observations(ModelInputs inputs, FishAtAge fish, Dictionary<string, Selectivity> curves, Population population)
+internal sealed class Observations(
+    ModelInputs inputs, FishAtAge fish, Dictionary<string, Selectivity> curves, Population population)
 {
     /// <summary>Added to every proportion, observed and expected, so that an empty bin has a logarithm.</summary>
     private const double SmallShare = 1e-7;
 
     private readonly Dictionary<(int Year, double? Month), Term> _vulnerable = [];
 
-    public static double SampleSize(AssessmentInput input, Composition sample) => Math.Min(sample.SampleSize, input.MaxSampleSize ?? double.MaxValue);
+    public static double SampleSize(AssessmentInput input, Composition sample) =>
+        Math.Min(sample.SampleSize, input.MaxSampleSize ?? double.MaxValue);
 
     /// <summary>Shares each population bin among the data bins that it overlaps.</summary>
     public static Link[] Rebinning(double[] populationEdges, double width, double[] dataEdges)
@@ -29,7 +31,8 @@ internal sealed class Observations(ModelInputs inputs, FishAtAge fish, Dictionar
             for (var to = 0; to < dataEdges.Length; to++)
             {
                 var lower = to == 0 ? populationEdges[from] : Math.Max(populationEdges[from], dataEdges[to]);
-                var upper = Math.Min(populationEdges[from] + width, to + 1 < dataEdges.Length ? dataEdges[to + 1] : double.MaxValue);
+                var upper = Math.Min(
+                    populationEdges[from] + width, to + 1 < dataEdges.Length ? dataEdges[to + 1] : double.MaxValue);
                 if (upper - lower > 1e-9 * width)
                 {
                     links.Add(new(from, to, (upper - lower) / width));
@@ -77,9 +80,11 @@ internal sealed class Observations(ModelInputs inputs, FishAtAge fish, Dictionar
 
         var total = 1 + set.LowerEdges.Length * SmallShare;
         Term ByBin(Func<AssessmentInput, Composition, double, double> value) => inputs.Data(current =>
-            [.. current.Compositions[place].Samples.SelectMany(sample => sample.Proportions.Select(share => value(current, sample, share)))]);
+            [.. current.Compositions[place].Samples.SelectMany(
+                sample => sample.Proportions.Select(share => value(current, sample, share)))]);
         var observed = ByBin((_, _, share) => share + SmallShare);
-        var observedFish = ByBin((current, sample, share) => (share + SmallShare) * (SampleSize(current, sample) / total));
+        var observedFish =
+            ByBin((current, sample, share) => (share + SmallShare) * (SampleSize(current, sample) / total));
         var expected = Term.Join(proportions) + SmallShare;
         return new(place, proportions, (observed / expected).Log().Dot(observedFish));
     }
@@ -90,7 +95,9 @@ internal sealed class Observations(ModelInputs inputs, FishAtAge fish, Dictionar
         if (!_vulnerable.TryGetValue((year, month), out var numbers))
         {
             var stock = population.In(year);
-            _vulnerable[(year, month)] = numbers = month is { } at ? Population.After((at - 1) / 12, stock.Numbers, stock.Z) : stock.MeanNumbers();
+            _vulnerable[(year, month)] = numbers = month is { } at
+                ? Population.After((at - 1) / 12, stock.Numbers, stock.Z)
+                : stock.MeanNumbers();
         }
 
         return numbers;
@@ -100,7 +107,8 @@ internal sealed class Observations(ModelInputs inputs, FishAtAge fish, Dictionar
     {
         var curve = curves[set.Source];
         var links = Rebinning(fish.LowerEdges, inputs.Current.PopulationBins!.Width, set.LowerEdges);
-        return (_, numbers) => ((numbers * curve.ByAge).Through(fish.MidyearKey) * curve.ByLength).Through(links, set.LowerEdges.Length);
+        return (_, numbers) =>
+            ((numbers * curve.ByAge).Through(fish.MidyearKey) * curve.ByLength).Through(links, set.LowerEdges.Length);
     }
 
     private Func<Composition, Term, Term> AtAgeRead(CompositionSet set)
@@ -110,10 +118,12 @@ internal sealed class Observations(ModelInputs inputs, FishAtAge fish, Dictionar
 
         // A reading is rounded, so a bin begins half a year under its lower edge.
         var edges = tape.Constant(set.LowerEdges) - 0.5;
-        var misread = inputs.Current.AgeingErrors.Where(error => set.Samples.Any(sample => sample.AgeingError == error.Name)).ToDictionary(
-            error => error.Name,
-            error => Term.Join(
-                [.. fish.Ages.Select((_, age) => Curves.NormalShares(edges, tape.Constant(error.MeanReading[age]), tape.Constant(error.Sd[age])))]));
+        Term Readings(AgeingError error, int age) =>
+            Curves.NormalShares(edges, tape.Constant(error.MeanReading[age]), tape.Constant(error.Sd[age]));
+        var misread = inputs.Current.AgeingErrors
+            .Where(error => set.Samples.Any(sample => sample.AgeingError == error.Name))
+            .ToDictionary(
+                error => error.Name, error => Term.Join([.. fish.Ages.Select((_, age) => Readings(error, age))]));
         return (sample, numbers) => sample.AgeingError is { } name
             ? (numbers * curve.AtAge).Through(misread[name])
             : (numbers * curve.AtAge).Through(exact, set.LowerEdges.Length);

@@ -4,7 +4,8 @@ namespace Shoal.Estimators.Assessment.Model;
 
 /// <summary>An estimated value. Its start and bounds are on its natural scale.</summary>
 /// <param name="Unit">The search works on the value over this, or on its logarithm where this is null.</param>
-internal sealed record Parameter(ParameterKind Kind, QuantityKey Key, double Start, double Lower, double Upper, double? Unit = null)
+internal sealed record Parameter(
+    ParameterKind Kind, QuantityKey Key, double Start, double Lower, double Upper, double? Unit = null)
 {
     public double SearchStart => ToSearch(Math.Clamp(Start, Lower, Upper));
 

@@ -29,7 +29,8 @@ internal sealed class Population
     private readonly List<InitialCatch> _initialCatches = [];
     private readonly List<Term> _deviations = [];
 
-    public Population(AssessmentInput input, FishAtAge fish, Dictionary<string, Selectivity> curves, StockValues values, ModelInputs inputs)
+    public Population(AssessmentInput input, FishAtAge fish, Dictionary<string, Selectivity> curves, StockValues values,
+        ModelInputs inputs)
     {
         (_input, _fish, _inputs) = (input, fish, inputs);
         var ages = fish.Ages.Length;
@@ -39,7 +40,8 @@ internal sealed class Population
         UnfishedRecruits = values.Of(BiologyField.UnfishedRecruits);
         _mortalityAtAge = NaturalMortality.Repeat(ages);
         _selectivity = Term.Join([.. input.Fleets.Select(fleet => curves[fleet.Name].AtAge)]);
-        _yield = Term.Join([.. input.Fleets.Select(fleet => fleet.InNumbers ? curves[fleet.Name].AtAge : curves[fleet.Name].Weight)]);
+        _yield = Term.Join(
+            [.. input.Fleets.Select(fleet => fleet.InNumbers ? curves[fleet.Name].AtAge : curves[fleet.Name].Weight)]);
         UnfishedEggs = UnfishedRecruits * Eggs(Curves.Survivors(_mortalityAtAge), _mortalityAtAge);
 
         var recruitment = Curves.Recruitment(Steepness, UnfishedRecruits, UnfishedEggs);
@@ -75,28 +77,37 @@ internal sealed class Population
     public StockYear In(int year) => _years[year - _input.FirstYear];
 
     /// <summary>The fish still alive when a share of the year has gone.</summary>
-    public static Term After(double time, Term numbers, Term totalMortality) => time == 0 ? numbers : numbers * (-time * totalMortality).Exp();
+    public static Term After(double time, Term numbers, Term totalMortality) =>
+        time == 0 ? numbers : numbers * (-time * totalMortality).Exp();
 
-    private Term Eggs(Term numbers, Term totalMortality) => After(_fish.SpawningTime, numbers, totalMortality).Dot(_fish.Eggs);
+    private Term Eggs(Term numbers, Term totalMortality) =>
+        After(_fish.SpawningTime, numbers, totalMortality).Dot(_fish.Eggs);
 
     // As in Stock Synthesis by default, recruitment before the first year is R0 whatever the initial catch.
     private Term InitialNumbers()
     {
-        var f = Term.Join([.. _input.Fleets.Select(fleet => _inputs.FixedOr(
-            fleet.InitialCatch > 0 ? null : 0,
-            _ => new(ParameterKind.InitialF, new(fleet.Name, AssessmentQuantities.InitialF), 0.1, 1e-9, _input.MaxF)))]);
+        Term InitialF(Fleet fleet)
+        {
+            var key = new QuantityKey(fleet.Name, AssessmentQuantities.InitialF);
+            var parameter = new Parameter(ParameterKind.InitialF, key, Start: 0.1, Lower: 1e-9, Upper: _input.MaxF);
+            return _inputs.FixedOr(fleet.InitialCatch > 0 ? null : 0, _ => parameter);
+        }
+
+        var f = Term.Join([.. _input.Fleets.Select(InitialF)]);
         var z = _mortalityAtAge + f.Through(_selectivity);
         var numbers = UnfishedRecruits * Curves.Survivors(z);
         var catches = f * _yield.Times(Baranov.MeanNumbers(numbers, After(1, numbers, z), 1 / z));
-        _initialCatches.AddRange(_input.Fleets.Select((fleet, i) => new InitialCatch(fleet.Name, fleet.InitialCatch, catches[i]))
-            .Where(each => each.Observed > 0));
+        var byFleet = _input.Fleets.Select((fleet, i) => new InitialCatch(fleet.Name, fleet.InitialCatch, catches[i]));
+        _initialCatches.AddRange(byFleet.Where(each => each.Observed > 0));
         return numbers;
     }
 
     private StockYear Advance(int year, Term carried, Func<Term, Term> recruitment)
     {
-        var catches = _inputs.Data(current => [.. current.Fleets.Select(fleet => fleet.Catch[year - current.FirstYear])]);
-        Term WithRecruits(Term eggs) => Term.Join(Deviate(year, recruitment(eggs)), carried.Slice(1, carried.Length - 1));
+        var catches =
+            _inputs.Data(current => [.. current.Fleets.Select(fleet => fleet.Catch[year - current.FirstYear])]);
+        Term WithRecruits(Term eggs) =>
+            Term.Join(Deviate(year, recruitment(eggs)), carried.Slice(1, carried.Length - 1));
 
         // Recruits born on 1 January meet that year's fishing. Later ones do not, and depend on it instead.
         Term? januaryEggs = _fish.SpawningTime == 0 ? carried.Dot(_fish.Eggs) : null;

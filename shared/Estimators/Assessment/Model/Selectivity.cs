@@ -26,8 +26,10 @@ internal sealed record Selectivity(SelectivitySettings Settings, Term ByLength, 
         var curves = new Dictionary<string, Selectivity>();
         foreach (var (owner, settings) in sources.Where(source => source.Settings!.Follows is null))
         {
-            List<string> users = [owner, .. sources.Where(source => source.Settings!.Follows == owner).Select(source => source.Name)];
-            var curve = Record(owner, settings!, current => SeenQuantiles(current, users, settings!.ByAge), fish, inputs);
+            List<string> users =
+                [owner, .. sources.Where(source => source.Settings!.Follows == owner).Select(source => source.Name)];
+            var curve =
+                Record(owner, settings!, current => SeenQuantiles(current, users, settings!.ByAge), fish, inputs);
             users.ForEach(user => curves[user] = curve);
         }
 
@@ -41,10 +43,14 @@ internal sealed record Selectivity(SelectivitySettings Settings, Term ByLength, 
         var points = settings.ByAge ? fish.Ages : fish.Lengths;
         double step = points[1] - points[0], span = points[^1] - points[0];
 
-        Term Position(string quantity, Func<Quantiles, double> start) => inputs.FixedOr(settings.Position, current => new(
-            ParameterKind.Selectivity, new(owner, quantity), start(seenIn(current)), points[0] - step / 2, points[^1], Unit: span / 10));
-        Term Width(double? given, string quantity, Func<Quantiles, double> start) => inputs.FixedOr(given, current => new(
-            ParameterKind.Selectivity, new(owner, quantity), Math.Max(start(seenIn(current)), step), step / 10, 2 * span));
+        Term Position(string quantity, Func<Quantiles, double> start) =>
+            inputs.FixedOr(settings.Position, current => new(
+                ParameterKind.Selectivity, new(owner, quantity), start(seenIn(current)), points[0] - step / 2,
+                points[^1], Unit: span / 10));
+        Term Width(double? given, string quantity, Func<Quantiles, double> start) =>
+            inputs.FixedOr(given, current => new(
+                ParameterKind.Selectivity, new(owner, quantity), Math.Max(start(seenIn(current)), step), step / 10,
+                2 * span));
 
         Term curve;
         (string, Term)? at95 = null;
@@ -53,13 +59,16 @@ internal sealed record Selectivity(SelectivitySettings Settings, Term ByLength, 
             curve = Curves.Dome(
                 tape.Constant(points),
                 Position(AssessmentQuantities.SelectivityPeak, seen => seen(0.6)),
-                Width(settings.Width, AssessmentQuantities.SelectivityRisingWidth, seen => (seen(0.6) - seen(0.025)) / 2),
-                Width(settings.FallingWidth, AssessmentQuantities.SelectivityFallingWidth, seen => seen(0.975) - seen(0.6)));
+                Width(settings.Width, AssessmentQuantities.SelectivityRisingWidth,
+                    seen => (seen(0.6) - seen(0.025)) / 2),
+                Width(settings.FallingWidth, AssessmentQuantities.SelectivityFallingWidth,
+                    seen => seen(0.975) - seen(0.6)));
         }
         else
         {
             var at50 = Position(AssessmentQuantities.Selectivity50(settings.ByAge), seen => seen(0.3));
-            var rise = Width(settings.Width, AssessmentQuantities.SelectivityRise(settings.ByAge), seen => seen(0.3) - seen(0.03));
+            var rise = Width(
+                settings.Width, AssessmentQuantities.SelectivityRise(settings.ByAge), seen => seen(0.3) - seen(0.03));
             curve = Curves.Logistic(tape.Constant(points), at50, rise);
             at95 = settings.Width is null ? (AssessmentQuantities.Selectivity95(settings.ByAge), at50 + rise) : null;
         }
@@ -84,7 +93,8 @@ internal sealed record Selectivity(SelectivitySettings Settings, Term ByLength, 
 
         var seen = input.Compositions.Where(set => sources.Contains(set.Source))
             .SelectMany(set =>
-                set.LowerEdges.Select((_, bin) => (Place: Place(set, bin), Fish: set.Samples.Sum(each => each.SampleSize * each.Proportions[bin]))))
+                set.LowerEdges.Select((_, bin) =>
+                    (Place: Place(set, bin), Fish: set.Samples.Sum(each => each.SampleSize * each.Proportions[bin]))))
             .OrderBy(bin => bin.Place)
             .ToList();
         return probability =>

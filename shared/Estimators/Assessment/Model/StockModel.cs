@@ -3,7 +3,9 @@ using Shoal.Numerics.Optimization;
 
 namespace Shoal.Estimators.Assessment.Model;
 
-/// <summary>The whole model on one tape. Every term holds its value at the parameters that the model last moved to.</summary>
+/// <summary>
+/// The whole model on one tape. Every term holds its value at the parameters that the model last moved to.
+/// </summary>
 internal sealed class StockModel
 {
     /// <summary>The SD of log catch: small, so that the catch is as good as known.</summary>
@@ -24,7 +26,8 @@ internal sealed class StockModel
         Population = new(input, Fish, Selectivities, Values, _inputs);
         Observations = new(_inputs, Fish, Selectivities, Population);
         Indices = [.. PlacesOf(input.Surveys, survey => survey.Index.Count > 0).Select(Observations.Index)];
-        Compositions = [.. PlacesOf(input.Compositions, set => set.Samples.Count > 0).Select(Observations.Compositions)];
+        Compositions =
+            [.. PlacesOf(input.Compositions, set => set.Samples.Count > 0).Select(Observations.Compositions)];
         _shortfall = Term.Join([.. Population.Years.Select(year => year.NeededF)]).Map(Population.Ceiling.Shortfall);
         AddParts();
         var weights = _inputs.Data(current => [.. _parts.Select(part => part.Weight(current))]);
@@ -79,9 +82,11 @@ internal sealed class StockModel
         return true;
     }
 
-    public CatchShortfall Shortfall() => new(YearsShortBy(CatchSd), YearsAtMaxF: YearsShortBy(0), IsShortOfInitialCatch());
+    public CatchShortfall Shortfall() =>
+        new(YearsShortBy(CatchSd), YearsAtMaxF: YearsShortBy(0), IsShortOfInitialCatch());
 
-    public bool IsShortOfInitialCatch() => Population.InitialCatches.Any(each => !(each.Expected.Value > 0.95 * each.Observed));
+    public bool IsShortOfInitialCatch() =>
+        Population.InitialCatches.Any(each => !(each.Expected.Value > 0.95 * each.Observed));
 
     public int IndexOf(string group, string quantity) =>
         Parameters.Select(parameter => parameter.Key).ToList().IndexOf(new(group, quantity));
@@ -116,7 +121,8 @@ internal sealed class StockModel
 
         foreach (var (place, _, _, value) in Indices)
         {
-            _parts.Add(new(LikelihoodKind.Index, Input.Surveys[place].Name, value, current => current.Surveys[place].Weight));
+            _parts.Add(
+                new(LikelihoodKind.Index, Input.Surveys[place].Name, value, current => current.Surveys[place].Weight));
         }
 
         foreach (var (place, _, value) in Compositions)

@@ -17,13 +17,16 @@ internal static class DerivedQuantities
             return [.. values];
         }
 
-        var errors = uncertainty is { HasErrors: true } ? Uncertainty.StandardErrors(uncertainty.Responses(Values, cancellation)) : null;
+        var errors = uncertainty is { HasErrors: true }
+            ? Uncertainty.StandardErrors(uncertainty.Responses(Values, cancellation))
+            : null;
         var estimates = new List<QuantityEstimate>();
         foreach (var quantity in Read(model))
         {
             foreach (var (place, value) in quantity.Values.Index())
             {
-                var estimate = new QuantityEstimate(new(quantity.Group, quantity.Name, quantity.FirstYear + place), value);
+                var estimate =
+                    new QuantityEstimate(new(quantity.Group, quantity.Name, quantity.FirstYear + place), value);
                 var error = errors?[estimates.Count] ?? double.NaN;
                 estimates.Add(double.IsFinite(error) ? WithError(estimate, error, quantity.IsShare) : estimate);
             }
@@ -39,7 +42,8 @@ internal static class DerivedQuantities
         double Limit(double z) => value <= 0 || (isShare && value >= 1) ? value
             : isShare ? Ogive.Logistic(Math.Log(value / (1 - value)) + z * error / (value * (1 - value)))
             : value * Math.Exp(z * error / value);
-        return estimate with { StandardError = error, Lower = Limit(-Intervals.Normal975), Upper = Limit(Intervals.Normal975) };
+        return estimate with { StandardError =
+            error, Lower = Limit(-Intervals.Normal975), Upper = Limit(Intervals.Normal975) };
     }
 
     private static List<Quantity> Read(StockModel model)
@@ -47,7 +51,8 @@ internal static class DerivedQuantities
         var stock = StockReader.Read(model);
         var (history, equilibrium, r0) = (stock.History, stock.AtEquilibrium(), stock.Recruitment.UnfishedRecruits);
         var all = new List<Quantity>();
-        void Yearly(string name, double[] values, string group = QuantityKey.WholeStock) => all.Add(new(group, name, stock.FirstYear, values));
+        void Yearly(string name, double[] values, string group = QuantityKey.WholeStock) =>
+            all.Add(new(group, name, stock.FirstYear, values));
         void Single(string name, double value) => all.Add(new(QuantityKey.WholeStock, name, null, [value]));
 
         var fAtMsy = equilibrium.FAtMsy();
@@ -60,7 +65,8 @@ internal static class DerivedQuantities
         Yearly(AssessmentQuantities.TotalBiomass, history.TotalBiomass);
         Yearly(AssessmentQuantities.SpawningOutput, history.SpawningOutput);
         Yearly(AssessmentQuantities.Recruits, history.Recruits);
-        Yearly(AssessmentQuantities.Exploitation, [.. history.Catch.Zip(history.TotalBiomass, (taken, biomass) => taken / biomass)]);
+        Yearly(AssessmentQuantities.Exploitation,
+            [.. history.Catch.Zip(history.TotalBiomass, (taken, biomass) => taken / biomass)]);
         Yearly(AssessmentQuantities.F, history.F);
 
         void Part(string name, Func<StockTotals, double> part, double[] biomass, double[] spr)
@@ -94,7 +100,8 @@ internal static class DerivedQuantities
         foreach (var index in model.Indices)
         {
             var catchability = Math.Exp(index.LogCatchability.Value);
-            all.Add(new(model.Input.Surveys[index.Place].Name, AssessmentQuantities.Catchability, null, [catchability]));
+            all.Add(new(
+                model.Input.Surveys[index.Place].Name, AssessmentQuantities.Catchability, null, [catchability]));
         }
 
         return all;

@@ -10,12 +10,14 @@ internal static class StockReader
     public static FittedStock Read(StockModel model)
     {
         var (input, population) = (model.Input, model.Population);
-        var lastFished = Enumerable.Range(0, population.Years.Count).LastOrDefault(year => input.Fleets.Any(fleet => fleet.Catch[year] > 0));
+        var lastFished = Enumerable.Range(0, population.Years.Count).LastOrDefault(
+            year => input.Fleets.Any(fleet => fleet.Catch[year] > 0));
         var atAge = model.Fish.Schedules();
         FittedFleet[] fleets =
         [
             .. input.Fleets.Select((fleet, i) => new FittedFleet(
-                fleet.Name, [.. model.Selectivities[fleet.Name].AtAge.Values], [.. model.Selectivities[fleet.Name].Weight.Values],
+                fleet.Name, [.. model.Selectivities[fleet.Name].AtAge.Values],
+                [.. model.Selectivities[fleet.Name].Weight.Values],
                     population.Years[lastFished].F.Values[i])),
         ];
         return new(
@@ -34,7 +36,8 @@ internal static class StockReader
     private static StockHistory History(Population population, AgeSchedules atAge, FittedFleet[] fleets)
     {
         double[] Series() => new double[population.Years.Count];
-        var history = new StockHistory(Series(), Series(), Series(), Series(), Series(), Series(), Series(), Series(), Series(), Series(), Series());
+        var history = new StockHistory(Series(), Series(), Series(), Series(), Series(), Series(), Series(), Series(),
+            Series(), Series(), Series());
         var mortality = population.NaturalMortality.Value;
         var unfished = StockTotals.PerRecruit(atAge, [.. atAge.Weight.Select(_ => mortality)]);
         for (var i = 0; i < population.Years.Count; i++)
@@ -42,8 +45,10 @@ internal static class StockReader
             var year = population.Years[i];
             ReadOnlySpan<double> numbers = year.Numbers.Values, z = year.Z.Values, f = year.F.Values;
             StockTotals totals = StockTotals.Of(atAge, numbers, z), perRecruit = StockTotals.PerRecruit(atAge, z);
-            (history.Recruits[i], history.TotalBiomass[i], history.SpawningOutput[i]) = (numbers[0], totals.Biomass, totals.Eggs);
-            (history.FemaleBiomass[i], history.MaleBiomass[i], history.MatureBiomass[i]) = (totals.Female, totals.Male, totals.Mature);
+            (history.Recruits[i], history.TotalBiomass[i], history.SpawningOutput[i]) =
+                (numbers[0], totals.Biomass, totals.Eggs);
+            (history.FemaleBiomass[i], history.MaleBiomass[i], history.MatureBiomass[i]) =
+                (totals.Female, totals.Male, totals.Mature);
             history.SprFemale[i] = perRecruit.Female / unfished.Female;
             history.SprMale[i] = perRecruit.Male / unfished.Male;
             history.SprMature[i] = perRecruit.Mature / unfished.Mature;

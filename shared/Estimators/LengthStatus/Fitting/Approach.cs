@@ -12,11 +12,15 @@ public sealed record Approach(string Name)
     public int Parameters(int years) => SharesSelectivity ? years + 2 : 3 * years;
 
     /// <summary>One likelihood for all the years, or one for each.</summary>
-    /// <param name="years">Counts on the model's bins, with the years of fishing that only a since-onset approach heeds.</param>
+    /// <param name="years">Counts on the model's bins, with the years of fishing that only a since-onset approach
+    /// heeds.</param>
     public LengthLikelihood[] Likelihoods(CatchModel model, IEnumerable<Observed> years)
     {
-        var observed = years.Select(year => SinceOnset ? year : year with { YearsFished = CatchModel.Always }).ToArray();
-        return SharesSelectivity ? [new(model, observed)] : [.. observed.Select(year => new LengthLikelihood(model, [year]))];
+        var observed = years.Select(year => SinceOnset ? year : year with { YearsFished = CatchModel.Always })
+            .ToArray();
+        return SharesSelectivity
+            ? [new(model, observed)]
+            : [.. observed.Select(year => new LengthLikelihood(model, [year]))];
     }
 
     /// <summary>The minima of each of the likelihoods, best first.</summary>
@@ -24,8 +28,10 @@ public sealed record Approach(string Name)
         [.. Likelihoods(model, years).Select(likelihood => new GlobalSearch(likelihood, cancellation).Thorough())];
 
     /// <summary>Each year's fishing, for data like those that gave the known minima.</summary>
-    public Fishing[] Refit(CatchModel model, IEnumerable<Observed> years, Minimum[][] known, CancellationToken cancellation) =>
-        [.. Likelihoods(model, years).SelectMany((likelihood, part) => new GlobalSearch(likelihood, cancellation).From(known[part]).Years)];
+    public Fishing[] Refit(
+        CatchModel model, IEnumerable<Observed> years, Minimum[][] known, CancellationToken cancellation) =>
+            [.. Likelihoods(model, years)
+                .SelectMany((likelihood, part) => new GlobalSearch(likelihood, cancellation).From(known[part]).Years)];
 
     public static Fishing[] Best(Minimum[][] minima) => [.. minima.SelectMany(part => part[0].Years)];
 }

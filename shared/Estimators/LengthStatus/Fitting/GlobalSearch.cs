@@ -52,7 +52,8 @@ internal sealed class GlobalSearch(LengthLikelihood likelihood, CancellationToke
             Try(likelihood.PointOf(rival.Years));
         }
 
-        // One year's smallest and largest fish come and go with the resample, and with them a knife edge or a minimum on the ridge.
+        // One year's smallest and largest fish come and go with the resample, and with them a knife edge or a minimum
+        // on the ridge.
         if (likelihood.Years.Count == 1)
         {
             var (starts, fit) = (new Starts(likelihood), likelihood.FishingAt(best.Point, 0));
@@ -69,7 +70,8 @@ internal sealed class GlobalSearch(LengthLikelihood likelihood, CancellationToke
 
             // With F held at its limit, a few steps show whether the ridge is worth a descent.
             var atLargestF = new BoundedScoring([likelihood.Upper[0], .. likelihood.Lower[1..]], likelihood.Upper);
-            var ridge = atLargestF.Minimise(likelihood, likelihood.PointOf(starts.FarOnRidge), 0.2, best.Value + RidgeMargin);
+            var ridge =
+                atLargestF.Minimise(likelihood, likelihood.PointOf(starts.FarOnRidge), 0.2, best.Value + RidgeMargin);
             if (ridge.Value < best.Value + RidgeMargin)
             {
                 Try(ridge.Point);
@@ -85,13 +87,17 @@ internal sealed class GlobalSearch(LengthLikelihood likelihood, CancellationToke
         }
     }
 
-    /// <summary>Every narrow selectivity is the same knife edge, so widths are compared as they are, not as logs.</summary>
+    /// <summary>
+    /// Every narrow selectivity is the same knife edge, so widths are compared as they are, not as logs.
+    /// </summary>
     private bool Apart(ScoredMinimum one, ScoredMinimum other) =>
         Math.Abs(one.Point[^2] - other.Point[^2]) > 0.1
         || Math.Abs(Math.Exp(one.Point[^1]) - Math.Exp(other.Point[^1])) > 0.005
         || Enumerable.Range(0, likelihood.Years.Count).Any(year => Math.Abs(one.Point[year] - other.Point[year]) > 0.3);
 
-    /// <summary>Under one selectivity each year's F is a search of its own, which may have two minima soon after fishing began.</summary>
+    /// <summary>
+    /// Under one selectivity each year's F is a search of its own, which may have two minima soon after fishing began.
+    /// </summary>
     private ScoredMinimum RescanEachYear(ScoredMinimum best)
     {
         var point = (double[])best.Point.Clone();
@@ -99,14 +105,17 @@ internal sealed class GlobalSearch(LengthLikelihood likelihood, CancellationToke
         {
             var fit = likelihood.FishingAt(best.Point, year);
             double[] candidates = [fit.FOverM, 0, 0.5, 1, 2, 4, 8, 16, 32, LengthLikelihood.LargestFOverM];
-            point[year] = Math.Log(1 + candidates.MinBy(fOverM => likelihood.Divergence(year, fit with { FOverM = fOverM })));
+            point[year] =
+                Math.Log(1 + candidates.MinBy(fOverM => likelihood.Divergence(year, fit with { FOverM = fOverM })));
         }
 
         var other = Descend(point, Fine);
         return other.Value < best.Value ? other : best;
     }
 
-    /// <summary>Stops early on a path that leads to the best so far, or will not come within the margin of it.</summary>
+    /// <summary>
+    /// Stops early on a path that leads to the best so far, or will not come within the margin of it.
+    /// </summary>
     private ScoredMinimum Descend(double[] start, double tolerance, ScoredMinimum? best = null, double margin = 0)
     {
         cancellation.ThrowIfCancellationRequested();
@@ -114,5 +123,6 @@ internal sealed class GlobalSearch(LengthLikelihood likelihood, CancellationToke
     }
 
     private Minimum Describe(ScoredMinimum minimum) =>
-        new([.. likelihood.Years.Select((_, year) => likelihood.FishingAt(minimum.Point, year))], minimum.Value, minimum.Converged);
+        new([.. likelihood.Years.Select((_, year) => likelihood.FishingAt(minimum.Point, year))], minimum.Value,
+            minimum.Converged);
 }

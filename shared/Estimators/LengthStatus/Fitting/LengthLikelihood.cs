@@ -10,8 +10,8 @@ namespace Shoal.Estimators.LengthStatus.Fitting;
 public sealed record Observed(double[] Counts, int YearsFished);
 
 /// <summary>
-/// The KL divergence of one or more years that share a selectivity. A point is ln(1 + F/M) for each year, which reaches F = 0
-/// and straightens the ridge towards high F; then L50 in tenths of Linf; then ln(scale/Linf).
+/// The KL divergence of one or more years that share a selectivity. A point is ln(1 + F/M) for each year, which reaches
+/// F = 0 and straightens the ridge towards high F; then L50 in tenths of Linf; then ln(scale/Linf).
 /// </summary>
 public sealed class LengthLikelihood(CatchModel model, IReadOnlyList<Observed> years) : IScoredObjective
 {
@@ -31,7 +31,8 @@ public sealed class LengthLikelihood(CatchModel model, IReadOnlyList<Observed> y
     public double[] PointOf(Fishing fishing) => PointOf([.. years.Select(_ => fishing)]);
 
     public double[] PointOf(Fishing[] byYear) =>
-        [.. byYear.Select(fishing => Math.Log(1 + fishing.FOverM)), 10 * byYear[0].L50 / _linf, Math.Log(byYear[0].Scale / _linf)];
+        [.. byYear.Select(fishing => Math.Log(1 + fishing.FOverM)), 10 * byYear[0].L50 / _linf,
+            Math.Log(byYear[0].Scale / _linf)];
 
     public Fishing FishingAt(ReadOnlySpan<double> point, int year) =>
         new(Math.Exp(point[year]) - 1, point[^2] * _linf / 10, Math.Exp(point[^1]) * _linf);
@@ -56,7 +57,8 @@ public sealed class LengthLikelihood(CatchModel model, IReadOnlyList<Observed> y
                 gradient[place[i]] += penalty * scale[i] * yearGradient[i];
                 for (var j = 0; j < 3; j++)
                 {
-                    information[place[i] * point.Length + place[j]] += penalty * scale[i] * scale[j] * yearInformation[3 * i + j];
+                    information[place[i] * point.Length
+                        + place[j]] += penalty * scale[i] * scale[j] * yearInformation[3 * i + j];
                 }
             }
         }
@@ -66,7 +68,8 @@ public sealed class LengthLikelihood(CatchModel model, IReadOnlyList<Observed> y
     }
 
     /// <summary>One year's divergence, with no penalty.</summary>
-    public double Divergence(int year, Fishing fishing) => Divergence(years[year], fishing, stackalloc double[3], stackalloc double[9]);
+    public double Divergence(int year, Fishing fishing) =>
+        Divergence(years[year], fishing, stackalloc double[3], stackalloc double[9]);
 
     /// <summary>The sum of O ln(O/P), with its gradient and information by F/M, L50 and the log of the scale.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -88,20 +91,25 @@ public sealed class LengthLikelihood(CatchModel model, IReadOnlyList<Observed> y
         {
             double count = observed.Counts[bin], share = predicted.Catch[bin] * overTotal;
             var catchBy = Vector256.Create(predicted.ByF[bin], predicted.ByL50[bin], predicted.ByLogScale[bin], 0);
-            Vector256<double> logShareBy = (catchBy - share * totalBy) * (overTotal / (share + floor)), weighted = fish * share * logShareBy;
+            Vector256<double> logShareBy = (catchBy - share * totalBy) * (overTotal / (share + floor)),
+                weighted = fish * share * logShareBy;
             score += count * logShareBy;
-            (withF, withL50, withScale) = (withF + weighted * logShareBy[0], withL50 + weighted * logShareBy[1], withScale + weighted * logShareBy[2]);
+            (withF, withL50, withScale) = (withF + weighted * logShareBy[0], withL50 + weighted * logShareBy[1],
+                withScale + weighted * logShareBy[2]);
         }
 
         for (var bin = 0; bin < observed.Counts.Length; bin++)
         {
             var count = observed.Counts[bin];
-            divergence += count > 0 ? count * Math.Log((count / fish + floor) / (predicted.Catch[bin] * overTotal + floor)) : 0;
+            divergence += count > 0
+                ? count * Math.Log((count / fish + floor) / (predicted.Catch[bin] * overTotal + floor))
+                : 0;
         }
 
         for (var i = 0; i < 3; i++)
         {
-            (gradient[i], information[i], information[3 + i], information[6 + i]) = (-score[i], withF[i], withL50[i], withScale[i]);
+            (gradient[i], information[i], information[3 + i], information[6 + i]) =
+                (-score[i], withF[i], withL50[i], withScale[i]);
         }
 
         return double.IsNaN(divergence) ? double.PositiveInfinity : divergence;

@@ -4,8 +4,8 @@ using Shoal.Estimators.LengthStatus.Models;
 namespace Shoal.Estimators.LengthStatus.Fitting;
 
 /// <summary>
-/// Starts for each kind of minimum that length data have: a gradual selectivity, a knife edge at the smallest fish or at a later jump,
-/// and the far end of the ridge on which a high F and a late selectivity cancel.
+/// Starts for each kind of minimum that length data have: a gradual selectivity, a knife edge at the smallest fish or
+/// at a later jump, and the far end of the ridge on which a high F and a late selectivity cancel.
 /// </summary>
 internal sealed class Starts
 {

@@ -6,9 +6,9 @@ using Eight = Shoal.Numerics.Vectors.Lanes512<double>;
 namespace Shoal.Estimators.LengthStatus.Models;
 
 /// <summary>
-/// The model of Beckensteiner et al. (2016), eight growth groups at a time. In a step of d years, with selectivity s at its end:
-/// z = M d + F d s, and the catch is F d N s h, where h = (1 - e^-z)/z. The factor F d is the same in every bin and is left out,
-/// so the catch keeps its shape at F = 0.
+/// The model of Beckensteiner et al. (2016), eight growth groups at a time. In a step of d years, with selectivity s at
+/// its end: z = M d + F d s, and the catch is F d N s h, where h = (1 - e^-z)/z. The factor F d is the same in every
+/// bin and is left out, so the catch keeps its shape at F = 0.
 /// </summary>
 public sealed class AgeModel : CatchModel
 {
@@ -24,7 +24,8 @@ public sealed class AgeModel : CatchModel
         : base(stock)
     {
         var grid = new GrowthGrid(stock);
-        (_steps, _blocks, _naturalPerStep) = (grid.Steps, GroupTable.BlocksFor(grid.Groups), stock.Biology.NaturalMortality * grid.StepLength);
+        (_steps, _blocks, _naturalPerStep) =
+            (grid.Steps, GroupTable.BlocksFor(grid.Groups), stock.Biology.NaturalMortality * grid.StepLength);
         _cellBins = new(grid, lengths);
         _predicted = new(Bins.Count);
         var vectors = _steps * _blocks;
@@ -38,8 +39,10 @@ public sealed class AgeModel : CatchModel
                 var cell = (group / GroupTable.Width * _steps + step) * GroupTable.Width + group % GroupTable.Width;
                 _lengths.Values[cell] = grid.LengthAtEnd(group, step);
                 var eggs = _eggs.Values[cell] = grid.Eggs(group, step);
-                _femaleEggs.Values[cell] = eggs * stock.Biology.SexChange?.FemaleShare(grid.LengthAtStart(group, step)) ?? 0;
-                _maleEggs.Values[cell] = eggs * stock.Biology.SexChange?.MaleShare(grid.LengthAtStart(group, step)) ?? 0;
+                _femaleEggs.Values[cell] = eggs * stock.Biology.SexChange?.FemaleShare(grid.LengthAtStart(group, step))
+                    ?? 0;
+                _maleEggs.Values[cell] = eggs * stock.Biology.SexChange?.MaleShare(grid.LengthAtStart(group, step))
+                    ?? 0;
             }
         }
 

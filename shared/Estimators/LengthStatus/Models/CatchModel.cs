@@ -1,6 +1,9 @@
 namespace Shoal.Estimators.LengthStatus.Models;
 
-/// <summary>Predicts the lengths of a catch, and the spawning that the fishing leaves. It keeps working memory, so it serves one thread.</summary>
+/// <summary>
+/// Predicts the lengths of a catch, and the spawning that the fishing leaves. It keeps working memory, so it serves one
+/// thread.
+/// </summary>
 public abstract class CatchModel(LengthStock stock)
 {
     /// <summary>The years of fishing of a stock at equilibrium.</summary>

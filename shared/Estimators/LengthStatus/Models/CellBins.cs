@@ -4,8 +4,8 @@ using Eight = Shoal.Numerics.Vectors.Lanes512<double>;
 namespace Shoal.Estimators.LengthStatus.Models;
 
 /// <summary>
-/// Which cells (a growth group at an age) fall in which bin. Catch under the first bin is dropped, and the last bin is open.
-/// A bin that no cell reaches would make a single fish impossible, so it is pooled with the next that has one.
+/// Which cells (a growth group at an age) fall in which bin. Catch under the first bin is dropped, and the last bin is
+/// open. A bin that no cell reaches would make a single fish impossible, so it is pooled with the next that has one.
 /// </summary>
 internal sealed class CellBins
 {
@@ -26,7 +26,8 @@ internal sealed class CellBins
             var (block, step) = Math.DivRem(vector, grid.Steps);
             for (var lane = 0; lane < GroupTable.Width && block * GroupTable.Width + lane < grid.Groups; lane++)
             {
-                var found = Array.BinarySearch(lengths.LowerEdges, grid.LengthAtEnd(block * GroupTable.Width + lane, step));
+                var found =
+                    Array.BinarySearch(lengths.LowerEdges, grid.LengthAtEnd(block * GroupTable.Width + lane, step));
                 var bin = found >= 0 ? found : ~found - 1;
                 if (bin < 0)
                 {
@@ -98,7 +99,8 @@ internal sealed class CellBins
         var masks = new GroupTable(256);
         for (var index = 0; index < masks.Values.Length; index++)
         {
-            masks.Values[index] = BitConverter.Int64BitsToDouble(-((index / GroupTable.Width >> index % GroupTable.Width) & 1));
+            masks.Values[index] =
+                BitConverter.Int64BitsToDouble(-((index / GroupTable.Width >> index % GroupTable.Width) & 1));
         }
 
         return masks;

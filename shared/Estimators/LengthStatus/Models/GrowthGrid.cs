@@ -3,7 +3,9 @@ using Shoal.Biology;
 
 namespace Shoal.Estimators.LengthStatus.Models;
 
-/// <summary>Length by growth group and age step. The groups have equal recruits, and Linf at the gamma quantiles (i - 1/2)/G.</summary>
+/// <summary>
+/// Length by growth group and age step. The groups have equal recruits, and Linf at the gamma quantiles (i - 1/2)/G.
+/// </summary>
 public sealed class GrowthGrid
 {
     private readonly LengthStock _stock;
@@ -13,7 +15,8 @@ public sealed class GrowthGrid
     {
         _stock = stock;
         var shape = 1 / (stock.Biology.GrowthCv * stock.Biology.GrowthCv);
-        _linfs = [.. Enumerable.Range(0, Groups).Select(group => stock.Biology.Growth.Linf * GammaQuantile(shape, (group + 0.5) / Groups))];
+        _linfs = [.. Enumerable.Range(0, Groups)
+            .Select(group => stock.Biology.Growth.Linf * GammaQuantile(shape, (group + 0.5) / Groups))];
         var unitCurve = stock.Biology.Growth with { Linf = 1 };
         _shareOfLinf = [.. Enumerable.Range(0, Steps + 1).Select(step => unitCurve.LengthAtAge(step * StepLength))];
     }
@@ -35,7 +38,8 @@ public sealed class GrowthGrid
     public double Eggs(int group, int step)
     {
         var length = LengthAtStart(group, step);
-        return new WeightAtLength(1, _stock.Biology.Weight.B).At(length / _stock.Biology.Growth.Linf) * _stock.Biology.Maturity.At(length);
+        return new WeightAtLength(1, _stock.Biology.Weight.B).At(
+            length / _stock.Biology.Growth.Linf) * _stock.Biology.Maturity.At(length);
     }
 
     /// <summary>Of a gamma of mean 1.</summary>
@@ -45,7 +49,8 @@ public sealed class GrowthGrid
         var quantile = Math.Pow(1 - 1 / (9 * shape) + Normal.InvCDF(0, 1, probability) / (3 * Math.Sqrt(shape)), 3);
         for (var step = 0; step < 4; step++)
         {
-            quantile -= (Gamma.CDF(shape, shape, quantile) - probability) / Math.Exp(Gamma.PDFLn(shape, shape, quantile));
+            quantile -= (Gamma.CDF(shape, shape, quantile) - probability) / Math.Exp(
+                Gamma.PDFLn(shape, shape, quantile));
         }
 
         return quantile;

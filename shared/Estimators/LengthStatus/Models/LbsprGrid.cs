@@ -29,7 +29,8 @@ public sealed class LbsprGrid
             AddBin(lengths.LowerEdges[bin], widths[bin], Math.Max(1, (int)Math.Round(widths[bin] / Width)));
         }
 
-        var endsWhereTableDoes = top >= linf && !lengths.LastBinOpen && lengths.Samples.All(sample => sample.CountsOnLowerEdge is null);
+        var endsWhereTableDoes = top >= linf && !lengths.LastBinOpen
+            && lengths.Samples.All(sample => sample.CountsOnLowerEdge is null);
         for (; !endsWhereTableDoes && top < linf * (1 + Spread * stock.Biology.GrowthCv); top += Width)
         {
             if (!lengths.LastBinOpen)
@@ -43,7 +44,8 @@ public sealed class LbsprGrid
 
         Edges = [.. edges, top];
         BinOfCell = [.. binOfCell];
-        Map = new([.. binEdges, lengths.LastBinOpen ? lengths.UpperEdges[^1] : top], [.. Enumerable.Range(below, widths.Length)]);
+        Map = new([.. binEdges, lengths.LastBinOpen ? lengths.UpperEdges[^1] : top],
+            [.. Enumerable.Range(below, widths.Length)]);
 
         void AddBin(double lower, double width, int cells)
         {

@@ -9,8 +9,10 @@ internal sealed class LbsprGroups
     public LbsprGroups(LengthStock stock, LbsprGrid grid, int count)
     {
         _grid = grid;
-        var deviations = Enumerable.Range(0, count).Select(group => LbsprGrid.Spread * (2.0 * group / (count - 1) - 1)).ToArray();
-        _linfs = [.. deviations.Select(deviation => stock.Biology.Growth.Linf * (1 + deviation * stock.Biology.GrowthCv))];
+        var deviations = Enumerable.Range(0, count).Select(group => LbsprGrid.Spread * (2.0 * group / (count - 1) - 1))
+            .ToArray();
+        _linfs = [.. deviations.Select(
+            deviation => stock.Biology.Growth.Linf * (1 + deviation * stock.Biology.GrowthCv))];
         Blocks = GroupTable.BlocksFor(count);
         Recruits = new(Blocks);
         for (var group = 0; group < count; group++)
@@ -21,7 +23,9 @@ internal sealed class LbsprGroups
         // A group that never grows out of a cell takes for ever, which this stands in for.
         const double ForEver = -1e9;
         LogGrowthLeft = Tabulate((linf, cell) =>
-            grid.Edges[cell + 1] < linf ? Math.Log((linf - grid.Edges[cell + 1]) / (linf - grid.Edges[cell])) : ForEver);
+            grid.Edges[cell + 1] < linf
+                ? Math.Log((linf - grid.Edges[cell + 1]) / (linf - grid.Edges[cell]))
+                : ForEver);
     }
 
     public int Blocks { get; }
@@ -29,7 +33,10 @@ internal sealed class LbsprGroups
     /// <summary>To any scale.</summary>
     public GroupTable Recruits { get; }
 
-    /// <summary>The log of the share of a group's remaining growth that is left after a cell. Survival through it is e^(z times this).</summary>
+    /// <summary>
+    /// The log of the share of a group's remaining growth that is left after a cell. Survival through it is e^(z times
+    /// this).
+    /// </summary>
     public GroupTable LogGrowthLeft { get; }
 
     /// <summary>A value for each group's Linf and each cell, by block and then by cell.</summary>
@@ -40,7 +47,8 @@ internal sealed class LbsprGroups
         {
             for (var cell = 0; cell < _grid.Cells; cell++)
             {
-                table.Values[(group / GroupTable.Width * _grid.Cells + cell) * GroupTable.Width + group % GroupTable.Width] = value(_linfs[group], cell);
+                table.Values[(group / GroupTable.Width * _grid.Cells + cell) * GroupTable.Width
+                    + group % GroupTable.Width] = value(_linfs[group], cell);
             }
         }
 

@@ -49,7 +49,8 @@ internal sealed class LbsprModel : CatchModel
         GroupTable Eggs(Func<double, double> share) => _sprGroups.Tabulate((linf, cell) =>
         {
             var scaledLength = _grid.Midpoint(cell) * meanLinf / linf;
-            return Math.Pow(_grid.Midpoint(cell) / meanLinf, stock.Biology.Weight.B) * stock.Biology.Maturity.At(scaledLength) * share(scaledLength);
+            return Math.Pow(_grid.Midpoint(cell) / meanLinf, stock.Biology.Weight.B) * stock.Biology.Maturity.At(
+                scaledLength) * share(scaledLength);
         });
     }
 
@@ -97,7 +98,8 @@ internal sealed class LbsprModel : CatchModel
             var selected = _atEdges[cell];
             var fished = _mOverK * fishing.FOverM;
             var z = (cell > 0 ? _mOverK : 0) + fished * selected.Value;
-            _mortality[cell] = z > 1e-6 ? new(z, _mOverK * selected.Value, fished * selected.ByL50, fished * selected.ByLogScale) : new(1e-6, 0, 0, 0);
+            _mortality[cell] = z > 1e-6 ? new(z, _mOverK * selected.Value, fished * selected.ByL50,
+                fished * selected.ByLogScale) : new(1e-6, 0, 0, 0);
         }
 
         var sums = _sums.Vectors;
@@ -142,7 +144,8 @@ internal sealed class LbsprModel : CatchModel
             sums[4 * cell + 1] += fish * byF + byZ * z.ByF;
             sums[4 * cell + 2] += fish * byL50 + byZ * z.ByL50;
             sums[4 * cell + 3] += fish * byLogScale + byZ * z.ByLogScale;
-            (byF, byL50, byLogScale) = (byF + logLeft[cell] * z.ByF, byL50 + logLeft[cell] * z.ByL50, byLogScale + logLeft[cell] * z.ByLogScale);
+            (byF, byL50, byLogScale) = (byF + logLeft[cell] * z.ByF, byL50 + logLeft[cell] * z.ByL50,
+                byLogScale + logLeft[cell] * z.ByLogScale);
             alive = next;
         }
     }
@@ -177,7 +180,8 @@ internal sealed class LbsprModel : CatchModel
             _mortality[cell] = new(_mOverK * (1 + fishing.FOverM * selectivity[cell].Value), 0, 0, 0);
         }
 
-        Span<Eight> eggs = _eggs.Vectors, femaleEggs = _femaleEggs.Vectors, maleEggs = _maleEggs.Vectors, survival = _survival.Vectors;
+        Span<Eight> eggs = _eggs.Vectors, femaleEggs = _femaleEggs.Vectors, maleEggs = _maleEggs.Vectors,
+            survival = _survival.Vectors;
         Eight mature = default, female = default, male = default;
         for (int block = 0, index = 0; block < _sprGroups.Blocks; block++)
         {
@@ -186,7 +190,8 @@ internal sealed class LbsprModel : CatchModel
             PerRecruit.Survivors(_sprGroups.Recruits.Vectors[block], survival, plusGroup: false, alive);
             for (var cell = 0; cell < survival.Length; cell++, index++)
             {
-                var fish = Baranov.MeanNumbers(alive[cell], alive[cell] * survival[cell], Eight.All(1 / _mortality[cell].Value));
+                var fish = Baranov.MeanNumbers(
+                    alive[cell], alive[cell] * survival[cell], Eight.All(1 / _mortality[cell].Value));
                 mature += fish * eggs[index];
                 female += fish * femaleEggs[index];
                 male += fish * maleEggs[index];

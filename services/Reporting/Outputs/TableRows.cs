@@ -95,6 +95,10 @@ internal sealed class TableRows
         EndRow();
     }
 
+    /// <inheritdoc cref="EndWith(string)"/>
+    public void EndWith(IReadOnlyList<Warning> warnings, float[] last) =>
+        last.Aggregate(Labels(warnings), (row, number) => row.Number(number)).EndRow();
+
     // The cells `warnings` and `simulated`.
     private TableRows Labels(IReadOnlyList<Warning>? warnings)
     {

@@ -23,20 +23,28 @@ internal static class PolicyTables
     public static IEnumerable<OutputTable> All(SectionData<PolicySearchResult> data)
     {
         string[] otherRisks = [.. Enumerable.Range(2, data.Result.Settings.RiskLimits.Count - 1).Select(limit => $"risk_{limit}")];
-        string[] last = [.. otherRisks, "checked_risk", .. otherRisks.Select(risk => $"checked_{risk}"),
-            .. MeanColumns];
+        string[] last = ["checked_risk", .. otherRisks.Select(risk => $"checked_{risk}"), .. MeanColumns];
         yield return new("policy_surface", ["site", .. PolicyColumns, "max_size", "allowed", .. otherRisks], rows => Surface(data, rows));
         yield return new(
             "policy_scenarios",
             ["scenario", "unit", .. OutcomeColumns, "size_limit_lower", "size_limit_upper", "binding_limits",
-                "sites", .. last],
-            rows => Scenarios(data, rows));
-        yield return new("policy_sites", ["scenario", "site", "unit", .. OutcomeColumns, .. last],
-            rows => Sites(data, rows));
+                "sites", .. otherRisks],
+            rows => Scenarios(data, rows))
+        {
+            LastColumns = last,
+        };
+        yield return new("policy_sites", ["scenario", "site", "unit", .. OutcomeColumns, .. otherRisks],
+            rows => Sites(data, rows))
+        {
+            LastColumns = last,
+        };
         yield return new(
             "policy_totals",
-            ["scenario", "median_yield", "gain", "mean_site_gain", "median_ssb_ratio", "risk", .. last],
-            rows => Totals(data, rows));
+            ["scenario", "median_yield", "gain", "mean_site_gain", "median_ssb_ratio", "risk", .. otherRisks],
+            rows => Totals(data, rows))
+        {
+            LastColumns = last,
+        };
         yield return new("policy_biology", ["site", "quantity", "value", "origin"], rows => Biology(data, rows));
         if (data.Result.Settings.Transition is not null)
         {
@@ -104,7 +112,7 @@ internal static class PolicyTables
                     .Number(unit.LowestNearLimit).Number(unit.HighestNearLimit)
                     .Text(string.Join(' ', unit.BindingLimits.Select(limit => result.Settings.RiskLimits[limit].Of.Key())))
                     .Text(string.Join("; ", result.NamesOf(unit)));
-                LastColumns(rows, unit.Outcome).End(data.WarningsOn(scenario, unit));
+                End(rows, unit.Outcome, data.WarningsOn(scenario, unit));
             }
         }
     }
@@ -117,7 +125,7 @@ internal static class PolicyTables
             {
                 var unit = scenario.UnitOf(site)!;
                 Outcome(rows.Text(scenario.Name).Text(data.Result.Sites[site].Name).Text(unit.Name), data.Result, unit.Rule, scenario.Sites[site]);
-                LastColumns(rows, scenario.Sites[site]).End(data.WarningsOn(scenario, unit));
+                End(rows, scenario.Sites[site], data.WarningsOn(scenario, unit));
             }
         }
     }
@@ -127,7 +135,7 @@ internal static class PolicyTables
         foreach (var (name, total, _, _) in data.Result.Scenarios)
         {
             Numbers(rows.Text(name), [total.Yield, total.Gain, total.MeanSiteGain, total.SsbRatio, total.Risks[0]]);
-            LastColumns(rows, total).End(data.WarningsOn(name, "gain"));
+            End(rows, total, data.WarningsOn(name, "gain"));
         }
     }
 
@@ -177,12 +185,11 @@ internal static class PolicyTables
         .Number((float)(outcome.Transition?.Dip ?? double.NaN)).Number(outcome.Transition?.PaybackYear)
         .Number((float)(outcome.Transition?.DiscountedYield ?? double.NaN)).Number((float)(outcome.Transition?.DiscountedGain ?? double.NaN));
 
-    private static TableRows LastColumns(TableRows rows, Outcome outcome)
+    private static void End(TableRows rows, Outcome outcome, IReadOnlyList<Warning> warnings)
     {
         var checkedRisks = outcome.Risks.Select((_, limit) => outcome.CheckedRisk(limit));
-        return Numbers(
-            rows, [.. outcome.Risks.Skip(1), .. checkedRisks, outcome.Spr, outcome.MeanYield, outcome.MeanGain,
-                outcome.SsbRatioSd]);
+        double[] last = [.. checkedRisks, outcome.Spr, outcome.MeanYield, outcome.MeanGain, outcome.SsbRatioSd];
+        Numbers(rows, outcome.Risks[1..]).EndWith(warnings, Array.ConvertAll(last, value => (float)value));
     }
 
     private static TableRows Numbers(TableRows rows, double[] values) =>

@@ -50,8 +50,12 @@ public static class Intervals
     public static Fitted WidenedByDraws(this Fitted fitted, double[] draws)
     {
         var resampled = fitted.WithDraws(draws);
-        return fitted with { Lower =
-            Math.Min(fitted.Lower, resampled.Lower), Upper = Math.Max(fitted.Upper, resampled.Upper) };
+        return fitted with
+        {
+            Lower =
+            Math.Min(fitted.Lower, resampled.Lower),
+            Upper = Math.Max(fitted.Upper, resampled.Upper)
+        };
     }
 
     public static Fitted NotBelowZero(this Fitted fitted) => fitted with { Lower = Math.Max(0, fitted.Lower) };

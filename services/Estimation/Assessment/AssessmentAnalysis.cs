@@ -38,7 +38,8 @@ internal sealed class AssessmentAnalysis : IAnalysis
             .. checks.Estimates,
         ];
         return new(result with { Diagnostics = diagnostics with { Checks = checks.All } },
-            estimates) { Handover = ModelOf(fit) };
+            estimates)
+        { Handover = ModelOf(fit) };
     }
 
     private static async Task<AssessmentFit> MoveToBestAsync(

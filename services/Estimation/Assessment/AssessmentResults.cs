@@ -22,9 +22,9 @@ internal static class AssessmentResults
             fit.CompositionFits,
             fit.Tuning,
             diagnostics)
-    {
-        NumbersAtAge = fit.NumbersAtAge,
-    };
+        {
+            NumbersAtAge = fit.NumbersAtAge,
+        };
 
     private static ModelSummary Summarise(AssessmentFit fit) => new(
         [.. fit.Model.Fleets.Select(fleet => new FleetLandings(fleet.Name, fleet.Catch, fleet.InNumbers))],

@@ -108,8 +108,11 @@ internal static class AssessmentSetup
             Carry(context, fromReading.Concat(upstream.Warnings).Where(each =>
                 (each.Group == survey.StandardisedAs || each.EveryGroup) && each.Years?.Intersect(used).Any() != false),
                     $"index {survey.Name}");
-            return survey with { Index =
-                [.. usable.Select(year => new IndexPoint(year.Year, year.Index, year.LogStandardError))] };
+            return survey with
+            {
+                Index =
+                [.. usable.Select(year => new IndexPoint(year.Year, year.Index, year.LogStandardError))]
+            };
         }
 
         return [.. input.Surveys.Select(survey => survey.StandardisedAs is null ? survey : Fetch(survey))];

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Shoal.Contracts.Analyses;
-using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;
 using static Shoal.Ingestion.Proposals.MainFields;
 

@@ -18,7 +18,11 @@ public static class LifeHistorySets
             _ => (given.Linf ?? given.K ?? given.T0) is not null,
         };
 
-        return input with { Biology =
-            given.Over(input.Biology), Estimated = [.. input.Estimated.Where(estimated => !Fixes(estimated.Value))] };
+        return input with
+        {
+            Biology =
+            given.Over(input.Biology),
+            Estimated = [.. input.Estimated.Where(estimated => !Fixes(estimated.Value))]
+        };
     }
 }

@@ -36,7 +36,8 @@ public static class GrowthErrors
 
         Fitted Parameter(int index, double value) => free[index]
             ? Intervals.Wald(value, Math.Sqrt(sandwich[index, index]),
-                df) with { StandardError = Math.Sqrt(unscaled[index, index] * fit.Rss / df) }
+                df) with
+            { StandardError = Math.Sqrt(unscaled[index, index] * fit.Rss / df) }
             : Intervals.Bare(value);
 
         return (new(Parameter(0, fit.Linf), Parameter(1, fit.K), Parameter(2, fit.T0)),

@@ -64,7 +64,8 @@ public sealed record OgiveFit(OgiveOutcome Outcome, double Midpoint = double.NaN
             if (gap.From <= (held.Midpoint ?? gap.To) && (held.Midpoint ?? gap.From) <= gap.To)
             {
                 return new(OgiveOutcome.Separated, held.Midpoint ?? (gap.From + gap.To) / 2,
-                    double.PositiveInfinity) { Gap = gap };
+                    double.PositiveInfinity)
+                { Gap = gap };
             }
 
             if (Array.FindLastIndex(data, level => level.Reached > 0) <= Array.FindIndex(

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Microsoft.Playwright;
-using Shoal.TestSupport.Servers;
 using static Microsoft.Playwright.Assertions;
 
 namespace Shoal.EndToEnd.Tests.Browser;

@@ -1,7 +1,6 @@
 using Shoal.Contracts.LengthStatus;
 using Shoal.Contracts.LifeHistory;
 using Shoal.Ingestion.Tables.Questions;
-using Shoal.Ingestion.Tests.Questions;
 using static Shoal.Ingestion.Tests.Questions.SmallStudy;
 
 namespace Shoal.Ingestion.Tests.Datras;

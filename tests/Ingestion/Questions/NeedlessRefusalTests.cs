@@ -1,5 +1,4 @@
 using System.Text;
-using Shoal.Contracts.Assessment;
 using Shoal.Contracts.LengthStatus;
 using Shoal.Estimators.Assessment;
 using Shoal.Ingestion.Studies;

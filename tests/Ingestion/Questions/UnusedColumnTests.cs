@@ -1,5 +1,4 @@
 using Shoal.Contracts.AbundanceIndex;
-using Shoal.Contracts.Assessment;
 using Shoal.Contracts.LengthStatus;
 using Shoal.Estimators.Assessment;
 using Shoal.Ingestion.Tables.Questions;

@@ -1,4 +1,3 @@
-using Shoal.Contracts.Assessment;
 using Shoal.Estimators.Assessment;
 using Shoal.Ingestion.Tables;
 using static Shoal.Ingestion.Analyses.Assessment.AgesReader;

@@ -1,7 +1,7 @@
 using Shoal.Contracts.Lengths;
+using Shoal.Estimators.LengthStatus;
 using Shoal.Ingestion.Analyses.Assessment;
 using Shoal.Ingestion.Datras;
-using Shoal.Estimators.LengthStatus;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;
 using Shoal.Ingestion.Tables;

@@ -1,6 +1,5 @@
 using Shoal.Biology;
 using Shoal.Estimators.Assessment.Model;
-using Shoal.Numerics.LinearAlgebra;
 using Shoal.Numerics.Optimization;
 using Shoal.Numerics.Sampling;
 

@@ -1,5 +1,3 @@
-using Shoal.Numerics.Differentiation;
-
 namespace Shoal.Estimators.Assessment.Model;
 
 /// <summary>An estimated value. Its start and bounds are on its natural scale.</summary>

@@ -42,8 +42,13 @@ internal static class DerivedQuantities
         double Limit(double z) => value <= 0 || (isShare && value >= 1) ? value
             : isShare ? Ogive.Logistic(Math.Log(value / (1 - value)) + z * error / (value * (1 - value)))
             : value * Math.Exp(z * error / value);
-        return estimate with { StandardError =
-            error, Lower = Limit(-Intervals.Normal975), Upper = Limit(Intervals.Normal975) };
+        return estimate with
+        {
+            StandardError =
+            error,
+            Lower = Limit(-Intervals.Normal975),
+            Upper = Limit(Intervals.Normal975)
+        };
     }
 
     private static List<Quantity> Read(StockModel model)

@@ -1,4 +1,3 @@
-using Shoal.Contracts.Assessment;
 using Shoal.Estimators.Assessment;
 using Shoal.Ingestion.Tests.Questions;
 

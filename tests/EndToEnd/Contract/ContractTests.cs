@@ -55,7 +55,9 @@ public sealed class ContractTests
     public async Task The_tables_columns_and_the_quantities_of_every_example()
     {
         var lines = new SortedSet<string>(StringComparer.Ordinal);
-        foreach (var example in ExampleRuns.Names)
+
+        // The paper's study keeps the columns of format 1 under watch.
+        foreach (var example in ExampleRuns.Names.Append("sheephead-sites/paper.yaml"))
         {
             var run = await ExampleRuns.OfAsync(example);
             lines.UnionWith(run.Tables.Select(table => $"{table.Key}: {table.Value[..table.Value.IndexOf('\n', StringComparison.Ordinal)].TrimEnd()}"));

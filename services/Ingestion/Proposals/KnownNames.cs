@@ -28,7 +28,7 @@ internal sealed record KnownNames(
             [.. tables.Where(table => table.Reader.Name == "landings").SelectMany(FleetsIn)],
             Distinct(SurveysIn(tables).Concat(standardised.Select(survey => survey.Key))),
             Distinct(In("lengths", "fleet").Concat(In("ages", "fleet"))),
-            tables.ToDictionary(table => table.Reader.Name, ValuesIn));
+            tables.ToDictionary(table => table.Reader.Name, table => ValuesIn(table, draft)));
     }
 
     /// <summary>The series of the indices table.</summary>
@@ -42,23 +42,22 @@ internal sealed record KnownNames(
             ? [Analyses.Assessment.LandingsReader.OnlyFleet]
             : NamesIn(landings, "fleet");
 
-    private static Dictionary<string, List<string>> ValuesIn(DraftTable table)
+    /// <summary>Of the columns of names, and of any other column that rows are chosen by.</summary>
+    private static Dictionary<string, List<string>> ValuesIn(DraftTable use, Draft draft)
     {
-        Dictionary<string, List<string>> values = [];
-        foreach (var column in NameColumns)
-        {
-            if (table.PositionOf(column) is { } position)
-            {
-                values[table.Probe.Table!.Headers[position]] = NamesIn(table, column);
-            }
-        }
-
-        return values;
+        var named = NameColumns.Select(use.PositionOf).ToHashSet();
+        bool ChoosesRows(string header) => draft.At("data", use.Reader.Name, "where", header) is not null;
+        return (use.Probe.Table?.Headers ?? []).Index()
+            .Where(each => named.Contains(each.Index) || ChoosesRows(each.Item))
+            .DistinctBy(each => each.Item)
+            .ToDictionary(each => each.Item, each => NamesAt(use, each.Index));
     }
 
-    private static List<string> NamesIn(DraftTable use, string column) =>
-        use.Probe.Table is { } table && use.PositionOf(column) is { } position
-            ? Distinct(Enumerable.Range(0, table.RowCount).Select(row => Names.Clean(table.Cell(row, position))))
+    private static List<string> NamesIn(DraftTable use, string column) => NamesAt(use, use.PositionOf(column));
+
+    private static List<string> NamesAt(DraftTable use, int? position) =>
+        use.Probe.Table is { } table && position is { } place
+            ? Distinct(Enumerable.Range(0, table.RowCount).Select(row => Names.Clean(table.Cell(row, place))))
             : [];
 
     private static List<string> Distinct(IEnumerable<string> names)

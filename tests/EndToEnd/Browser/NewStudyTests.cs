@@ -103,6 +103,11 @@ public class NewStudyTests(BrowserFixture browser)
         await Expect(tab.Page.Locator("#verdict")).ToContainTextAsync("Ready");
         await Expect(question).ToHaveCountAsync(0);
         await Expect(tab.Page.Locator("#table-fish")).ToContainTextAsync("3 rows used");
+
+        // The answer is a setting like any other, whose values are a list to choose from.
+        await tab.Page.Locator("#table-fish-options > summary").ClickAsync();
+        await Expect(tab.Field("data.fish.where").GetByLabel("cod", new() { Exact = true })).ToBeCheckedAsync();
+        await tab.ShootAsync("new-answered");
     }
 
     [Fact]
@@ -186,6 +191,9 @@ public class NewStudyTests(BrowserFixture browser)
             Assert.True((await tab.Page.Locator("#verdict").InnerTextAsync()).StartsWith("Ready", StringComparison.Ordinal), example);
             if (example == "sheephead-2004")
             {
+                await tab.Page.Locator("#more-assessment > summary").ClickAsync();
+                await Expect(tab.Field("analyses.assessment.initial_catch").Locator("option"))
+                    .ToHaveTextAsync(["trap", "setnet", "recreational"]);
                 await tab.InspectAsync("new-assessment");
             }
         }

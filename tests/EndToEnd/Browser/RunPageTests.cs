@@ -86,6 +86,7 @@ public class RunPageTests(BrowserFixture browser)
         var yields = await tab.Page.Locator("tr:has(td:text-is('local')):has(td:text-is('yield')) .estimate").AllTextContentsAsync();
         double[] expected = [await LocalYieldAsync(original), await LocalYieldAsync(copy)];
         Assert.Equal(expected, yields.Select(text => Studies.RanStudy.Number(text.Trim())), (table, shown) => Math.Abs(shown / table - 1) < 1e-3);
+        await Expect(tab.Page.GetByText("How sure?")).ToHaveCountAsync(2);
         await tab.InspectAsync("compare");
         await tab.Link("Compare").ClickAsync();
         await tab.Page.GetByLabel("Run A").SelectOptionAsync(copy);

@@ -62,8 +62,8 @@ export class Fields {
     if (isNamed(schema)) return this.#named(place, label);
     if (isGroup(schema)) return this.#group(place, label);
     if (list?.items.enum) return this.#ticks(place, label, list.items.enum, spaced);
-    const given = [place.value ?? []].flat().filter(value => typeof value === 'string');
-    if (list && valuesFor(place.path).length) return this.#ticks(place, label, [...new Set([...valuesFor(place.path), ...given])], String);
+    const given = [place.value ?? []].flat().filter(value => value && typeof value === 'string');
+    if (list && valuesFor(place).length) return this.#ticks(place, label, [...new Set([...valuesFor(place), ...given])], String);
     return this.#single(place, label, Boolean(list), usual, plain(help));
   }
 
@@ -117,12 +117,12 @@ export class Fields {
       const onchange = event => store(event.target.checked === Boolean(fallback) ? '' : String(event.target.checked));
       return frame(el('label', { class: 'check' }, el('input', { ...attributes, type: 'checkbox', checked, onchange }), label));
     }
-    const listed = schema.enum ?? valuesFor(place.path);
+    const listed = schema.enum ?? valuesFor(place);
     if (listed.length) {
       const choices = [...new Set([...listed, ...(typeof value === 'string' ? [value] : [])])];
       return frame(el('label', { for: id }, label), el('select', { ...attributes, onchange: event => store(event.target.value) },
         el('option', { value: '' }, fallback === undefined ? 'Not given' : `Default: ${String(fallback).replaceAll('_', ' ')}`),
-        choices.map(choice => el('option', { value: choice, selected: choice === value }, choice.replaceAll('_', ' ')))));
+        choices.map(choice => el('option', { value: choice, selected: choice === value }, schema.enum ? spaced(choice) : plain(choice)))));
     }
 
     // 0,5 stays one value, which the server then refuses with its cure, and never becomes the list 0 and 5.
@@ -211,20 +211,22 @@ export class Fields {
   // A key that takes one of several forms, such as a CV or a range.
   #alternatives(place, label) {
     const forms = place.schema.anyOf;
-    const fit = form =>
-      (isGroup(form) ? isMap(place.value) && 1 + Object.keys(place.value).filter(name => name in form.properties).length : !isMap(place.value));
+    const fit = form => (isGroup(form)
+      ? isMap(place.value) && 1 + Object.keys(place.value).filter(name => name in form.properties).length
+      : isMap(place.value) === isNamed(form));
     const chosen = Fields.chosenForms.get(place.key);
     const isBlank = place.value === undefined || isMap(place.value) && !Object.keys(place.value).length;
     const fittest = place.value === undefined ? -1 : forms.indexOf(forms.reduce((a, b) => (fit(b) > fit(a) ? b : a)));
     const index = isBlank ? chosen ?? fittest : fittest;
     const nameOf = form => {
       if (isGroup(form)) return Object.keys(form.properties).length > 3 ? 'With settings' : format.words(format.list(Object.keys(form.properties)));
+      if (isNamed(form)) return 'For each by name';
       return form.type === 'boolean' ? 'On or off' : listIn(form) ? 'A list of values' : 'One value';
     };
     const choose = event => {
       const choice = Number(event.target.value);
       Fields.chosenForms.set(place.key, choice);
-      place.set(choice < 0 ? undefined : isGroup(forms[choice]) ? {} : forms[choice].type === 'boolean' ? 'true' : undefined);
+      place.set(choice < 0 ? undefined : holdsKeys(forms[choice]) ? {} : forms[choice].type === 'boolean' ? 'true' : undefined);
     };
     const select = el('select', { id: `${place.id}-form`, 'aria-label': label, onchange: this.#reshape(choose) },
       el('option', { value: -1 }, 'Not given'), forms.map((form, i) => el('option', { value: i, selected: i === index }, nameOf(form))));

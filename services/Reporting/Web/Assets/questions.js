@@ -79,9 +79,11 @@ function policies(place, label, { redraw, offers }) {
       else place.draft.set([...place.path, name], undefined);
       redraw();
     };
+    const isAsProposed = ({ path, value }) => place.draft.get(path) === value || place.draft.reasonFor(path);
+    const isReady = keys.length > 0 && (!chosen.includes(name) || keys.every(isAsProposed));
     return el('label', { class: 'check' },
       el('input', { id: `${place.id}-use-${encodeURIComponent(name)}`, type: 'checkbox', checked: chosen.includes(name), onchange: toggle }),
-      keys.length ? POLICIES[name] : name);
+      isReady ? POLICIES[name] : `${name}, as under More settings`);
   };
   return frame(place, label, 'The first rule that cuts fishing at low SSB sets the catch limit. Change these, or add your own, under More settings.',
     [...new Set([...chosen.filter(name => !ready.some(({ path }) => path[3] === name)), ...ready.map(({ path }) => path[3])])].map(tick));

@@ -44,11 +44,10 @@ export function learnWords(schema) {
     .filter(inner => inner && typeof inner === 'object').forEach(learnWords);
 }
 
-const unbracketed = text => text.replace(/[{[]\s*|\s*[}\]]/g, '');
-
 /** Cures that need other words, and not only other punctuation. */
 const REWORDED = [
-  [/Under data\.\w+, set columns: \{ (\w+): HEADER \}\./, (_, name) => `In the row “Read as”, choose the column that holds ${spaced(name)}.`],
+  [/Under data\.\w+, set columns: \{ (\w+): none \}/, (_, name) => `In the row “Read as”, change ${spaced(name)} to “not used”`],
+  [/Under data\.\w+, set columns: \{ (\w+): HEADER \}/, (_, name) => `In the row “Read as”, choose ${spaced(name)} for its column`],
   [/Under data\.\w+, set codes: \{ \w+: \{ (.+): CODE \} \}, with /, (_, code) => `Say what ${code} stands for: `],
   [/Under data\.\w+, set units: \{ \w+: UNIT \}, with /, 'Give the column\'s unit: '],
   [/Under data\.\w+, set missing: \[(.*)\]/, (_, value) => `List ${value} among the values that mean no value`],
@@ -59,6 +58,12 @@ const REWORDED = [
   [/Under analyses\.assessment\.surveys, add .*/, 'Say what it measures, under “What does each index measure?”.'],
   [/, in place of slope/, ''],
   [/By default, biology\.sex_change or else the records decide/, 'By default, the records decide'],
+  [/Under units, set \w+ to/, 'Under Units, choose'],
+  [/add life_history: \{\} under analyses/, 'tick “Life history”'],
+  [/Under analyses, set life_history: \{ bootstrap: (\d+) \}/, (_, count) => `Under “Life history”, set bootstrap to ${count}`],
+  [/Add assessment under analyses/, 'Tick “Stock assessment”'],
+  [/Under data, add (\w+): \{ file: .*?\}/, (_, table) => `Drop a table of ${spaced(table)} on this page`],
+  [/Add one that does, or delete data\.\w+/, 'Choose one that does, or remove the file'],
   [/^Add one of .*/, 'Choose one under “What to find out”.'],
 ];
 
@@ -70,7 +75,10 @@ function plainPart(text) {
     .replace(/\b(analyses|biology|data|units)(\.\w+)+/g, name)
     .replace(/\b(\w+): (?=[{[])/g, '$1 to ')
     .replace(/\b(set \w+): /gi, '$1 to ')
-    .replace(/\{ | \}/g, unbracketed)
+    .replace(/\{ | \}/g, '')
+    .replace(/”: (\w+): /g, '” so that $1 is ')
+    .replace(/\b(or|not,) (layout|last_bin): /g, '$1 set $2 to ')
+    .replace(/\b(remove|leave) this key\b/gi, '$1 this setting')
     .replace(/\b[a-z]+(_[a-z0-9]+)+\b(?!\.[a-z])/g, word => (studyWords.has(word) ? spaced(word) : word));
 }
 

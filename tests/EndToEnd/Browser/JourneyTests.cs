@@ -129,8 +129,8 @@ public class JourneyTests(BrowserFixture browser)
         }
 
         Assert.Contains("/manual/images/explorer.png", seen);
-        await tab.Page.GotoAsync("/manual/web");
-        await Expect(tab.Page.Locator("h1")).ToHaveTextAsync("The web app");
+        await tab.Page.GotoAsync("/manual/tables");
+        await Expect(tab.Page.Locator("h1")).ToHaveTextAsync("Tables");
         await tab.InspectAsync("manual");
     }
 

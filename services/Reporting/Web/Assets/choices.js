@@ -44,6 +44,7 @@ export function valuesFor({ path, draft }) {
   if (section === 'data') {
     const ofColumns = known.values[name] ?? {};
     if (key === 'where' && path.length === 4) return Object.hasOwn(ofColumns, entry) ? ofColumns[entry] : [];
+    if (key === 'columns' && headers[name]?.length) return [...headers[name], 'none'];
     return path.length === 3 && { ignore: headers, checked: columnsRead }[key]?.[name] || [];
   }
   const sources = union(known.fleets, known.sampled).filter(source => source !== entry);

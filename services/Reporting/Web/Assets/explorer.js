@@ -25,9 +25,9 @@ const malesAt = (site, rule) => search.scenarios
 
 /** The run checked its own rules in a finer model, so one of those comes before any that is found here. */
 function bestRule(zone) {
-  const recommended = !search.larvalExchange && !keepsOwnRate(zone) && search.scenarios.find(({ name }) => name === 'recommended');
+  const recommended = !search.larvalExchange && search.scenarios.find(({ name }) => name === 'recommended');
   const same = recommended && recommended.zones.find(({ sites }) => String(sites) === String(zone.sites));
-  return same ? { ...same.rule } : surfaces.recommend(zone.sites, keepsOwnRate(zone));
+  return same && (keepsOwnRate(same) || !keepsOwnRate(zone)) ? { ...same.rule } : surfaces.recommend(zone.sites, keepsOwnRate(zone));
 }
 
 const mark = ([first]) => first && el('a', { class: 'doubt', href: `#${first.anchor}`, title: first.message, 'aria-label': 'Warning' });

@@ -122,7 +122,7 @@ export class Fields {
       const choices = [...new Set([...listed, ...(typeof value === 'string' ? [value] : [])])];
       return frame(el('label', { for: id }, label), el('select', { ...attributes, onchange: event => store(event.target.value) },
         el('option', { value: '' }, fallback === undefined ? 'Not given' : `Default: ${String(fallback).replaceAll('_', ' ')}`),
-        choices.map(choice => el('option', { value: choice, selected: choice === value }, schema.enum ? spaced(choice) : plain(choice)))));
+        choices.map(choice => el('option', { value: choice, selected: choice === value }, schema.enum ? spaced(choice) : place.path[0] === 'data' ? choice : plain(choice)))));
     }
 
     // 0,5 stays one value, which the server then refuses with its cure, and never becomes the list 0 and 5.

@@ -21,7 +21,7 @@ internal static partial class FieldProblems
         return problems.SelectMany(OneForEachValue).Select(AtL95).Concat(OfSexChange(asked, draft)).Distinct();
     }
 
-    /// <summary>The reader takes a direction with no lengths as no sex change, which is not what was answered.</summary>
+    /// <summary>The reader takes a direction with no lengths as no sex change, against the answer.</summary>
     public static List<Problem> OfSexChange(IReadOnlySet<string> asked, Draft draft) =>
     [
         .. SexChangeKeys.Where(key => asked.Contains(key) && draft.At(key.Split('.')) is null).Select(Needed),

@@ -64,7 +64,8 @@ internal sealed record Review(
         // A problem names a file and no sheet, so where a workbook holds several tables it is listed apart from them.
         var alone = tables.GroupBy(table => table.Probe.File.Name).Where(file => file.Count() == 1)
             .Select(file => file.Key).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var inTables = problems.ToLookup(problem => alone.Contains(problem.File) ? problem.File : "", StringComparer.OrdinalIgnoreCase);
+        var inTables = problems.ToLookup(
+            problem => alone.Contains(problem.File) ? problem.File : "", StringComparer.OrdinalIgnoreCase);
         return new(
             reading.Accepted is not null && FieldProblems.OfSexChange(asked, draft).Count == 0,
             proposals,

@@ -29,7 +29,7 @@ internal sealed record TablePreview(
 
     public IReadOnlyList<PreviewQuestion> Questions { get; init; } = [];
 
-    /// <summary>A format with a layout of its own, such as DATRAS, whose columns are not the user's to choose.</summary>
+    /// <summary>A published format, such as DATRAS, whose columns are not the user's to choose.</summary>
     public string? Form { get; init; }
 
     public static TablePreview Of(Probe probe, DraftTable? use, IReadOnlyList<Problem> problems)

@@ -15,7 +15,7 @@ public sealed record PolicyExplorer(OneRun One, SectionData<PolicySearchResult> 
 
     internal YieldScale Scale => new(Data);
 
-    /// <summary>The scenarios hold the males, and with larval exchange those are not the closed sites' shown here.</summary>
+    /// <summary>Only scenarios hold the males, and with larval exchange those are not a closed site's.</summary>
     public bool ShowsMales => !Result.LarvalExchange && Result.Sites.Any(site => site.Biology.SexChange is not null);
 
     public static PolicyExplorer? Of(OneRun one, FinishedRun? run) =>
@@ -49,7 +49,7 @@ public sealed record PolicyExplorer(OneRun One, SectionData<PolicySearchResult> 
             Result.LarvalExchange,
             ShowsMales,
             Result.Grid.SizeLimits,
-            MaxSizes = Result.Grid.MaxSizes.Select(size => double.IsFinite(size) ? size : (double?)null),
+            MaxSizes = Result.Grid.MaxSizes.Select(FiniteOrNull),
             Result.Grid.Rates,
             Today = new Rule(Result.Grid.CurrentMax, Result.Grid.CurrentLimit, Result.Grid.CurrentRate),
             Risks = Result.Settings.RiskLimits.Select(limit => new { Label = limit.Label(), limit.Probability }),
@@ -69,18 +69,21 @@ public sealed record PolicyExplorer(OneRun One, SectionData<PolicySearchResult> 
                     scenario.Name,
                     Label = scenario.Label(),
                     Zones = ZonesOf(scenario),
-                    Males = scenario.Sites.Select(site => double.IsFinite(site.MaleRatio) ? site.MaleRatio : (double?)null),
+                    Males = scenario.Sites.Select(site => FiniteOrNull(site.MaleRatio)),
                     Warnings = Doubts(Data.WarningsOn(scenario.Name, "yield")),
                 }),
         },
         JsonSerializerOptions.Web);
+
+    private static double? FiniteOrNull(double value) => double.IsFinite(value) ? value : null;
 
     private List<Doubt> Doubts(IEnumerable<Warning> warnings) => [.. warnings.Select(warning => new Doubt(warning.Message, Data.AnchorOf(warning.Code)))];
 
     private List<Zone> ZonesOf(Scenario scenario)
     {
         var keepsF = scenario.Name is ScenarioNames.StatusQuo or ScenarioNames.SizeLimitOnly;
-        List<Zone> zones = [.. scenario.Fished().Select(unit => new Zone(unit.Label(), unit.Sites, PlaceOf(unit.Rule!, keepsF || unit.KeepsToday)))];
+        Zone ZoneOf(ManagedUnit unit) => new(unit.Label(), unit.Sites, PlaceOf(unit.Rule!, keepsF || unit.KeepsToday));
+        List<Zone> zones = [.. scenario.Fished().Select(ZoneOf)];
         return scenario.IsStatusQuo() ? [new(Result.TotalLabel(), [.. zones.SelectMany(zone => zone.Sites)], zones[0].Rule)] : zones;
     }
 

@@ -66,8 +66,8 @@ public class ExplorerTests(BrowserFixture browser)
         // With the study's own zones again, the explorer's search must find what the run's did.
         await tab.Page.GetByLabel("Zone of Anacapa").SelectOptionAsync(new SelectOptionValue { Label = "north" });
         await south.GetByRole(AriaRole.Button, new() { Name = "Find the best rule" }).ClickAsync();
-        await AssertShowsAsync(tab, tables, Rows(tables["policy_sites.csv"]).Where(row => row["scenario"] == "recommended"
-            && moved.Skip(1).Contains(row["site"])));
+        var recommended = Rows(tables["policy_sites.csv"]).Where(row => row["scenario"] == "recommended");
+        await AssertShowsAsync(tab, tables, recommended.Where(row => moved.Skip(1).Contains(row["site"])));
     }
 
     [Fact]
@@ -82,7 +82,8 @@ public class ExplorerTests(BrowserFixture browser)
         await tab.Page.GetByLabel("Start from").SelectOptionAsync("global");
         await tab.Button("Find the best rule").ClickAsync();
 
-        static double Total(IEnumerable<Dictionary<string, string>> sites) => sites.Sum(row => Number(row["median_yield"]));
+        static double Total(IEnumerable<Dictionary<string, string>> sites) =>
+            sites.Sum(row => Number(row["median_yield"]));
         var allowed = Rows(tables["policy_surface.csv"])
             .GroupBy(row => (Limit: Number(row["size_limit"]), F: Number(row["f"])))
             .Where(rule => rule.Count() == 9)

@@ -18,7 +18,9 @@ public class JourneyTests(BrowserFixture browser)
           const key = target.closest('[data-key]')?.dataset.key ?? '';
           if (target.type !== 'text' || !key.startsWith('biology.')) note(target.id);
         }, true);
-        addEventListener('click', ({ target }) => target.closest('button, summary, a') && note(target.textContent), true);
+        addEventListener('click', ({ target }) => {
+          if (target.closest('button, summary, a')) note(target.textContent);
+        }, true);
         """;
 
     // Alonzo et al. 2004, as in examples/sheephead-2004, with each curve written as the form asks for it.
@@ -104,7 +106,8 @@ public class JourneyTests(BrowserFixture browser)
         Assert.Contains("\nrecommended,", tables["policy_sites.csv"]);
         await tab.Link("Policy explorer").ClickAsync();
         await Expect(page.GetByLabel("Start from")).ToHaveValueAsync("recommended");
-        await Expect(page.Locator("thead")).ToContainTextAsync(new Regex("Males.*Risk, .*males", RegexOptions.Singleline));
+        await Expect(page.Locator("thead"))
+            .ToContainTextAsync(new Regex("Males.*Risk, .*males", RegexOptions.Singleline));
         await Expect(page.Locator("#total")).ToContainTextAsync("Every site is within the risk limits.");
     }
 
@@ -114,7 +117,8 @@ public class JourneyTests(BrowserFixture browser)
         await using var tab = await browser.OpenAsync();
         await tab.Page.GotoAsync("/new?example=sheephead-2004");
         await tab.UntilCheckedAsync();
-        var links = await tab.Page.EvaluateAsync<string[]>("[...document.querySelectorAll('a.manual')].map(a => a.pathname)");
+        var links = await tab.Page.EvaluateAsync<string[]>(
+            "[...document.querySelectorAll('a.manual')].map(a => a.pathname)");
         Assert.Contains("/manual/methods/assessment", links);
 
         var methods = Ingestion.Studies.StudyFormat.Current.Analyses
@@ -153,7 +157,8 @@ public class JourneyTests(BrowserFixture browser)
         await tab.Page.AddInitScriptAsync(NoteDecisions);
         await tab.Page.GotoAsync("/new");
         await tab.Page.Locator("#offers li").First.WaitForAsync();
-        await tab.Page.Locator("#picker").SetInputFilesAsync(files.Select(file => Folders.Example($"{example}/{file}")));
+        await tab.Page.Locator("#picker")
+            .SetInputFilesAsync(files.Select(file => Folders.Example($"{example}/{file}")));
         return tab;
     }
 }

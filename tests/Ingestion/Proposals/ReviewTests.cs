@@ -179,7 +179,8 @@ public class ReviewTests
     [InlineData("", "50", "0.2", "cm", "0.35 0.3")]
     [InlineData("-3", "50", "0.2", "", "0.3")]
     [InlineData("old", "", "0,2", "cm", "")]
-    public void M_is_offered_by_each_rule_that_has_its_values(string age, string linf, string k, string unit, string values) =>
+    public void M_is_offered_by_each_rule_that_has_its_values(
+        string age, string linf, string k, string unit, string values) =>
         Assert.Equal(values, string.Join(' ', MortalityOffer.For(age, linf, k, unit).Select(offer => offer.Value)));
 
     private static Upload File(string name, string text) => new(name, Encoding.UTF8.GetBytes(text), IsFresh: true);

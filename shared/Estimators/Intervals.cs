@@ -52,8 +52,7 @@ public static class Intervals
         var resampled = fitted.WithDraws(draws);
         return fitted with
         {
-            Lower =
-            Math.Min(fitted.Lower, resampled.Lower),
+            Lower = Math.Min(fitted.Lower, resampled.Lower),
             Upper = Math.Max(fitted.Upper, resampled.Upper)
         };
     }

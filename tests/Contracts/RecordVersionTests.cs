@@ -72,9 +72,8 @@ public sealed class RecordVersionTests
             """).Stock;
 
         var change = new SexChange(new(36, 0.3), SexChangeDirection.MaleToFemale);
-        Assert.Equal(new(
-            new(0.3, new(80, 0.2, -1), new(1, 2.9), new(25, 1), change) { GrowthCv = 0.11 })
-        { MaxAge = 50 }, stock);
+        var biology = new StockBiology(0.3, new(80, 0.2, -1), new(1, 2.9), new(25, 1), change) { GrowthCv = 0.11 };
+        Assert.Equal(new(biology) { MaxAge = 50 }, stock);
     }
 
     [Fact]

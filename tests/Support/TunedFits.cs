@@ -61,9 +61,8 @@ public static class TunedFits
 
     private static TunedFit[] Lengths()
     {
-        var stock = new LengthStock(
-            new(0.2, new(80, 0.15, 0), new(1, 3), new(35, 0.3), null) { GrowthCv = 0.1 })
-        { MaxAge = 40 };
+        var biology = new StockBiology(0.2, new(80, 0.15, 0), new(1, 3), new(35, 0.3), null) { GrowthCv = 0.1 };
+        var stock = new LengthStock(biology) { MaxAge = 40 };
         double[] edges = [.. Enumerable.Range(0, 31).Select(bin => 10 + 3.0 * bin)];
         var caught = new SimulatedFishery(stock, edges[..^1], new(1.5, 30, 2.5)).CatchByYear(_ => 1).ElementAt(40);
         var sample = new LengthSample(2000, 500, Multinomial.Draw(new(1, "lengths", 0), 500, caught));

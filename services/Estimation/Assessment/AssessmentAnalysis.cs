@@ -37,9 +37,8 @@ internal sealed class AssessmentAnalysis : IAnalysis
             .. result.Derived,
             .. checks.Estimates,
         ];
-        return new(result with { Diagnostics = diagnostics with { Checks = checks.All } },
-            estimates)
-        { Handover = ModelOf(fit) };
+        result = result with { Diagnostics = diagnostics with { Checks = checks.All } };
+        return new(result, estimates) { Handover = ModelOf(fit) };
     }
 
     private static async Task<AssessmentFit> MoveToBestAsync(

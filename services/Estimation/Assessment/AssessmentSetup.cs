@@ -110,8 +110,7 @@ internal static class AssessmentSetup
                     $"index {survey.Name}");
             return survey with
             {
-                Index =
-                [.. usable.Select(year => new IndexPoint(year.Year, year.Index, year.LogStandardError))]
+                Index = [.. usable.Select(year => new IndexPoint(year.Year, year.Index, year.LogStandardError))],
             };
         }
 

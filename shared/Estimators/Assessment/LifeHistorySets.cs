@@ -20,8 +20,7 @@ public static class LifeHistorySets
 
         return input with
         {
-            Biology =
-            given.Over(input.Biology),
+            Biology = given.Over(input.Biology),
             Estimated = [.. input.Estimated.Where(estimated => !Fixes(estimated.Value))]
         };
     }

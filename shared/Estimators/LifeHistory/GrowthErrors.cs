@@ -34,10 +34,9 @@ public static class GrowthErrors
                 Math.Max(0.1, 1 - Leverage(inverse, slopes)), 2)) * unscaled;
         var df = data.Fish - held.FreeCount;
 
+        double Error(int index) => Math.Sqrt(unscaled[index, index] * fit.Rss / df);
         Fitted Parameter(int index, double value) => free[index]
-            ? Intervals.Wald(value, Math.Sqrt(sandwich[index, index]),
-                df) with
-            { StandardError = Math.Sqrt(unscaled[index, index] * fit.Rss / df) }
+            ? Intervals.Wald(value, Math.Sqrt(sandwich[index, index]), df) with { StandardError = Error(index) }
             : Intervals.Bare(value);
 
         return (new(Parameter(0, fit.Linf), Parameter(1, fit.K), Parameter(2, fit.T0)),

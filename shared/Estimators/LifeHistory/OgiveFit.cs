@@ -63,9 +63,8 @@ public sealed record OgiveFit(OgiveOutcome Outcome, double Midpoint = double.NaN
             var gap = new SizeGap(data[lastNotYet].At, data[firstReached].At);
             if (gap.From <= (held.Midpoint ?? gap.To) && (held.Midpoint ?? gap.From) <= gap.To)
             {
-                return new(OgiveOutcome.Separated, held.Midpoint ?? (gap.From + gap.To) / 2,
-                    double.PositiveInfinity)
-                { Gap = gap };
+                var between = held.Midpoint ?? (gap.From + gap.To) / 2;
+                return new(OgiveOutcome.Separated, between, double.PositiveInfinity) { Gap = gap };
             }
 
             if (Array.FindLastIndex(data, level => level.Reached > 0) <= Array.FindIndex(

@@ -17,8 +17,14 @@ public class EstimatorTests
         second = second with
         {
             Fleets = [second.Fleets[0], second.Fleets[1] with { Catch = [0, 0, .. second.Fleets[1].Catch[2..]] }],
-            Surveys = [second.Surveys[0] with { Weight =
-                2, Index = [.. second.Surveys[0].Index.Select(point => point with { LogSe = 0.2 })] }],
+            Surveys =
+            [
+                second.Surveys[0] with
+                {
+                    Weight = 2,
+                    Index = [.. second.Surveys[0].Index.Select(point => point with { LogSe = 0.2 })],
+                },
+            ],
             Compositions = [.. second.Compositions.Select(set => set with { Weight = 0.5 })],
         };
         var reused = new AssessmentEstimator();
@@ -36,6 +42,8 @@ public class EstimatorTests
     public void A_model_takes_no_input_that_differs_in_more_than_its_data()
     {
         var (survey, set) = (First.Surveys[0], First.Compositions[0]);
+        var otherSets = First.Compositions.Skip(1).ToList();
+        double[] shiftedEdges = [.. set.LowerEdges.Select(edge => edge + 1)];
         AssessmentInput[] others =
         [
             First with { Biology = First.Biology with { NaturalMortality = 0.3 } },
@@ -43,10 +51,8 @@ public class EstimatorTests
             First with { Fleets = [First.Fleets[0] with { InitialCatch = 5 }, First.Fleets[1]] },
             First with { Surveys = [survey with { Month = 9 }] },
             First with { Surveys = [survey with { Index = [.. survey.Index.Reverse()] }] },
-            First with { Compositions =
-                [set with { Samples = [.. set.Samples.Skip(1)] }, .. First.Compositions.Skip(1)] },
-            First with { Compositions = [set with { LowerEdges =
-                [.. set.LowerEdges.Select(edge => edge + 1)] }, .. First.Compositions.Skip(1)] },
+            First with { Compositions = [set with { Samples = [.. set.Samples.Skip(1)] }, .. otherSets] },
+            First with { Compositions = [set with { LowerEdges = shiftedEdges }, .. otherSets] },
             First with { AgeingErrors = [First.AgeingErrors[0] with { Sd = First.AgeingErrors[0].MeanReading }] },
         ];
         var model = new StockModel(First);

@@ -21,9 +21,9 @@ public class LbsprTests
             var years = peer.GetProperty("years").EnumerateArray().ToList();
             var samples = years.Select(year => year.GetProperty("counts").Deserialize<double[]>()!)
                 .Select((counts, year) => new LengthSample(year, counts.Sum(), counts));
-            var stock = new LengthStock(new(Given("MK"), new(Given("Linf"), 1, 0), new(1, Given("FecB")),
-                Ogive.Through(Given("L50"), Given("L95")), null)
-            { GrowthCv = Given("CVLinf") });
+            var maturity = Ogive.Through(Given("L50"), Given("L95"));
+            var biology = new StockBiology(Given("MK"), new(Given("Linf"), 1, 0), new(1, Given("FecB")), maturity, null);
+            var stock = new LengthStock(biology with { GrowthCv = Given("CVLinf") });
 
             var (result, _) = await RunAsync(Study(stock, bins with { Samples = [.. samples] }, LengthApproaches.Lbspr));
 

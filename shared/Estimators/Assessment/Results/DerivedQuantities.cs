@@ -44,8 +44,7 @@ internal static class DerivedQuantities
             : value * Math.Exp(z * error / value);
         return estimate with
         {
-            StandardError =
-            error,
+            StandardError = error,
             Lower = Limit(-Intervals.Normal975),
             Upper = Limit(Intervals.Normal975)
         };

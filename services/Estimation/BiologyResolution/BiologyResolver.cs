@@ -43,6 +43,7 @@ internal sealed class BiologyResolver(LifeHistoryResult? fitted, string? failure
                 if (!changesSex)
                 {
                     warnings.AddRange(Find(SourceOf(group, field), field)?.Doubts ?? []);
+                    warnings.AddRange(given.SexChangeDirection is null ? [] : [SexChangeIgnored(group)]);
                     continue;
                 }
 
@@ -81,6 +82,14 @@ internal sealed class BiologyResolver(LifeHistoryResult? fitted, string? failure
                     mortality?.Draws[replicate] ?? resolved.TotalMortality)),
         ];
     }
+
+    private static Warning SexChangeIgnored(string group) => new(
+        AnalysisNames.LifeHistory, group, "sex_change_ignored",
+        "The study says which way fish change sex, but not at what length, so they are modelled as keeping their sex "
+        + "and no loss of the larger sex is seen. Give `l50` and `slope` under `biology.sex_change`.")
+    {
+        Severity = Severity.Serious,
+    };
 
     private ResolvedValue FromFish(string group, BiologyField field, BiologyValues given, double? naturalMortality, List<Warning> warnings)
     {

@@ -1,4 +1,5 @@
 using Shoal.Biology;
+using Shoal.Contracts.Analyses;
 using Shoal.Contracts.BiologyResolution;
 using Shoal.Contracts.LifeHistory;
 using Shoal.Estimation.BiologyResolution;
@@ -23,6 +24,20 @@ public class BiologyResolverTests
             (resolved.Values.NaturalMortality, resolved.Values.WeightB, resolved.Values.Linf, resolved.TotalMortality));
         Assert.Equal([ValueOrigin.GivenForSite, ValueOrigin.GivenForStudy, ValueOrigin.Fitted],
             new[] { BiologyField.NaturalMortality, BiologyField.WeightB, BiologyField.Linf }.Select(field => Of(resolved, field).Origin));
+    }
+
+    [Fact]
+    public void A_direction_of_sex_change_without_its_lengths_is_a_serious_warning()
+    {
+        var direction = Study with { SexChangeDirection = SexChangeDirection.FemaleToMale };
+        var whole = direction with { SexChangeL50 = 400, SexChangeSlope = 0.03 };
+        static ResolvedBiology Resolve(BiologyValues study) =>
+            new BiologyResolver(null).Resolve("all", study, null, Everything);
+
+        var warning = Assert.Single(Resolve(direction).Warnings);
+        Assert.Equal(("sex_change_ignored", Severity.Serious), (warning.Code, warning.Severity));
+        Assert.Empty(Resolve(whole).Warnings);
+        Assert.Empty(Resolve(Study).Warnings);
     }
 
     [Fact]

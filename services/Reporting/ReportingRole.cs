@@ -26,6 +26,7 @@ internal sealed class ReportingRole : Role
     public override void AddWebTo(IServiceCollection services)
     {
         services.AddHttpForwarder().AddSingleton<UploadRelay>().AddOpenApi(ApiDescription.Configure);
+        services.AddHostedService<RunAgeLimit>();
         WebApp.AddTo(services);
     }
 

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Shoal.Hosting;
 
 /// <summary>The environment variables that a server reads.</summary>
@@ -8,11 +10,14 @@ public static class EnvironmentSettings
     public const string AdvertisedUrl = "SHOAL_ADVERTISED_URL";
     public const string IngestionUrl = "SHOAL_INGESTION_URL";
     public const string DashboardUrl = "SHOAL_DASHBOARD_URL";
+    public const string KeepDays = "SHOAL_KEEP_DAYS";
     public const string Collector = "OTEL_EXPORTER_OTLP_ENDPOINT";
 
     private const int ShortestKey = 16;
+    private const int MostDays = 36_500;
 
-    public static IReadOnlyList<string> Names { get; } = [Broker, ApiKey, AdvertisedUrl, IngestionUrl, DashboardUrl, Collector];
+    public static IReadOnlyList<string> Names { get; } =
+        [Broker, ApiKey, AdvertisedUrl, IngestionUrl, DashboardUrl, KeepDays, Collector];
 
     public static string? Read(string name) => Environment.GetEnvironmentVariable(name)?.Trim() is { Length: > 0 } value ? value : null;
 
@@ -22,6 +27,7 @@ public static class EnvironmentSettings
         ApiKey = ReadApiKey(),
         AdvertisedUrl = Read(AdvertisedUrl) is { } advertised ? Address(AdvertisedUrl, advertised, "http") : null,
         DashboardUrl = Read(DashboardUrl) is { } dashboard ? Address(DashboardUrl, dashboard, "http") : null,
+        KeepDays = Read(KeepDays) is { } days ? Days(days) : null,
         IngestionUrls =
         [
             .. (Read(IngestionUrl) ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
@@ -43,4 +49,11 @@ public static class EnvironmentSettings
         Uri.TryCreate(value, UriKind.Absolute, out var address) && (address.Scheme == scheme || address.Scheme == scheme + "s")
             ? address
             : throw new UsageException($"{setting} is not an address of the form {scheme}://host:port. Correct it and start again.");
+
+    private static int Days(string value) =>
+        int.TryParse(value, CultureInfo.InvariantCulture, out var days) && days is >= 1 and <= MostDays
+            ? days
+            : throw new UsageException(
+                $"{KeepDays} is '{value}'. Give a whole number of days from 1 to {MostDays}, "
+                + "or leave it unset to keep every run.");
 }

@@ -22,6 +22,9 @@ public sealed record HostSettings
     /// <summary>Where Reporting sends uploads, when Ingestion is in other processes.</summary>
     public IReadOnlyList<Uri> IngestionUrls { get; init; } = [];
 
+    /// <summary>Reporting deletes a run this many days after it ends. Null keeps every run.</summary>
+    public int? KeepDays { get; init; }
+
     /// <summary>The trace dashboard that a run's page links to.</summary>
     public Uri? DashboardUrl { get; init; }
 }

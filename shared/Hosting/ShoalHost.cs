@@ -9,6 +9,7 @@ using Shoal.Hosting.Http;
 using Shoal.Hosting.Messaging;
 using Shoal.Hosting.Payloads;
 using Shoal.Hosting.Stages;
+using Shoal.Hosting.Stores;
 using Shoal.Hosting.Telemetry;
 
 namespace Shoal.Hosting;
@@ -49,6 +50,7 @@ public static class ShoalHost
         AddRoles(builder, roles, settings);
         builder.Services.AddRouting().AddProblemDetails().AddSingleton(TimeProvider.System)
             .AddSingleton<ApiKey>().AddSingleton<RequestRates>().AddSingleton<AccessGuard>();
+        builder.Services.AddExceptionHandler<StoreFailureHandler>().AddHostedService<StoreUpkeep>();
         HealthRoute.AddTo(builder.Services);
         builder.Services.ConfigureHttpJsonOptions(json => UseApiStyle(json.SerializerOptions));
         foreach (var role in roles)

@@ -23,11 +23,26 @@ public sealed class RunStore([FromKeyedServices(ServiceNames.Reporting)] Store s
 
     /// <summary>Newest first.</summary>
     /// <param name="search">Text that the title holds, in any case.</param>
-    public IReadOnlyList<RunState> List(string? search = null, int offset = 0, int limit = 100) => store.Read(connection => connection
-        .Query<byte[]>("SELECT state FROM runs ORDER BY accepted_at DESC", buffered: false)
-        .Select(state => Wire.Decode<RunState>(state))
-        .Where(run => run.Title.Contains(search ?? "", StringComparison.OrdinalIgnoreCase))
-        .Skip(offset).Take(limit).ToList());
+    public IReadOnlyList<RunState> List(string? search = null, int offset = 0, int limit = 100)
+    {
+        const string page = """
+            SELECT state
+            FROM (
+              SELECT id, accepted_at, rowid AS place FROM run_list WHERE matches_search(title)
+              ORDER BY accepted_at DESC, place DESC LIMIT @limit OFFSET @offset
+            ) AS page
+            JOIN runs USING (id)
+            ORDER BY page.accepted_at DESC, place DESC
+            """;
+        var states = store.Read(connection =>
+        {
+            // SQLite's own LIKE ignores case only in ASCII.
+            connection.CreateFunction(
+                "matches_search", (string title) => title.Contains(search ?? "", StringComparison.OrdinalIgnoreCase));
+            return connection.Query<byte[]>(page, new { limit, offset });
+        });
+        return [.. states.Select(state => Wire.Decode<RunState>(state))];
+    }
 
     /// <summary>The run now, and after each change, until it ends or is deleted.</summary>
     public async IAsyncEnumerable<RunState> WatchAsync(Guid id, [EnumeratorCancellation] CancellationToken cancellation)
@@ -76,6 +91,7 @@ public sealed class RunStore([FromKeyedServices(ServiceNames.Reporting)] Store s
                 return false;
             }
 
+            transaction.Execute("DELETE FROM run_list WHERE id = @id", new { id });
             transaction.Execute("DELETE FROM outputs WHERE run_id = @id; INSERT INTO deleted_runs VALUES (@id)", new { id });
             transaction.Publish(new RunDeleted(id));
             return true;
@@ -83,6 +99,10 @@ public sealed class RunStore([FromKeyedServices(ServiceNames.Reporting)] Store s
         _changed.Raise();
         return deleted;
     }
+
+    internal IReadOnlyList<Guid> EndedBefore(DateTimeOffset time) => store.Read(connection => connection
+        .Query<string>("SELECT id FROM run_list WHERE finished_at < @at", new { at = time.ToUnixTimeMilliseconds() })
+        .Select(Guid.Parse).ToList());
 
     /// <summary>Null where the run has been deleted.</summary>
     internal RunState? Accept(Guid id, RunLabel label, Payload? studyFiles = null) => Change(id, (run, transaction) =>
@@ -128,9 +148,15 @@ public sealed class RunStore([FromKeyedServices(ServiceNames.Reporting)] Store s
 
     private static RunState Save(Transaction transaction, RunState run)
     {
-        transaction.Execute(
-            "INSERT INTO runs (id, accepted_at, state) VALUES (@Id, @at, @state) ON CONFLICT (id) DO UPDATE SET accepted_at = @at, state = @state",
-            new { run.Id, at = run.AcceptedAt.ToUnixTimeMilliseconds(), state = Wire.Encode(run) });
+        const string save = """
+            INSERT INTO runs (id, accepted_at, state) VALUES (@Id, @accepted, @state)
+            ON CONFLICT (id) DO UPDATE SET accepted_at = @accepted, state = @state;
+            INSERT INTO run_list VALUES (@Id, @accepted, @finished, @Title)
+            ON CONFLICT (id) DO UPDATE SET accepted_at = @accepted, finished_at = @finished, title = @Title
+            """;
+        var accepted = run.AcceptedAt.ToUnixTimeMilliseconds();
+        var finished = run.FinishedAt?.ToUnixTimeMilliseconds();
+        transaction.Execute(save, new { run.Id, run.Title, accepted, finished, state = Wire.Encode(run) });
         return run;
     }
 

@@ -5,6 +5,7 @@ using Shoal.Contracts.Studies;
 using Shoal.Hosting;
 using Shoal.Hosting.Messaging;
 using Shoal.Hosting.Payloads;
+using Shoal.Hosting.Stores;
 using Shoal.Hosting.Telemetry;
 using Shoal.Reporting.Outputs;
 
@@ -39,7 +40,7 @@ internal sealed partial class RunSubscriber(RunStore runs, PayloadClient payload
                 LogPublished();
             }
         }
-        catch (Exception error) when (!cancellation.IsCancellationRequested)
+        catch (Exception error) when (error is not StoreWriteException && !cancellation.IsCancellationRequested)
         {
             LogFailed(error);
             runs.Fail(id, $"The report could not be made. {Failures.Describe(error)}");

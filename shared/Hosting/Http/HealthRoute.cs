@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Shoal.Hosting.Messaging;
+using Shoal.Hosting.Stores;
 
 namespace Shoal.Hosting.Http;
 
@@ -12,7 +13,8 @@ internal static class HealthRoute
 {
     public const string Path = "/health";
 
-    public static void AddTo(IServiceCollection services) => services.AddHealthChecks().AddCheck<MessageBus>("bus");
+    public static void AddTo(IServiceCollection services) =>
+        services.AddHealthChecks().AddCheck<MessageBus>("bus").AddCheck<StoreHealth>("stores");
 
     public static void MapTo(WebApplication app)
     {
@@ -23,7 +25,7 @@ internal static class HealthRoute
             .WithMetadata(new HttpMethodMetadata([HttpMethods.Get]), writer.Method)
             .WithName("Health")
             .WithTags(app.Environment.ApplicationName)
-            .WithSummary("200 once the process is connected to its bus, and 503 otherwise. Needs no key.");
+            .WithSummary("200 while the process is on its bus and can write its stores, or else 503. Needs no key.");
     }
 
     private static Task WriteAsync(HttpContext context, HealthReport report)

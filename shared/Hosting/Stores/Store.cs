@@ -7,9 +7,16 @@ namespace Shoal.Hosting.Stores;
 /// <summary>One service's SQLite file. One process holds it, and one thread at a time uses it.</summary>
 public sealed class Store : IDisposable
 {
+    /// <summary>Room for a typical run's outputs. A smaller write can succeed on a disk that is as good as full.</summary>
+    private const int TrialBytes = 4 * 1024 * 1024;
+
     private readonly Lock _lock = new();
     private readonly FileStream _lockFile;
     private readonly SqliteConnection _connection;
+    private volatile string? _failure;
+
+    // True at first, for what a killed process left in the log.
+    private bool _logHasChanges = true;
 
     /// <param name="migrationOwners">Each type's assembly holds scripts named `Migrations.*.sql` below the type's namespace.</param>
     public Store(string service, HostSettings settings, params Type[] migrationOwners)
@@ -24,10 +31,10 @@ public sealed class Store : IDisposable
             _connection.Open();
 
             // FULL, because an upload is acknowledged as stored, and in WAL mode NORMAL can lose a
-            // commit to a power cut.
+            // commit to a power cut. On macOS only fullfsync gets a commit past the drive's cache.
             _connection.Execute(settings.Disposable
                 ? "PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF;"
-                : "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; "
+                : "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; "
                     + "PRAGMA secure_delete = ON; PRAGMA journal_size_limit = 16777216;");
             Migrator.Upgrade(_connection, path, [typeof(Store), .. migrationOwners]);
         }
@@ -41,6 +48,9 @@ public sealed class Store : IDisposable
 
     public string Service { get; }
 
+    /// <summary>Why the store cannot be written, from a failed write until a trial write succeeds.</summary>
+    internal string? Failure => _failure;
+
     /// <summary>Raised after a commit that put messages in the outbox.</summary>
     internal Signal OutboxFilled { get; } = new();
 
@@ -53,20 +63,19 @@ public sealed class Store : IDisposable
     }
 
     /// <summary>State and outgoing messages are committed together, or not at all.</summary>
+    /// <exception cref="StoreWriteException">The disk is full, or the file cannot be written.</exception>
     public T Write<T>(Func<Transaction, T> change)
     {
         lock (_lock)
         {
-            using var sqlite = OpenConnection().BeginTransaction();
-            var transaction = new Transaction(_connection, sqlite);
-            var result = change(transaction);
-            sqlite.Commit();
-            if (transaction.HasMessages)
+            try
             {
-                OutboxFilled.Raise();
+                return Commit(change);
             }
-
-            return result;
+            catch (SqliteException error) when (StoreWriteException.IsCause(error))
+            {
+                throw RecordFailure(error);
+            }
         }
     }
 
@@ -83,6 +92,69 @@ public sealed class Store : IDisposable
             _connection.Dispose();
             _lockFile.Dispose();
         }
+    }
+
+    /// <summary>
+    /// Moves the write-ahead log into the file and empties it, since it holds deleted rows as they were.
+    /// After a failure, also finds out whether the store can be written again.
+    /// </summary>
+    internal void Maintain()
+    {
+        lock (_lock)
+        {
+            if (_connection.State != ConnectionState.Open)
+            {
+                return;
+            }
+
+            try
+            {
+                EmptyLog();
+                if (_failure is not null)
+                {
+                    WriteTrial();
+                    _failure = null;
+                }
+            }
+            catch (SqliteException error)
+            {
+                RecordFailure(error);
+            }
+        }
+    }
+
+    private T Commit<T>(Func<Transaction, T> change)
+    {
+        _logHasChanges = true;
+        using var sqlite = OpenConnection().BeginTransaction();
+        var transaction = new Transaction(_connection, sqlite);
+        var result = change(transaction);
+        sqlite.Commit();
+        if (transaction.HasMessages)
+        {
+            OutboxFilled.Raise();
+        }
+
+        return result;
+    }
+
+    // A reader, such as a backup, keeps the log. SQLite then answers that it is busy, and does not wait.
+    private void EmptyLog() =>
+        _logHasChanges = _logHasChanges && _connection.ExecuteScalar<bool>("PRAGMA wal_checkpoint(TRUNCATE)");
+
+    private void WriteTrial()
+    {
+        Commit(trial => trial.Execute(
+            "INSERT OR REPLACE INTO payloads VALUES ('trial', '', zeroblob(@TrialBytes))", new { TrialBytes }));
+        Commit(trial => trial.Execute("DELETE FROM payloads WHERE run_id = 'trial'"));
+        EmptyLog();
+    }
+
+    private StoreWriteException RecordFailure(SqliteException cause)
+    {
+        var failure = new StoreWriteException(Service, cause);
+        _failure = failure.Message;
+        return failure;
     }
 
     // Dapper opens a closed connection again, which would use the file without the lock on it.

@@ -2,6 +2,9 @@ using System.IO.Compression;
 using Shoal.EndToEnd.Tests.Api;
 using Shoal.ExampleData;
 using Shoal.Hosting.Payloads;
+using Shoal.Hosting.Stores;
+using Shoal.Reporting;
+using Shoal.Reporting.Runs;
 using Shoal.TestSupport.Servers;
 
 namespace Shoal.EndToEnd.Tests.Contract;
@@ -24,6 +27,8 @@ public sealed class OldStoreTests
         {
             var run = await server.Api.UntilAsync(kept.Id, ApiClient.HasEnded);
             Assert.Equal((kept.Title, kept.Status), ((string?)run["title"], (string?)run["status"]));
+            var search = $"/api/runs?search={Uri.EscapeDataString(kept.Title.ToUpperInvariant())}";
+            Assert.Contains(kept.Id, await server.Api.Http.GetStringAsync(search, cancellation));
             foreach (var (path, sha256) in kept.Outputs)
             {
                 Assert.Equal(sha256, PayloadStore.Hash(await server.Api.Http.GetByteArrayAsync($"/api/runs/{kept.Id}/files/{path}", cancellation)));
@@ -36,5 +41,22 @@ public sealed class OldStoreTests
             var page = await server.Api.Http.GetStringAsync($"/runs/{kept.Id}", cancellation);
             Assert.Equal(kept.Status == "completed", page.Contains("<table", StringComparison.Ordinal) && !page.Contains("notice bad", StringComparison.Ordinal));
         }
+    }
+
+    [Theory]
+    [MemberData(nameof(Releases))]
+    public void A_releases_runs_are_aged_from_when_they_ended(string fixture)
+    {
+        using var folder = new ScratchFolder();
+        StoreFixture.Unpack(fixture, folder.PathOf("data"));
+        using var store = new Store("reporting", new() { DataFolder = folder.PathOf("data") }, typeof(ReportingRole));
+        var runs = new RunStore(store);
+        var ended = runs.List().Where(run => run.HasEnded()).ToList();
+        Assert.InRange(ended.Count, 1, runs.List().Count - 1);
+
+        Assert.Empty(runs.EndedBefore(ended.Min(run => run.FinishedAt!.Value).AddSeconds(-1)));
+        Assert.Equal(
+            ended.Select(run => run.Id).Order(),
+            runs.EndedBefore(ended.Max(run => run.FinishedAt!.Value).AddSeconds(1)).Order());
     }
 }

@@ -1,4 +1,5 @@
 using Dapper;
+using Microsoft.Data.Sqlite;
 using Shoal.Contracts.Messages;
 using Shoal.Hosting.Stores;
 
@@ -64,6 +65,60 @@ public sealed class StoreTests : IDisposable
         Assert.Throws<ObjectDisposedException>(() => store.Write(transaction => transaction.Execute("SELECT 1")));
         Assert.False(File.Exists(_folder.PathOf("test.db")));
     }
+
+    [Fact]
+    public void A_commit_is_flushed_past_the_drives_cache_on_macOS()
+    {
+        using var store = Open();
+        Assert.True(store.Read(connection => connection.ExecuteScalar<bool>("PRAGMA fullfsync")));
+    }
+
+    [Fact]
+    public void A_full_store_is_failed_until_it_has_room_for_more_than_a_small_write()
+    {
+        using var store = Open();
+        store.Read(connection => connection.Execute("PRAGMA max_page_count = 50"));
+        Assert.Contains("Free some space", Assert.Throws<StoreWriteException>(() => Put(store, new byte[1 << 20])).Message);
+        Put(store, [1]);
+        store.Maintain();
+        Assert.Contains("test store cannot be written", store.Failure);
+
+        store.Read(connection => connection.Execute("PRAGMA max_page_count = 50000"));
+        store.Maintain();
+        Assert.Null(store.Failure);
+        Assert.Equal(1, store.Read(connection => connection.ExecuteScalar<long>("SELECT count(*) FROM payloads")));
+    }
+
+    [Fact]
+    public void A_faulty_statement_is_no_failure_of_the_store()
+    {
+        using var store = Open();
+        Put(store, [1]);
+        Assert.Throws<SqliteException>(() => Put(store, [1]));
+        Assert.Null(store.Failure);
+    }
+
+    [Fact]
+    public void The_log_is_emptied_once_a_reader_lets_go_of_it()
+    {
+        using var store = Open();
+        var log = _folder.PathOf("test.db-wal");
+        using (var reader = new SqliteConnection($"Data Source={_folder.PathOf("test.db")};Pooling=false"))
+        {
+            reader.Open();
+            reader.Execute("BEGIN; SELECT count(*) FROM payloads");
+            Put(store, [1]);
+            store.Maintain();
+            Assert.Null(store.Failure);
+            Assert.NotEqual(0, new FileInfo(log).Length);
+        }
+
+        store.Maintain();
+        Assert.Equal(0, new FileInfo(log).Length);
+    }
+
+    private static void Put(Store store, byte[] content) => store.Write(transaction =>
+        transaction.Execute("INSERT INTO payloads VALUES ('run', 'hash', @content)", new { content }));
 
     private Store Open() => new("test", new() { DataFolder = _folder.Root });
 }

@@ -95,14 +95,8 @@ public static class ShoalHost
             .AddSingleton<PayloadClient>().AddSingleton<WorkMetrics>().AddSingleton<WorkThreads>()
             .AddSingleton<MessageBus>().AddHostedService(provider => provider.GetRequiredService<MessageBus>());
         services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(8));
-        if (EnvironmentSettings.Read(EnvironmentSettings.Collector) is { } collector)
-        {
-            // An address that the exporter cannot read would also send it to its default.
-            EnvironmentSettings.Address(EnvironmentSettings.Collector, collector, "http");
-            var isOneService = roles.All(role => role.Name.StartsWith(roles[0].Name, StringComparison.Ordinal));
-            TelemetryExport.AddTo(builder, isOneService ? "shoal-" + roles[0].Name : "shoal");
-        }
-
+        var isOneService = roles.All(role => role.Name.StartsWith(roles[0].Name, StringComparison.Ordinal));
+        TelemetryExport.AddTo(builder, isOneService ? "shoal-" + roles[0].Name : "shoal");
         foreach (var role in roles)
         {
             role.AddTo(services);

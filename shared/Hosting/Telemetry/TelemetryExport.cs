@@ -1,7 +1,8 @@
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using OpenTelemetry;
+using OpenTelemetry.Logs;
+using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
 using Shoal.Hosting.Http;
@@ -10,25 +11,50 @@ namespace Shoal.Hosting.Telemetry;
 
 internal static class TelemetryExport
 {
-    /// <summary>
-    /// Only for a process that was given a collector: the exporter would otherwise call its default address.
-    /// </summary>
+    /// <summary>Only the signals that were given a collector: the exporter would otherwise call its default address.</summary>
     public static void AddTo(IHostApplicationBuilder builder, string serviceName)
     {
-        // The exporter reads its variables from the host's configuration, which starts empty.
+        var traces = SignalExport.Of("TRACES", EnvironmentSettings.Read);
+        var metrics = SignalExport.Of("METRICS", EnvironmentSettings.Read);
+        var logs = SignalExport.Of("LOGS", EnvironmentSettings.Read);
+        if ((traces ?? metrics ?? logs) is not null)
+        {
+            AddSignals(builder, serviceName, traces, metrics, logs);
+        }
+    }
+
+    private static void AddSignals(
+        IHostApplicationBuilder builder, string serviceName, SignalExport? traces, SignalExport? metrics, SignalExport? logs)
+    {
+        // The SDK reads its other variables from the host's configuration, which starts empty.
         builder.Configuration.AddInMemoryCollection(Environment.GetEnvironmentVariables().Keys.Cast<string>()
             .Where(name => name.StartsWith("OTEL_", StringComparison.Ordinal))
             .Select(name => KeyValuePair.Create(name, Environment.GetEnvironmentVariable(name))));
-        AddSignals(builder.Services, serviceName);
-    }
+        ExportFailures.Listen();
+        var telemetry = builder.Services.AddOpenTelemetry().ConfigureResource(resource => resource
+            .AddService(serviceName, serviceVersion: Product.Version)
+            .AddEnvironmentVariableDetector());
+        if (traces is not null)
+        {
+            telemetry.WithTracing(provider => provider
+                .AddSource(Spans.SourcePrefix + "*", "MassTransit", "System.Net.Http")
+                .AddAspNetCoreInstrumentation(requests =>
+                    requests.Filter = context => context.Request.Path != HealthRoute.Path)
+                .AddOtlpExporter(traces.Signal, traces.ApplyTo));
+        }
 
-    private static void AddSignals(IServiceCollection services, string serviceName) => services.AddOpenTelemetry()
-        .ConfigureResource(resource => resource.AddService(serviceName, serviceVersion: Product.Version).AddEnvironmentVariableDetector())
-        .WithTracing(tracing => tracing
-            .AddSource(Spans.SourcePrefix + "*", "MassTransit", "System.Net.Http")
-            .AddAspNetCoreInstrumentation(requests =>
-                requests.Filter = context => context.Request.Path != HealthRoute.Path))
-        .WithMetrics(metrics => metrics.AddMeter(WorkMetrics.MeterName, "Microsoft.AspNetCore.Hosting", "System.Runtime"))
-        .WithLogging(null, logs => logs.IncludeScopes = logs.IncludeFormattedMessage = true)
-        .UseOtlpExporter();
+        if (metrics is not null)
+        {
+            telemetry.WithMetrics(provider => provider
+                .AddMeter(WorkMetrics.MeterName, "Microsoft.AspNetCore.Hosting", "System.Runtime")
+                .AddOtlpExporter(metrics.Signal, metrics.ApplyTo));
+        }
+
+        if (logs is not null)
+        {
+            telemetry.WithLogging(
+                provider => provider.AddOtlpExporter(logs.Signal, logs.ApplyTo),
+                options => options.IncludeScopes = options.IncludeFormattedMessage = true);
+        }
+    }
 }

@@ -1,6 +1,5 @@
 using System.Text;
 using Shoal.Cli;
-using Shoal.Hosting;
 using Shoal.Hosting.Commands;
 
 namespace Shoal.EndToEnd.Tests.Studies;
@@ -16,7 +15,11 @@ internal static class InProcessCommand
     static InProcessCommand()
     {
         // A developer's own collector must never be reached from a test.
-        Environment.SetEnvironmentVariable(EnvironmentSettings.Collector, null);
+        foreach (var signal in new[] { "", "TRACES_", "METRICS_", "LOGS_" })
+        {
+            Environment.SetEnvironmentVariable($"OTEL_EXPORTER_OTLP_{signal}ENDPOINT", null);
+        }
+
         Console.SetOut(new CallersWriter(Output, Console.Out));
         Console.SetError(new CallersWriter(Error, Console.Error));
     }

@@ -17,6 +17,8 @@ internal static class ShoalCommand
         NewCommand.Create(),
         ImportCommand.Create(),
         ServeCommand.Configure(new Command("serve", "Start the web app and the HTTP API."), AllRoles.Create, Browser.OpenForTerminal),
+        BackupCommand.Create(),
+        RestoreCommand.Create(),
     };
 
     public static Argument<string> StudyArgument() => new("STUDY") { Description = "A folder with study.yaml, a .yaml, or a .zip." };

@@ -9,12 +9,15 @@ public static class ServeCommand
     public static Task<int> MainAsync(string[] args, string description, Func<IReadOnlyList<Role>> roles) =>
         CommandRunner.RunAsync(Configure(new RootCommand(description), roles), args);
 
+    public static Option<string> DataOption(string description) =>
+        new("--data") { Description = description, HelpName = "DIR", DefaultValueFactory = _ => "shoal-data" };
+
     /// <param name="roles">Asked for only when the command runs, so that help loads no service.</param>
     /// <param name="onListening">Given the address, where the process has every role.</param>
     public static T Configure<T>(T command, Func<IReadOnlyList<Role>> roles, Action<Uri>? onListening = null)
         where T : Command
     {
-        var data = new Option<string>("--data") { Description = "The folder of the stores.", HelpName = "DIR", DefaultValueFactory = _ => "shoal-data" };
+        var data = DataOption("The folder of the stores.");
         var urls = new Option<string?>("--urls")
         {
             Description = "Where to listen, with ; between addresses. Any but loopback needs SHOAL_API_KEY. [default: http://127.0.0.1:5080]",

@@ -25,7 +25,8 @@ internal static class HealthRoute
             .WithMetadata(new HttpMethodMetadata([HttpMethods.Get]), writer.Method)
             .WithName("Health")
             .WithTags(app.Environment.ApplicationName)
-            .WithSummary("200 while the process is on its bus and can write its stores, or else 503. Needs no key.");
+            .WithSummary("200 once the process is connected to its bus, and 503 otherwise. Needs no key.")
+            .WithDescription("Also 503 while one of its stores cannot be written.");
     }
 
     private static Task WriteAsync(HttpContext context, HealthReport report)

@@ -12,7 +12,7 @@ public sealed class ContractTests
     [Fact]
     public async Task The_commands_and_flags()
     {
-        string[][] commands = [[], ["run"], ["check"], ["new"], ["serve"], ["import", "ss3"]];
+        string[][] commands = [[], ["run"], ["check"], ["new"], ["serve"], ["import", "ss3"], ["backup"], ["restore"]];
         var helps = await Task.WhenAll(commands.Select(command => Processes.RunAsync(Processes.Shoal, [.. command, "--help"])));
         Snapshot.Match("help.txt", string.Concat(helps.Select(help => help.EnsureSuccess().Output)));
     }

@@ -3,6 +3,8 @@ namespace Shoal.Hosting;
 /// <summary>What a process was told by its flags and its environment.</summary>
 public sealed record HostSettings
 {
+    public const int DefaultMaxRuns = 8;
+
     public required string DataFolder { get; init; }
 
     /// <summary>The stores end with the process, so nothing waits for the disk.</summary>
@@ -10,6 +12,9 @@ public sealed record HostSettings
 
     /// <summary>Work items that this process runs at once.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>Runs that each coordinator has in progress at once. The rest wait in its store.</summary>
+    public int MaxRuns { get; init; } = DefaultMaxRuns;
 
     /// <summary>Null for the in-memory transport.</summary>
     public Uri? Broker { get; init; }

@@ -48,7 +48,7 @@ public static class ShoalHost
             .UseUrls([.. urls]);
         ServerLogging.AddTo(builder.Logging);
         AddRoles(builder, roles, settings);
-        builder.Services.AddRouting().AddProblemDetails().AddSingleton(TimeProvider.System)
+        builder.Services.AddRouting().AddProblemDetails()
             .AddSingleton<ApiKey>().AddSingleton<RequestRates>().AddSingleton<AccessGuard>();
         builder.Services.AddExceptionHandler<StoreFailureHandler>().AddHostedService<StoreUpkeep>();
         HealthRoute.AddTo(builder.Services);
@@ -93,6 +93,7 @@ public static class ShoalHost
         services.AddSingleton(settings).AddSingleton(new HostedRoles([.. roles.Select(role => role.Name)]))
             .AddSingleton<OwnAddress>().AddSingleton(_ => new ServiceClient(settings.ApiKey))
             .AddSingleton<PayloadClient>().AddSingleton<WorkMetrics>().AddSingleton<WorkThreads>()
+            .AddSingleton(TimeProvider.System).AddSingleton<ParkedMessages>()
             .AddSingleton<MessageBus>().AddHostedService(provider => provider.GetRequiredService<MessageBus>());
         services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(8));
         var isOneService = roles.All(role => role.Name.StartsWith(roles[0].Name, StringComparison.Ordinal));

@@ -52,7 +52,7 @@ internal static class ProgressDisplay
             {
                 var progress = run.Progress is { ItemsTotal: > 0 } counted ? counted : null;
                 (bar.Description, bar.IsIndeterminate, last) = (Describe(run), progress is null, run);
-                bar.Value = progress is null ? 0 : Math.Min(0.99, (double)progress.ItemsDone / progress.ItemsTotal);
+                bar.Value = progress is null ? 0 : Math.Min(0.99, progress.ShareDone());
             }
 
             return last;

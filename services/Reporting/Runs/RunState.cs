@@ -66,7 +66,14 @@ public sealed record RunState
 }
 
 /// <param name="SecondsLeft">For the items asked for so far in this stage, at the rate so far.</param>
-public sealed record RunProgress(int ItemsDone, int ItemsTotal, int Workers, double? SecondsLeft, DateTimeOffset StartedAt, DateTimeOffset UpdatedAt);
+public sealed record RunProgress(
+    int ItemsDone, int ItemsTotal, int Workers, double? SecondsLeft, DateTimeOffset StartedAt, DateTimeOffset UpdatedAt)
+{
+    /// <summary>The sum of the shares done of the long items under way.</summary>
+    public double ItemsPartlyDone { get; init; }
+
+    public double ShareDone() => (ItemsDone + ItemsPartlyDone) / ItemsTotal;
+}
 
 public sealed record RunWarning(string Analysis, string Group, string Code, string Message)
 {

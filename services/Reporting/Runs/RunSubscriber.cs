@@ -1,4 +1,3 @@
-using MassTransit;
 using Microsoft.Extensions.Logging;
 using Shoal.Contracts.Messages;
 using Shoal.Contracts.Studies;
@@ -23,9 +22,9 @@ internal sealed partial class RunSubscriber(RunStore runs, PayloadClient payload
             .On<SimulationsCompleted>(PublishAsync),
     ];
 
-    private async Task PublishAsync(ConsumeContext<SimulationsCompleted> context)
+    private async Task PublishAsync(SimulationsCompleted message, Delivery delivery)
     {
-        var (id, cancellation) = (context.Message.RunId, context.CancellationToken);
+        var (id, cancellation) = (message.RunId, delivery.Cancellation);
         if (runs.Change(id, (run, _) => run.Reporting()) is not { } state || state.HasEnded())
         {
             return;
@@ -34,7 +33,7 @@ internal sealed partial class RunSubscriber(RunStore runs, PayloadClient payload
         using var span = Spans.Start(ServiceNames.Reporting, "report", id);
         try
         {
-            var finished = await CollectAsync(context.Message, cancellation);
+            var finished = await CollectAsync(message, cancellation);
             if (runs.Publish(id, finished, await RunOutputBuilder.BuildAsync(finished, cancellation)))
             {
                 LogPublished();

@@ -34,14 +34,18 @@ internal static class RunTransitions
         }
 
         var started = before?.StartedAt ?? news.At;
-        double? secondsLeft = news.ItemsDone > 0 && news.At > started
-            ? Math.Round((news.At - started).TotalSeconds * (news.ItemsTotal - news.ItemsDone) / news.ItemsDone, 1)
+        var done = news.ItemsDone + news.ItemsPartlyDone;
+        double? secondsLeft = done > 0 && news.At > started
+            ? Math.Round((news.At - started).TotalSeconds * Math.Max(0, news.ItemsTotal - done) / done, 1)
             : null;
         return run with
         {
             Status = RunStatus.Running,
             Stage = stage,
-            Progress = new(news.ItemsDone, news.ItemsTotal, news.Workers, secondsLeft, started, news.At),
+            Progress = new(news.ItemsDone, news.ItemsTotal, news.Workers, secondsLeft, started, news.At)
+            {
+                ItemsPartlyDone = news.ItemsPartlyDone,
+            },
             Warnings = SomeOf(run.Warnings.Concat(news.Warnings.Select(RunWarning.From))),
         };
     }

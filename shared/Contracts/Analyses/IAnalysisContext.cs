@@ -22,6 +22,7 @@ public interface IAnalysisContext
     /// <summary>
     /// Has workers do the items, and gives their results in the items' order. Calls may overlap.
     /// Size an item at 0.1 to 1 s, from the input alone: never from the machine or the number of workers.
+    /// What cannot be cut so small may take hours, as a <see cref="LongWork{TShared, TItem, TResult}"/>.
     /// </summary>
     Task<IReadOnlyList<TResult>> MapAsync<TShared, TItem, TResult>(
         Work<TShared, TItem, TResult> work, TShared shared, IReadOnlyList<TItem> items);

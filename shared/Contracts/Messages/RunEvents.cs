@@ -18,7 +18,12 @@ public sealed record ReportPublished(Guid RunId) : RunMessage(RunId);
 /// <param name="ItemsTotal">Grows as an analysis asks for more work.</param>
 /// <param name="Warnings">The stage's first warnings. The report has them all.</param>
 public sealed record RunProgressed(
-    Guid RunId, string Stage, DateTimeOffset At, int ItemsDone, int ItemsTotal, int Workers, IReadOnlyList<Warning> Warnings) : RunMessage(RunId);
+    Guid RunId, string Stage, DateTimeOffset At, int ItemsDone, int ItemsTotal, int Workers,
+    IReadOnlyList<Warning> Warnings) : RunMessage(RunId)
+{
+    /// <summary>The sum of the shares done of the long items under way.</summary>
+    public double ItemsPartlyDone { get; init; }
+}
 
 /// <summary>The run as a whole cannot go on. One analysis failing is an <see cref="AnalysisOutcome"/> instead.</summary>
 public sealed record RunFailed(Guid RunId, string Reason) : RunMessage(RunId);

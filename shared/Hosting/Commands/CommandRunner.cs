@@ -5,16 +5,20 @@ namespace Shoal.Hosting.Commands;
 /// <summary>Runs a command line, so that every ending is an exit code and a sentence, never a stack trace.</summary>
 public static class CommandRunner
 {
-    private const int MostThreads = 1024;
+    private const int LargestCount = 1024;
 
-    public static Option<int?> ThreadsOption()
+    public static Option<int?> ThreadsOption() =>
+        CountOption("--threads", "Work items to run at once. [default: one for each core]");
+
+    internal static Option<int?> CountOption(string name, string description)
     {
-        var option = new Option<int?>("--threads") { Description = "Work items to run at once. [default: one for each core]", HelpName = "N" };
+        var option = new Option<int?>(name) { Description = description, HelpName = "N" };
         option.Validators.Add(result =>
         {
-            if (result.Tokens is [{ Value: var text }] && int.TryParse(text, out var threads) && threads is < 1 or > MostThreads)
+            if (result.Tokens is [var token]
+                && int.TryParse(token.Value, out var count) && count is < 1 or > LargestCount)
             {
-                result.AddError($"--threads must be from 1 to {MostThreads}.");
+                result.AddError($"{name} must be from 1 to {LargestCount}.");
             }
         });
         return option;

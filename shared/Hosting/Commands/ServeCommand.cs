@@ -29,13 +29,27 @@ public static class ServeCommand
             HelpName = "ROLE,...",
         };
         var threads = CommandRunner.ThreadsOption();
-        foreach (var option in new Option[] { data, urls, only, threads })
+        var maxRuns = MaxRunsOption();
+        foreach (var option in new Option[] { data, urls, only, threads, maxRuns })
         {
             command.Options.Add(option);
         }
 
-        command.SetAction((parsed, cancellation) => Server.RunAsync(
-            roles(), parsed.GetRequiredValue(data), parsed.GetValue(urls), parsed.GetValue(only), parsed.GetValue(threads), onListening, cancellation));
+        command.SetAction((parsed, cancellation) =>
+        {
+            var flags = new HostSettings
+            {
+                DataFolder = Path.GetFullPath(parsed.GetRequiredValue(data)),
+                Threads = parsed.GetValue(threads) ?? Environment.ProcessorCount,
+                MaxRuns = parsed.GetValue(maxRuns) ?? HostSettings.DefaultMaxRuns,
+            };
+            var (addresses, chosen) = (parsed.GetValue(urls), parsed.GetValue(only));
+            return Server.RunAsync(roles(), flags, addresses, chosen, onListening, cancellation);
+        });
         return command;
     }
+
+    private static Option<int?> MaxRunsOption() => CommandRunner.CountOption(
+        "--max-runs",
+        $"Runs in progress at once in each stage. The rest wait their turn. [default: {HostSettings.DefaultMaxRuns}]");
 }

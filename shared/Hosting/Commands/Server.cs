@@ -12,10 +12,11 @@ internal static class Server
     private const int EveryRole = 6;
 
     public static async Task<int> RunAsync(
-        IReadOnlyList<Role> known, string data, string? urls, string? only, int? threads, Action<Uri>? onListening, CancellationToken cancellation)
+        IReadOnlyList<Role> known, HostSettings flags, string? urls, string? only, Action<Uri>? onListening,
+        CancellationToken cancellation)
     {
         var roles = Choose(known, only);
-        var settings = EnvironmentSettings.AddTo(new() { DataFolder = Path.GetFullPath(data), Threads = threads ?? Environment.ProcessorCount });
+        var settings = EnvironmentSettings.AddTo(flags);
         if (settings.Broker is null && roles.Count < EveryRole)
         {
             throw new UsageException(

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Dapper;
 using Microsoft.Extensions.Logging;
 using Shoal.Contracts.Messages;
@@ -11,14 +12,12 @@ namespace Shoal.Hosting.Messaging;
 internal sealed record Sent(Task Safe);
 
 /// <summary>Sends what a store's outbox holds, at least once. A row goes only when its message is safe.</summary>
-internal sealed partial class OutboxSender(Store store, Func<RunMessage, CancellationToken, Task<Sent>> publish, ILogger log)
+internal sealed partial class OutboxSender(
+    Store store, Func<RunMessage, CancellationToken, Task<Sent>> publish, ParkedMessages parked, ILogger log)
 {
     private const int BatchSize = 64;
 
-    /// <summary>Publishing to a broker that has just died blocks instead of throwing.</summary>
-    private static readonly TimeSpan PublishTimeout = TimeSpan.FromSeconds(10);
-
-    /// <summary>Rows are removed in batches, since each removal is a commit. One that lingers is at worst sent twice.</summary>
+    /// <summary>Rows go in batches, since each removal is a commit. One that lingers is at worst sent twice.</summary>
     private static readonly TimeSpan SweepInterval = TimeSpan.FromMilliseconds(250);
 
     private readonly List<(long Id, Task Safe)> _sent = [];
@@ -55,16 +54,17 @@ internal sealed partial class OutboxSender(Store store, Func<RunMessage, Cancell
     private async Task<bool> SendBatchAsync(CancellationToken stopping)
     {
         var rows = store.Read(connection => connection.Query<Row>(
-            "SELECT id, type, body, trace_parent AS TraceParent FROM outbox WHERE id > @cursor ORDER BY id LIMIT @BatchSize",
+            """
+            SELECT id, CAST(type AS TEXT) AS Type, CAST(body AS BLOB) AS Body, trace_parent AS TraceParent
+            FROM outbox WHERE id > @cursor ORDER BY id LIMIT @BatchSize
+            """,
             new { cursor = _cursor, BatchSize }).AsList());
         if (rows.Count == 0)
         {
             return false;
         }
 
-        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-        timeout.CancelAfter(PublishTimeout);
-        var sent = await Task.WhenAll(rows.Select(row => SendAsync(row, timeout.Token))).WaitAsync(timeout.Token);
+        var sent = await Task.WhenAll(rows.Select(row => SendAsync(row, stopping)));
         _sent.AddRange(rows.Zip(sent, (row, message) => (row.Id, message.Safe)));
         _cursor = rows[^1].Id;
         return true;
@@ -72,9 +72,30 @@ internal sealed partial class OutboxSender(Store store, Func<RunMessage, Cancell
 
     private async Task<Sent> SendAsync(Row row, CancellationToken cancellation)
     {
-        var message = (RunMessage)Wire.Decode(row.Body, Queues.ByMessage.Keys.Single(type => type.Name == row.Type));
+        if (DecodeOrPark(row) is not { } message)
+        {
+            return new(Task.CompletedTask);
+        }
+
         using var span = Spans.Start(store.Service, $"outbox {row.Type}", message.RunId, row.TraceParent);
         return await publish(message, cancellation);
+    }
+
+    private RunMessage? DecodeOrPark(Row row)
+    {
+        try
+        {
+            var type = Queues.ByMessage.Keys.FirstOrDefault(type => type.Name == row.Type)
+                ?? throw new JsonException($"This version of Shoal has no message named {row.Type}.");
+            return (RunMessage)Wire.Decode(row.Body, type);
+        }
+        catch (Exception error)
+        {
+            var poison = PoisonMessage.Unreadable($"{store.Service}-outbox", row.Body, error);
+            parked.Park(store, poison, alongside: transaction =>
+                transaction.Execute("DELETE FROM outbox WHERE id = @Id", new { row.Id }));
+            return null;
+        }
     }
 
     private void Sweep()
@@ -88,7 +109,8 @@ internal sealed partial class OutboxSender(Store store, Func<RunMessage, Cancell
         var safe = _sent.Where(message => message.Safe.IsCompleted).Select(message => message.Id).ToHashSet();
         if (safe.Count > 0)
         {
-            store.Write(transaction => transaction.Execute("DELETE FROM outbox WHERE id = @id", safe.Select(id => new { id })));
+            var rows = safe.Select(id => new { id });
+            store.Write(transaction => transaction.Execute("DELETE FROM outbox WHERE id = @id", rows));
             _sent.RemoveAll(message => safe.Contains(message.Id));
         }
     }

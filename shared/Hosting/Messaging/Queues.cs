@@ -28,5 +28,10 @@ public static class Queues
         [typeof(RunFailed)] = [Estimation, Simulation, Reporting],
         [typeof(RunCancelled)] = [Estimation, Simulation],
         [typeof(RunDeleted)] = [Estimation, Simulation],
+        [typeof(EstimationLeaseRenewed)] = [Estimation],
+        [typeof(SimulationLeaseRenewed)] = [Simulation],
+
+        // Each worker takes it on a queue of its own.
+        [typeof(LeaseRevoked)] = [],
     };
 }

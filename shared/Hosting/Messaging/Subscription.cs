@@ -12,16 +12,16 @@ public interface ISubscriber
     void Resume()
     {
     }
+
+    /// <summary>Ends when its last messages are sent, after <see cref="IPublisher.Stopping"/>.</summary>
+    Task DrainAsync() => Task.CompletedTask;
 }
 
 /// <summary>One queue and its handlers. A message can come twice or out of order, so each is idempotent.</summary>
 /// <param name="concurrency">Messages handled at once, and the most that are taken from the queue.</param>
 public sealed class Subscription(string queue, int concurrency)
 {
-    private readonly Dictionary<Type, Action<IReceiveEndpointConfigurator, Delivery>> _handlers = [];
-
-    /// <summary>Wraps each call of a handler.</summary>
-    internal delegate Task Delivery(ConsumeContext context, RunMessage message, Func<Task> handle);
+    private readonly Dictionary<Type, Action<IReceiveEndpointConfigurator, Receiver>> _handlers = [];
 
     public string Queue => queue;
 
@@ -32,22 +32,22 @@ public sealed class Subscription(string queue, int concurrency)
 
     public IEnumerable<Type> Messages => _handlers.Keys;
 
-    public Subscription On<T>(Func<ConsumeContext<T>, Task> handler)
+    public Subscription On<T>(Func<T, Delivery, Task> handler)
         where T : RunMessage
     {
-        _handlers.Add(typeof(T), (endpoint, deliver) =>
-            endpoint.Handler<T>(context => deliver(context, context.Message, () => handler(context))));
+        _handlers.Add(typeof(T), (endpoint, receiver) =>
+            endpoint.Handler<T>(context => receiver.ReceiveAsync(this, context, handler)));
         return this;
     }
 
     public Subscription On<T>(Action<T> handler)
-        where T : RunMessage => On<T>(context =>
+        where T : RunMessage => On<T>((message, _) =>
     {
-        handler(context.Message);
+        handler(message);
         return Task.CompletedTask;
     });
 
-    public Subscription On<TBody>(MessageReader<TBody> reader, Func<Guid, TBody, ConsumeContext, Task> handler)
+    public Subscription On<TBody>(MessageReader<TBody> reader, Func<Guid, TBody, Delivery, Task> handler)
     {
         reader(this, handler);
         return this;
@@ -60,11 +60,11 @@ public sealed class Subscription(string queue, int concurrency)
             return Task.CompletedTask;
         });
 
-    internal void AddHandlersTo(IReceiveEndpointConfigurator endpoint, Delivery deliver)
+    internal void AddHandlersTo(IReceiveEndpointConfigurator endpoint, Receiver receiver)
     {
         foreach (var add in _handlers.Values)
         {
-            add(endpoint, deliver);
+            add(endpoint, receiver);
         }
     }
 }

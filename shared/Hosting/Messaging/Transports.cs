@@ -10,17 +10,17 @@ namespace Shoal.Hosting.Messaging;
 /// </summary>
 internal static class Transports
 {
-    public static IBusControl InMemory(IReadOnlyList<Subscription> subscriptions, Subscription.Delivery deliver) =>
+    public static IBusControl InMemory(IReadOnlyList<Subscription> subscriptions, Receiver receiver) =>
         Bus.Factory.CreateUsingInMemory(bus =>
         {
             bus.Publish<RunMessage>(topology => topology.Exclude = true);
             foreach (var subscription in subscriptions)
             {
-                bus.ReceiveEndpoint(subscription.Queue, endpoint => Configure(endpoint, subscription, deliver));
+                bus.ReceiveEndpoint(subscription.Queue, endpoint => Configure(endpoint, subscription, receiver));
             }
         });
 
-    public static IBusControl RabbitMq(Uri broker, IReadOnlyList<Subscription> subscriptions, Subscription.Delivery deliver) =>
+    public static IBusControl RabbitMq(Uri broker, IReadOnlyList<Subscription> subscriptions, Receiver receiver) =>
         Bus.Factory.CreateUsingRabbitMq(bus =>
         {
             var virtualHost = broker.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(broker.AbsolutePath[1..]) : "/";
@@ -53,7 +53,7 @@ internal static class Transports
                         MakeQuorum(endpoint);
                     }
 
-                    Configure(endpoint, subscription, deliver);
+                    Configure(endpoint, subscription, receiver);
                 });
             }
         });
@@ -84,23 +84,18 @@ internal static class Transports
     {
         queue.SetQuorumQueue();
 
-        // RabbitMQ 4 drops a message after 20 deliveries, and 3 does not take -1 for no limit.
+        // Shoal parks a message itself. RabbitMQ 4 would drop it after 20 deliveries, and 3 does not take -1.
         queue.SetQueueArgument("x-delivery-limit", 100_000);
     }
 
-    private static void Configure(IReceiveEndpointConfigurator endpoint, Subscription subscription, Subscription.Delivery deliver)
+    private static void Configure(IReceiveEndpointConfigurator endpoint, Subscription subscription, Receiver receiver)
     {
         endpoint.PrefetchCount = subscription.Concurrency;
         endpoint.ConcurrentMessageLimit = subscription.Concurrency;
         endpoint.PublishFaults = false;
 
-        // What is left to retry is a store that is full or a broker that is away. After that the message returns to its queue.
-        endpoint.UseMessageRetry(retry =>
-        {
-            retry.Ignore<OperationCanceledException>();
-            retry.Intervals([.. Enumerable.Range(1, 10).Select(BackOff.After)]);
-        });
-        endpoint.RethrowFaultedMessages();
-        subscription.AddHandlersTo(endpoint, deliver);
+        // The receiver deals with a handler's faults. What reaches this pipe could not be read, or is to go back.
+        endpoint.ConfigureError(faults => faults.UseExecuteAsync(fault => receiver.RescueAsync(subscription, fault)));
+        subscription.AddHandlersTo(endpoint, receiver);
     }
 }

@@ -24,9 +24,11 @@ internal sealed class AnalysisContext(StudySummary study, byte[] input, ItemDisp
         var end => throw new AnalysisException($"It needs {analysis}, which failed: {end.Failure}"),
     };
 
-    public async Task<IReadOnlyList<TResult>> MapAsync<TShared, TItem, TResult>(Work<TShared, TItem, TResult> work, TShared shared, IReadOnlyList<TItem> items)
+    public async Task<IReadOnlyList<TResult>> MapAsync<TShared, TItem, TResult>(
+        Work<TShared, TItem, TResult> work, TShared shared, IReadOnlyList<TItem> items)
     {
-        var values = await dispatcher.RunAsync(WorkKind.NameOf(work.GetType()), Wire.Encode(shared), items.Select(item => Wire.Encode(item)));
+        var kind = WorkKind.NameOf(work.GetType());
+        var values = await dispatcher.RunAsync(kind, Wire.Encode(shared), items.Select(item => Wire.Encode(item)));
         return [.. values.Select(value => Wire.Decode<TResult>(value))];
     }
 

@@ -9,7 +9,7 @@ using Shoal.Hosting.Telemetry;
 
 namespace Shoal.Hosting.Stages;
 
-/// <summary>Takes runs into a stage, drives each to its end, and passes it on.</summary>
+/// <summary>Takes runs into a stage, drives a few at a time to their end, and passes them on.</summary>
 internal sealed partial class Coordinator : ISubscriber
 {
     private readonly Lock _lock = new();
@@ -18,19 +18,28 @@ internal sealed partial class Coordinator : ISubscriber
     private readonly PayloadClient _payloads;
     private readonly ILogger _log;
     private readonly CancellationToken _stopping;
-    private readonly WorkerRoster _roster = new();
-    private readonly ConcurrentDictionary<Guid, ItemDispatcher> _open = new();
+    private readonly StageServices _services;
+    private readonly int _maxRuns;
+    private readonly ConcurrentDictionary<Guid, ItemDispatcher> _inProgress = new();
+
+    // A run that waits is only its id here. The store holds the rest.
+    private readonly List<Guid> _queued = [];
 
     public Coordinator(
         Stage stage,
         StageStore store,
         PayloadClient payloads,
+        HostSettings settings,
         WorkMetrics metrics,
+        TimeProvider clock,
         IHostApplicationLifetime lifetime,
         ILogger<Coordinator> log)
     {
         (_stage, _store, _payloads, _log, _stopping) = (stage, store, payloads, log, lifetime.ApplicationStopping);
-        metrics.ObserveWaiting(stage.Name, () => _open.Values.Sum(run => run.Waiting));
+        _services = new(stage, store, metrics, clock);
+        _maxRuns = settings.MaxRuns;
+        metrics.ObserveWaiting(stage.Name, () => _inProgress.Values.Sum(run => run.Waiting));
+        metrics.ObserveRuns(stage.Name, () => _inProgress.Count, () => _queued.Count);
     }
 
     public IEnumerable<Subscription> Subscriptions =>
@@ -38,14 +47,16 @@ internal sealed partial class Coordinator : ISubscriber
         new Subscription(_stage.Wiring.Queue, concurrency: 32)
             .On<ReportPublished>(Close).On<RunFailed>(Close).On<RunCancelled>(Close).On<RunDeleted>(Close)
             .On(_stage.Wiring.Requests, (_, request) => Open(request))
-            .On(_stage.Wiring.Results, TakeResult),
+            .On(_stage.Wiring.Results, TakeResult)
+            .On(_stage.Wiring.Leases, RenewAsync),
     ];
 
     public void Resume()
     {
-        foreach (var (request, traceParent) in _store.OpenRuns())
+        lock (_lock)
         {
-            Start(request, traceParent);
+            _queued.AddRange(_store.OpenRuns());
+            StartQueued();
         }
     }
 
@@ -56,7 +67,8 @@ internal sealed partial class Coordinator : ISubscriber
         {
             if (_store.TryOpen(request, Activity.Current?.Id))
             {
-                Start(request, Activity.Current?.Id);
+                _queued.Add(request.RunId);
+                StartQueued();
             }
         }
     }
@@ -66,28 +78,32 @@ internal sealed partial class Coordinator : ISubscriber
         lock (_lock)
         {
             _store.Close(message.RunId);
-            _open.GetValueOrDefault(message.RunId)?.Cancel();
+            _queued.Remove(message.RunId);
+            _inProgress.GetValueOrDefault(message.RunId)?.Cancel();
         }
     }
 
-    private void Start(StageRequest request, string? traceParent)
+    private void StartQueued()
     {
-        var items = _open[request.RunId] = new ItemDispatcher(request.RunId, _stage, _store, _roster, _stopping);
-        using (ExecutionContext.SuppressFlow())
+        while (_inProgress.Count < _maxRuns && _queued is [var runId, ..] && !_stopping.IsCancellationRequested)
         {
-            _ = Task.Run(() => DriveAsync(request, traceParent, items), CancellationToken.None);
+            _queued.RemoveAt(0);
+            var items = _inProgress[runId] = new ItemDispatcher(runId, _services, _stopping);
+            using (ExecutionContext.SuppressFlow())
+            {
+                _ = Task.Run(() => DriveAsync(runId, items), CancellationToken.None);
+            }
         }
     }
 
-    private async Task DriveAsync(StageRequest request, string? traceParent, ItemDispatcher items)
+    private async Task DriveAsync(Guid runId, ItemDispatcher items)
     {
-        using var scope = _log.ForRun(request.RunId);
-        using var span = Spans.Start(_stage.Name, _stage.Name, request.RunId, traceParent);
+        using var scope = _log.ForRun(runId);
         try
         {
-            for (var failures = 1; !await TryFinishAsync(request, items); failures++)
+            for (var failures = 1; !await TryFinishAsync(runId, items); failures++)
             {
-                await Task.Delay(BackOff.After(failures), items.Cancellation);
+                await Task.Delay(BackOff.After(failures), _services.Clock, items.Cancellation);
             }
         }
         catch (Exception) when (items.Cancellation.IsCancellationRequested)
@@ -98,32 +114,26 @@ internal sealed partial class Coordinator : ISubscriber
         {
             lock (_lock)
             {
-                _open.TryRemove(request.RunId, out _);
+                _inProgress.TryRemove(runId, out _);
                 items.Dispose();
+                StartQueued();
             }
         }
     }
 
     /// <summary>False where not even a failure could be stored, as on a full disk.</summary>
-    private async Task<bool> TryFinishAsync(StageRequest request, ItemDispatcher items)
+    private async Task<bool> TryFinishAsync(Guid runId, ItemDispatcher items)
     {
         try
         {
             try
             {
-                items.Begin();
-                var finished = await new StageRun(request, _stage, items, _payloads, _log).RunAsync();
-                _store.Finish(request.RunId, transaction =>
-                {
-                    Payload Put(byte[] content) => _store.Payloads.Put(transaction, request.RunId, content);
-                    return _stage.Wiring.Completed(request, finished.Outcomes(Put));
-                });
-                LogFinished(_stage.Name);
+                await FinishAsync(runId, items);
             }
             catch (Exception error) when (!items.Cancellation.IsCancellationRequested)
             {
                 LogFailed(error, _stage.Name);
-                _store.Finish(request.RunId, _ => new RunFailed(request.RunId, Failures.Describe(error)));
+                _store.Finish(runId, _ => new RunFailed(runId, Failures.Describe(error)));
             }
 
             return true;
@@ -135,13 +145,51 @@ internal sealed partial class Coordinator : ISubscriber
         }
     }
 
+    private async Task FinishAsync(Guid runId, ItemDispatcher items)
+    {
+        if (_store.FindRun(runId) is not var (request, traceParent))
+        {
+            return;
+        }
+
+        using var span = Spans.Start(_stage.Name, _stage.Name, runId, traceParent);
+        items.Begin();
+        var finished = await new StageRun(request, _stage, items, _payloads, _log).RunAsync();
+        _store.Finish(runId, transaction =>
+        {
+            Payload Put(byte[] content) => _store.Payloads.Put(transaction, runId, content);
+            return _stage.Wiring.Completed(request, finished.Outcomes(Put));
+        });
+        LogFinished(_stage.Name);
+    }
+
     private void TakeResult(Guid runId, WorkResult result)
     {
-        _roster.Record(result.Worker);
-        if (_open.TryGetValue(runId, out var items))
+        _services.Roster.Record(result.Worker);
+        var value = result.Value is { } payload ? payload.Inline ?? _store.Payloads.Find(runId, payload.Sha256) : null;
+        if (_inProgress.TryGetValue(runId, out var items))
         {
-            byte[]? ContentOf(Payload payload) => payload.Inline ?? _store.Payloads.Find(runId, payload.Sha256);
-            items.Take(result, result.Value is null ? null : ContentOf(result.Value));
+            items.Take(result, value);
+        }
+        else if (value is not null)
+        {
+            // The process may be stopping, and the next one should not have to ask again.
+            var outcome = new ItemOutcome(value, Failure: null);
+            _store.WhileOpen(runId, transaction => StageStore.SaveItem(transaction, runId, result.Key, outcome));
+        }
+    }
+
+    // A revocation that is lost does no harm: the worker's next heartbeat brings another.
+    private async Task RenewAsync(Guid runId, WorkLease heartbeat, Delivery delivery)
+    {
+        _services.Roster.Record(heartbeat.Worker);
+        var loser = _inProgress.TryGetValue(runId, out var items) ? items.Renew(heartbeat)
+            : _store.IsOpen(runId) ? null
+            : heartbeat.Worker.Id;
+        if (loser is { } workerId)
+        {
+            await delivery.Bus.PublishAsync(new LeaseRevoked(runId, heartbeat.Key, workerId), delivery.Cancellation)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 

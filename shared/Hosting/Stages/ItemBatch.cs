@@ -2,27 +2,23 @@ using Shoal.Contracts.Analyses;
 
 namespace Shoal.Hosting.Stages;
 
-/// <summary>The items of one call of MapAsync.</summary>
+/// <summary>The items of one call of MapAsync. Their values wait in the store until the last has come.</summary>
 internal sealed class ItemBatch(int count)
 {
-    private readonly TaskCompletionSource<byte[][]> _done = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private readonly byte[][] _values = new byte[count][];
+    private readonly TaskCompletionSource _done = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private int _left = count;
 
-    public Task<byte[][]> Values => _values.Length == 0 ? Task.FromResult(_values) : _done.Task;
+    public Task Done => _left == 0 ? Task.CompletedTask : _done.Task;
 
-    public void Set(int index, ItemOutcome outcome)
+    public void Add(ItemOutcome outcome)
     {
         if (outcome.Value is null)
         {
             _done.TrySetException(new AnalysisException(outcome.Failure ?? "A work item gave no result."));
-            return;
         }
-
-        _values[index] = outcome.Value;
-        if (--_left == 0)
+        else if (--_left == 0)
         {
-            _done.TrySetResult(_values);
+            _done.TrySetResult();
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Data.Common;
 using System.Diagnostics;
 using System.Text;
 using Shoal.Contracts.Analyses;
@@ -8,7 +9,8 @@ using Shoal.Hosting.Stores;
 namespace Shoal.Hosting.Stages;
 
 /// <summary>
-/// One run's work items in one stage: sends a window of them, takes their results, and tries failed ones again.
+/// One run's work items in one stage: sends a window of them, takes their results, and sends again those that fail,
+/// are handed back or are lost.
 /// </summary>
 internal sealed class ItemDispatcher : IDisposable
 {
@@ -16,29 +18,28 @@ internal sealed class ItemDispatcher : IDisposable
 
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(250);
 
-    /// <summary>With no result from any worker for this long, the broker may have lost its queues.</summary>
-    private static readonly TimeSpan SilenceLimit = TimeSpan.FromMinutes(5);
-
     private readonly Lock _lock = new();
     private readonly Guid _runId;
-    private readonly Stage _stage;
+    private readonly StageServices _services;
     private readonly StageStore _store;
-    private readonly WorkerRoster _roster;
+    private readonly LeaseTable _leases;
     private readonly CancellationTokenSource _cancellation;
-    private readonly Dictionary<string, Pending> _pending = [];
-    private readonly Queue<Pending> _unsent = new();
-    private readonly HashSet<Pending> _inFlight = [];
-    private readonly List<Pending> _awaitingRetry = [];
-    private Timer? _timer;
-    private string? _traceParent;
-    private DateTime _lastSent = DateTime.UtcNow;
+    private readonly Dictionary<string, PendingItem> _pending = [];
+    private readonly Queue<PendingItem> _unsent = new();
+    private readonly HashSet<PendingItem> _inFlight = [];
 
-    public ItemDispatcher(Guid runId, Stage stage, StageStore store, WorkerRoster roster, CancellationToken stopping)
+    // These keep their place in the window, so a fault that hits every item is found after a few, and not after all.
+    private readonly Dictionary<PendingItem, DateTimeOffset> _resendAt = [];
+    private ITimer? _timer;
+    private string? _traceParent;
+
+    public ItemDispatcher(Guid runId, StageServices services, CancellationToken stopping)
     {
-        (_runId, _stage, _store, _roster) = (runId, stage, store, roster);
+        (_runId, _services, _store) = (runId, services, services.Store);
+        _leases = new(services.Clock);
         _cancellation = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         Cancellation = _cancellation.Token;
-        Progress = new(runId, stage.Name);
+        Progress = new(runId, services.Stage.Name, services.Clock);
     }
 
     public CancellationToken Cancellation { get; }
@@ -50,16 +51,17 @@ internal sealed class ItemDispatcher : IDisposable
     public void Begin()
     {
         _traceParent = Activity.Current?.Id;
-        _timer ??= new Timer(_ => OnTick(), null, TimeSpan.Zero, TickInterval);
+        _timer ??= _services.Clock.CreateTimer(_ => OnTick(), null, TimeSpan.Zero, TickInterval);
     }
 
     public void Cancel() => _ = _cancellation.CancelAsync();
 
     /// <summary>
-    /// The items' values, in order. The first to fail for good ends the wait, and the unsent rest are dropped.
+    /// The items' values, in order, read one at a time. The first to fail for good ends the wait, and the rest are
+    /// dropped.
     /// </summary>
     /// <exception cref="AnalysisException">An item failed.</exception>
-    public async Task<byte[][]> RunAsync(string kind, byte[] shared, IEnumerable<byte[]> items)
+    public async Task<IEnumerable<byte[]>> RunAsync(string kind, byte[] shared, IEnumerable<byte[]> items)
     {
         var sharedPayload = Put(shared);
         var requests = items.Select(item => ItemOf(kind, sharedPayload, Put(item))).ToList();
@@ -67,15 +69,13 @@ internal sealed class ItemDispatcher : IDisposable
         lock (_lock)
         {
             Progress.Requested(requests.Count);
-            for (var index = 0; index < requests.Count; index++)
-            {
-                Add(requests[index], batch, index);
-            }
-
+            requests.ForEach(item => Add(item, batch));
             Commit(null);
         }
 
-        return await batch.Values.WaitAsync(Cancellation);
+        await batch.Done.WaitAsync(Cancellation);
+        return requests.Select(item =>
+            _store.FindItem(_runId, item.Key)?.Value ?? throw new OperationCanceledException());
     }
 
     public void Take(WorkResult result, byte[]? value)
@@ -83,14 +83,43 @@ internal sealed class ItemDispatcher : IDisposable
         lock (_lock)
         {
             var pending = _pending.GetValueOrDefault(result.Key);
-            if (value is not null || result.Final)
+            if (result.Key == _leases.ProbeKey)
+            {
+                _leases.ProbeSeen(result.Attempt);
+            }
+            else if (value is not null || result.Final)
             {
                 Complete(result.Key, pending, new(value, value is null ? result.Failure : null));
             }
-            else if (pending?.Item.Attempt == result.Attempt)
+            else if (pending is not null && IsOfLatestCopy(result, pending))
             {
-                Retry(pending, result.Failure ?? "Its result was lost.");
+                Retry(pending, result);
             }
+        }
+    }
+
+    /// <summary>Gives the worker that is to drop the item, if any is.</summary>
+    public Guid? Renew(WorkLease heartbeat)
+    {
+        lock (_lock)
+        {
+            if (!_pending.TryGetValue(heartbeat.Key, out var pending))
+            {
+                // After a restart, the analysis may not yet have asked for it again.
+                return _store.FindItem(_runId, heartbeat.Key) is null ? null : heartbeat.Worker.Id;
+            }
+
+            if (pending.IsAbandoned)
+            {
+                return heartbeat.Worker.Id;
+            }
+
+            _inFlight.Add(pending);
+            _resendAt.Remove(pending);
+            pending.LostWorkers.Remove(heartbeat.Worker.Id);
+            var loser = _leases.Renew(heartbeat);
+            Progress.PartlyDone(_leases.ItemsPartlyDone);
+            return loser;
         }
     }
 
@@ -106,12 +135,18 @@ internal sealed class ItemDispatcher : IDisposable
         PayloadStore.Hash(Encoding.UTF8.GetBytes($"{Product.Version} {kind} {shared.Sha256} {item.Sha256}")),
         Attempt: 1, Product.Version, kind, shared, item, _store.Payloads.Owner);
 
-    private void Add(WorkItem item, ItemBatch batch, int index)
+    private WorkItem Probe(int number)
+    {
+        var nothing = Put([]);
+        return ItemOf(WorkItem.ProbeKind, nothing, nothing) with { Key = _leases.ProbeKey, Attempt = number };
+    }
+
+    private void Add(WorkItem item, ItemBatch batch)
     {
         if (_store.FindItem(_runId, item.Key) is { } stored)
         {
             Progress.Finished(1);
-            batch.Set(index, stored);
+            batch.Add(stored);
             return;
         }
 
@@ -120,11 +155,16 @@ internal sealed class ItemDispatcher : IDisposable
             _unsent.Enqueue(_pending[item.Key] = pending = new(item));
         }
 
-        pending.Waiters.Add((batch, index));
+        pending.Waiters.Add(batch);
     }
 
+    // A message can come twice, and a spare copy of an item can fail while its holder goes on.
+    private bool IsOfLatestCopy(WorkResult result, PendingItem pending) => _leases.HolderOf(result.Key) is { } holder
+        ? holder == result.Worker.Id
+        : _inFlight.Contains(pending) && pending.Item.Attempt == result.Attempt;
+
     // A result can come before the analysis, run again after a restart, has asked for it. It is stored all the same.
-    private void Complete(string key, Pending? pending, ItemOutcome outcome)
+    private void Complete(string key, PendingItem? pending, ItemOutcome outcome)
     {
         if (pending is not null)
         {
@@ -135,47 +175,82 @@ internal sealed class ItemDispatcher : IDisposable
         if (pending is not null)
         {
             Forget(pending);
-            pending.Waiters.ForEach(waiter => waiter.Batch.Set(waiter.Index, outcome));
+            pending.Waiters.ForEach(batch => batch.Add(outcome));
         }
     }
 
-    private void Retry(Pending pending, string failure)
+    private void Retry(PendingItem pending, WorkResult result)
     {
-        if (pending.Item.Attempt >= MostAttempts)
+        if (result.HandedBack)
         {
-            var reason = $"A work item ({pending.Item.Kind}) failed {MostAttempts} times. {failure}";
-            Complete(pending.Item.Key, pending, new(Value: null, reason));
+            Resend(pending, TimeSpan.Zero);
+        }
+        else if (++pending.Failures < MostAttempts)
+        {
+            Resend(pending, BackOff.After(pending.Failures));
+        }
+        else
+        {
+            var cause = result.Failure ?? "Its result was lost.";
+            var reason = $"A work item ({pending.Item.Kind}) failed {MostAttempts} times. {cause}";
+            Complete(pending.Key, pending, new(Value: null, reason));
+        }
+    }
+
+    private void Expire(PendingItem pending, Guid? workerId)
+    {
+        _services.Metrics.RecordExpired(_services.Stage.Name);
+        if (workerId is { } lost && pending.LostWorkers.Add(lost) && pending.LostWorkers.Count >= Worker.MostDeliveries)
+        {
+            Complete(pending.Key, pending, new(Value: null, Worker.KillsWorkers(pending.Item)));
             return;
         }
 
-        pending.NotBefore = DateTime.UtcNow + BackOff.After(pending.Item.Attempt);
-        pending.Item = pending.Item with { Attempt = pending.Item.Attempt + 1 };
-
-        // It keeps its place in the window, so a fault that hits every item is found after a few
-        // items, and not after all.
-        _awaitingRetry.Add(pending);
+        Resend(pending, TimeSpan.Zero);
     }
 
-    private void Forget(Pending pending)
+    private void Resend(PendingItem pending, TimeSpan delay)
     {
-        _pending.Remove(pending.Item.Key);
-        _awaitingRetry.Remove(pending);
+        if (pending.IsAbandoned)
+        {
+            Forget(pending);
+            return;
+        }
+
+        EndLease(pending);
+        pending.Item = pending.Item with { Attempt = pending.Item.Attempt + 1 };
+        _resendAt[pending] = _services.Clock.GetUtcNow() + delay;
+    }
+
+    private void Forget(PendingItem pending)
+    {
+        EndLease(pending);
+        _pending.Remove(pending.Key);
+        _inFlight.Remove(pending);
+        _resendAt.Remove(pending);
         Progress.Finished(pending.Waiters.Count);
+    }
+
+    private void EndLease(PendingItem pending)
+    {
+        _leases.Remove(pending.Key);
+        Progress.PartlyDone(_leases.ItemsPartlyDone);
     }
 
     /// <summary>One transaction for a change and for the items that it makes room for.</summary>
     private void Commit(Action<Transaction>? change)
     {
-        var room = _roster.Window - _inFlight.Count;
-        var next = new List<Pending>();
+        var room = _services.Roster.Window - _inFlight.Count;
+        var next = new List<PendingItem>();
         while (next.Count < room && _unsent.TryDequeue(out var pending))
         {
-            if (!_pending.ContainsKey(pending.Item.Key))
+            // After a restart, a worker may have finished it or may hold it.
+            if (_pending.GetValueOrDefault(pending.Key) != pending || _inFlight.Contains(pending))
             {
                 continue;
             }
 
-            if (pending.Waiters.TrueForAll(waiter => waiter.Batch.Values.IsFaulted))
+            if (pending.IsAbandoned)
             {
                 Forget(pending);
                 continue;
@@ -195,7 +270,7 @@ internal sealed class ItemDispatcher : IDisposable
         }
     }
 
-    private void Send(List<Pending> items, Action<Transaction>? change)
+    private void Send(List<PendingItem> items, Action<Transaction>? change)
     {
         if (items.Count == 0 && change is null)
         {
@@ -205,11 +280,18 @@ internal sealed class ItemDispatcher : IDisposable
         _store.WhileOpen(_runId, transaction =>
         {
             change?.Invoke(transaction);
-            items.ForEach(pending => transaction.Publish(_stage.Wiring.DoWork(_runId, pending.Item), _traceParent));
+            items.ForEach(pending => Publish(transaction, pending.Item));
         });
-        _inFlight.UnionWith(items);
-        _lastSent = items.Count > 0 ? DateTime.UtcNow : _lastSent;
+        foreach (var pending in items)
+        {
+            _inFlight.Add(pending);
+            _resendAt.Remove(pending);
+            _leases.Sent(pending.Key);
+        }
     }
+
+    private void Publish(Transaction transaction, WorkItem item) =>
+        transaction.Publish(_services.Stage.Wiring.DoWork(_runId, item), _traceParent);
 
     private void OnTick()
     {
@@ -217,27 +299,31 @@ internal sealed class ItemDispatcher : IDisposable
         {
             lock (_lock)
             {
-                var now = DateTime.UtcNow;
-                var lost = now - _lastSent > SilenceLimit && now - _roster.LastResult > SilenceLimit;
-                var due = lost ? [.. _inFlight] : _awaitingRetry.FindAll(pending => pending.NotBefore <= now);
-                var update = Progress.TakeUpdate(_roster.Count);
-                Send(due, update is null ? null : transaction => transaction.Publish(update, _traceParent));
-                _awaitingRetry.RemoveAll(due.Contains);
-                Commit(null);
+                Tick();
             }
         }
-        catch (Exception error) when (error is System.Data.Common.DbException or InvalidOperationException)
+        catch (Exception error) when (error is DbException or InvalidOperationException)
         {
-            // The store is full, or closed with the process. Nothing was changed, and the next tick tries again.
+            // The store is full, or closed with the process. The next tick tries again.
         }
     }
 
-    private sealed class Pending(WorkItem item)
+    private void Tick()
     {
-        public WorkItem Item { get; set; } = item;
+        foreach (var (key, workerId) in _leases.Expired())
+        {
+            Expire(_pending[key], workerId);
+        }
 
-        public DateTime NotBefore { get; set; }
+        if (_leases.NextProbe() is { } probe)
+        {
+            Send([], transaction => Publish(transaction, Probe(probe)));
+        }
 
-        public List<(ItemBatch Batch, int Index)> Waiters { get; } = [];
+        var now = _services.Clock.GetUtcNow();
+        List<PendingItem> due = [.. _resendAt.Where(pair => pair.Value <= now).Select(pair => pair.Key)];
+        var update = Progress.TakeUpdate(_services.Roster.Count);
+        Send(due, update is null ? null : transaction => transaction.Publish(update, _traceParent));
+        Commit(null);
     }
 }

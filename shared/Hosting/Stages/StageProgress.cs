@@ -4,7 +4,7 @@ using Shoal.Contracts.Messages;
 namespace Shoal.Hosting.Stages;
 
 /// <summary>Counts a run's items and collects its first warnings, for a message whenever they change.</summary>
-internal sealed class StageProgress(Guid runId, string stage)
+internal sealed class StageProgress(Guid runId, string stage, TimeProvider clock)
 {
     // These keep the message under 1 MiB, even with every character escaped.
     private const int MostWarnings = 50;
@@ -14,11 +14,14 @@ internal sealed class StageProgress(Guid runId, string stage)
     private readonly Lock _lock = new();
     private readonly List<Warning> _warnings = [];
     private int _done, _total;
+    private double _partlyDone;
     private bool _changed = true;
 
     public void Requested(int items) => Change(() => _total += items);
 
     public void Finished(int items) => Change(() => _done += items);
+
+    public void PartlyDone(double items) => Change(() => _partlyDone = items);
 
     public void Warned(Warning warning) => Change(() =>
     {
@@ -34,11 +37,16 @@ internal sealed class StageProgress(Guid runId, string stage)
     {
         lock (_lock)
         {
-            var update = _changed
-                ? new RunProgressed(runId, stage, DateTimeOffset.UtcNow, _done, _total, workers, [.. _warnings])
-                : null;
+            if (!_changed)
+            {
+                return null;
+            }
+
             _changed = false;
-            return update;
+            return new(runId, stage, clock.GetUtcNow(), _done, _total, workers, [.. _warnings])
+            {
+                ItemsPartlyDone = _partlyDone,
+            };
         }
     }
 

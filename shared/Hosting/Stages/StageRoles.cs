@@ -41,6 +41,10 @@ internal sealed class WorkerRole(Stage stage) : Role
     public override string Name => stage.Name + "-worker";
 
     public override void AddTo(IServiceCollection services) => services.AddSingleton<ISubscriber>(provider =>
-        ActivatorUtilities.CreateInstance<Worker>(provider, stage, new ResultSender(
-            provider.GetKeyedService<StageStore>(stage.Name), provider.GetRequiredService<PayloadClient>())));
+    {
+        var results = new ResultSender(
+            provider.GetKeyedService<StageStore>(stage.Name), provider.GetRequiredService<PayloadClient>());
+        var runner = ActivatorUtilities.CreateInstance<ItemRunner>(provider, stage, results);
+        return ActivatorUtilities.CreateInstance<Worker>(provider, stage, runner);
+    });
 }

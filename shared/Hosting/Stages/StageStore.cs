@@ -14,17 +14,29 @@ internal sealed record ItemOutcome(byte[]? Value, string? Failure);
 /// </summary>
 internal sealed class StageStore(Store store, PayloadStore payloads)
 {
+    private const string CountOpen = "SELECT count(*) FROM runs WHERE id = @runId AND request IS NOT NULL";
+
     public PayloadStore Payloads => payloads;
+
+    public bool IsOpen(Guid runId) =>
+        store.Read(connection => connection.ExecuteScalar<long>(CountOpen, new { runId })) == 1;
 
     /// <summary>False where the run is known already, whether open, finished or cancelled.</summary>
     public bool TryOpen(StageRequest request, string? traceParent) => store.Write(transaction => transaction.Execute(
         "INSERT OR IGNORE INTO runs VALUES (@RunId, @Body, @traceParent)",
         new { request.RunId, Body = Wire.Encode(request), traceParent }) == 1);
 
-    public IReadOnlyList<(StageRequest Request, string? TraceParent)> OpenRuns() => store.Read(connection => connection
-        .Query<(byte[] Request, string? TraceParent)>(
-            "SELECT request, trace_parent FROM runs WHERE request IS NOT NULL ORDER BY rowid")
-        .Select(row => (Wire.Decode<StageRequest>(row.Request), row.TraceParent)).ToList());
+    /// <summary>In the order of their arrival.</summary>
+    public IReadOnlyList<Guid> OpenRuns() => store.Read(connection => connection
+        .Query<string>("SELECT id FROM runs WHERE request IS NOT NULL ORDER BY rowid").Select(Guid.Parse).ToList());
+
+    /// <summary>Null where the run has ended.</summary>
+    public (StageRequest Request, string? TraceParent)? FindRun(Guid runId)
+    {
+        var (request, traceParent) = store.Read(connection => connection.QuerySingleOrDefault<(byte[]?, string?)>(
+            "SELECT request, trace_parent FROM runs WHERE id = @runId", new { runId }));
+        return request is null ? null : (Wire.Decode<StageRequest>(request), traceParent);
+    }
 
     public ItemOutcome? FindItem(Guid runId, string key) => store.Read(connection =>
     {
@@ -43,8 +55,7 @@ internal sealed class StageStore(Store store, PayloadStore payloads)
     /// </summary>
     public bool WhileOpen(Guid runId, Action<Transaction> change) => store.Write(transaction =>
     {
-        var open = transaction.Find<long>(
-            "SELECT count(*) FROM runs WHERE id = @runId AND request IS NOT NULL", new { runId }) == 1;
+        var open = transaction.Find<long>(CountOpen, new { runId }) == 1;
         if (open)
         {
             change(transaction);

@@ -27,16 +27,21 @@ internal abstract class WorkKind
 
     public abstract object DecodeShared(byte[] shared);
 
-    public abstract (byte[] Value, long SimulatedYears) Run(object shared, byte[] item, CancellationToken cancellation);
+    public abstract (byte[] Value, long SimulatedYears) Run(
+        object shared, byte[] item, IProgress<double> progress, CancellationToken cancellation);
 
     private sealed class Typed<TShared, TItem, TResult>(Work<TShared, TItem, TResult> work) : WorkKind
     {
         public override object DecodeShared(byte[] shared) => Wire.Decode<TShared>(shared)!;
 
-        public override (byte[] Value, long SimulatedYears) Run(object shared, byte[] item, CancellationToken cancellation)
+        public override (byte[] Value, long SimulatedYears) Run(
+            object shared, byte[] item, IProgress<double> progress, CancellationToken cancellation)
         {
             var decoded = Wire.Decode<TItem>(item);
-            return (Wire.Encode(work.Run((TShared)shared, decoded, cancellation)), work.SimulatedYears((TShared)shared, decoded));
+            var result = work is LongWork<TShared, TItem, TResult> longWork
+                ? longWork.Run((TShared)shared, decoded, progress, cancellation)
+                : work.Run((TShared)shared, decoded, cancellation);
+            return (Wire.Encode(result), work.SimulatedYears((TShared)shared, decoded));
         }
     }
 }

@@ -3,15 +3,13 @@ using Shoal.Contracts.Messages;
 namespace Shoal.Hosting.Stages;
 
 /// <summary>
-/// The workers that have lately sent a result. They never register, so they can join and leave at any time.
+/// The workers that have lately sent a result or a heartbeat. They never register, so they join and leave at will.
 /// </summary>
-internal sealed class WorkerRoster
+internal sealed class WorkerRoster(TimeProvider clock)
 {
     private static readonly TimeSpan ActiveFor = TimeSpan.FromSeconds(15);
 
-    private readonly Dictionary<Guid, (int Threads, DateTime Seen)> _workers = [];
-
-    public DateTime LastResult { get; private set; } = DateTime.UtcNow;
+    private readonly Dictionary<Guid, (int Threads, long Seen)> _workers = [];
 
     public int Count => SumOverActive(threads => 1);
 
@@ -25,8 +23,7 @@ internal sealed class WorkerRoster
     {
         lock (_workers)
         {
-            LastResult = DateTime.UtcNow;
-            _workers[worker.Id] = (worker.Threads, LastResult);
+            _workers[worker.Id] = (worker.Threads, clock.GetTimestamp());
         }
     }
 
@@ -37,7 +34,7 @@ internal sealed class WorkerRoster
             var total = 0;
             foreach (var (id, worker) in _workers)
             {
-                if (DateTime.UtcNow - worker.Seen > ActiveFor)
+                if (clock.GetElapsedTime(worker.Seen) > ActiveFor)
                 {
                     _workers.Remove(id);
                 }

@@ -10,22 +10,23 @@ internal sealed record Script(Guid Token, int Count, string Mode = "plain", stri
 
 internal sealed record Square(double Value, byte[] Padding);
 
-internal sealed class Squaring : Work<Script, int, Square>
+internal sealed class Squaring : LongWork<Script, int, Square>
 {
     /// <summary>Each start of an item, in order.</summary>
     public static ConcurrentQueue<(Guid Token, int Item)> Starts { get; } = new();
 
-    /// <summary>While a token is here, all its items but the first five to start wait.</summary>
+    /// <summary>While a token is here, its items wait: all in the mode "long", and else all but five.</summary>
     public static ConcurrentDictionary<Guid, bool> Held { get; } = new();
 
     public static ConcurrentDictionary<Guid, bool> Interrupted { get; } = new();
 
     public static int StartsOf(Guid token, int? item = null) => Starts.Count(start => start.Token == token && (item is null || start.Item == item));
 
-    public override Square Run(Script shared, int item, CancellationToken cancellation)
+    public override Square Run(Script shared, int item, IProgress<double> progress, CancellationToken cancellation)
     {
+        progress.Report(0.25);
         Starts.Enqueue((shared.Token, item));
-        var isLate = Held.ContainsKey(shared.Token) && StartsOf(shared.Token) > 5;
+        var isLate = Held.ContainsKey(shared.Token) && (shared.Mode == "long" || StartsOf(shared.Token) > 5);
         while (isLate && Held.ContainsKey(shared.Token))
         {
             if (cancellation.WaitHandle.WaitOne(10))

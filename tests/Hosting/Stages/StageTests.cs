@@ -1,4 +1,3 @@
-using Dapper;
 using Shoal.Contracts.Messages;
 using Shoal.Hosting.Payloads;
 using Shoal.Hosting.Stages;
@@ -85,7 +84,7 @@ public sealed class StageTests : IDisposable
         await Eventually.TrueAsync("both threads are held", () => Squaring.StartsOf(_token) > 6);
         var small = Guid.NewGuid();
         rig.Send(StageRig.Study(new(small, 4)));
-        await Eventually.TrueAsync("the small study's items are sent", () => rig.ItemsSentOf(small) == 4);
+        await Eventually.TrueAsync("the small study's items are sent", () => rig.ItemsOf(small).Count >= 4);
 
         Squaring.Held.TryRemove(_token, out _);
         await rig.OutcomesAsync(small);
@@ -108,8 +107,8 @@ public sealed class StageTests : IDisposable
 
         await rig.RunAsync(new(Guid.NewGuid(), 30));
         Assert.InRange(Squaring.StartsOf(_token), 6, 7);
-        Assert.DoesNotContain(rig.Completed, message => message.RunId == _token);
-        Assert.Equal(0, Count(rig, "finished_items"));
+        Assert.DoesNotContain(rig.Seen<EstimatesCompleted>(), message => message.RunId == _token);
+        Assert.Equal(0, rig.Count("finished_items"));
     }
 
     [Fact]
@@ -125,7 +124,7 @@ public sealed class StageTests : IDisposable
 
         Assert.Equal(3, Squaring.StartsOf(_token));
         Assert.Equal(0, Squaring.StartsOf(cancelled));
-        Assert.Equal(2, rig.Completed.Count);
+        Assert.Equal(2, rig.Seen<EstimatesCompleted>().Count);
     }
 
     [Fact]
@@ -135,7 +134,7 @@ public sealed class StageTests : IDisposable
         await using (var first = await StageRig.StartAsync(_folder))
         {
             first.Send(StageRig.Study(new(_token, 40)));
-            await Eventually.TrueAsync("some items are stored", () => Count(first, "finished_items") >= 4);
+            await Eventually.TrueAsync("some items are stored", () => first.Count("finished_items") >= 4);
 
             // Stored results are marked, to see whether the next process uses them or does the work again.
             first.StoreOf(ServiceNames.Estimation).Write(transaction =>
@@ -156,7 +155,4 @@ public sealed class StageTests : IDisposable
     }
 
     private static double SumOfCubesBelow(int count) => Math.Pow(count * (count - 1) / 2, 2);
-
-    private static long Count(StageRig rig, string table) =>
-        rig.StoreOf(ServiceNames.Estimation).Read(connection => connection.ExecuteScalar<long>($"SELECT count(*) FROM {table}"));
 }

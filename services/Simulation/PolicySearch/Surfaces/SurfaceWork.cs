@@ -10,13 +10,22 @@ internal sealed record SurfacePart(int Site, int FirstCell, int Cells);
 /// <summary>Evaluates every policy at every site, each site on its own.</summary>
 internal sealed class SurfaceWork : Work<SearchModel, SurfacePart, SiteSurface>
 {
-    public static async Task<IReadOnlyList<SiteSurface>> RunAllAsync(IAnalysisContext context, SearchModel model)
+    /// <summary>The threads that one run should be able to use.</summary>
+    private const int FewestParts = 64;
+
+    /// <summary>Below this, sending a part would cost about as much as computing it.</summary>
+    private const double LeastStepsPerPart = SearchModel.StepsPerItem / 8;
+
+    /// <summary>A cell's result does not depend on the part that it falls in.</summary>
+    public static List<SurfacePart> Cut(SearchModel model)
     {
         var cells = model.Grid.Cells;
+        var stepsBySite = model.Sites.Select(site => cells * model.StepsPerPolicy(site)).ToList();
+        var stepsPerPart = Math.Clamp(stepsBySite.Sum() / FewestParts, LeastStepsPerPart, SearchModel.StepsPerItem);
         var parts = new List<SurfacePart>();
-        for (var site = 0; site < model.Sites.Count; site++)
+        foreach (var (site, steps) in stepsBySite.Index())
         {
-            var count = Math.Ceiling(cells * model.StepsPerPolicy(model.Sites[site]) / SearchModel.StepsPerItem);
+            var count = Math.Ceiling(steps / stepsPerPart);
             var size = (int)Math.Ceiling(cells / count);
             for (var first = 0; first < cells; first += size)
             {
@@ -24,6 +33,12 @@ internal sealed class SurfaceWork : Work<SearchModel, SurfacePart, SiteSurface>
             }
         }
 
+        return parts;
+    }
+
+    public static async Task<IReadOnlyList<SiteSurface>> RunAllAsync(IAnalysisContext context, SearchModel model)
+    {
+        var (cells, parts) = (model.Grid.Cells, Cut(model));
         var results = await context.MapAsync(new SurfaceWork(), model, parts);
         SiteSurface[] surfaces = [.. model.Sites.Select(_ => Blank(model, cells))];
         for (var index = 0; index < parts.Count; index++)

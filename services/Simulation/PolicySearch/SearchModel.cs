@@ -13,6 +13,9 @@ internal sealed record SearchModel(long Seed, PolicySettings Settings, PolicyGri
     /// <summary>Steps of one age, in one replicate, that fill about a tenth of a second of the surface kernel.</summary>
     public const double StepsPerItem = 1.4e10;
 
+    /// <summary>Below this, sending an item to a worker would cost a good part of what it saves.</summary>
+    public const double LeastStepsPerItem = StepsPerItem / 8;
+
     public Resolution Resolution { get; init; } = Resolution.Annual;
 
     /// <summary>Set in a model that holds only a run of another's replicates.</summary>

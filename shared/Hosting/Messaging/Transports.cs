@@ -1,5 +1,6 @@
 using System.Net.Security;
 using MassTransit;
+using MassTransit.RabbitMqTransport.Configuration;
 using Shoal.Contracts.Messages;
 
 namespace Shoal.Hosting.Messaging;
@@ -20,43 +21,54 @@ internal static class Transports
             }
         });
 
-    public static IBusControl RabbitMq(Uri broker, IReadOnlyList<Subscription> subscriptions, Receiver receiver) =>
-        Bus.Factory.CreateUsingRabbitMq(bus =>
+    public static IBusControl RabbitMq(Uri broker, IReadOnlyList<Subscription> subscriptions, Receiver receiver)
+    {
+        // As Bus.Factory does it, which has no way to say that a stop cancels the handlers and does not wait for them.
+        var configuration = new RabbitMqBusConfiguration(
+            new RabbitMqTopologyConfiguration(RabbitMqBusFactory.CreateMessageTopology()));
+        configuration.HostConfiguration.ConsumerStopTimeout = TimeSpan.Zero;
+        var bus = new RabbitMqBusFactoryConfigurator(configuration);
+
+        var virtualHost = broker.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(broker.AbsolutePath[1..]) : "/";
+        var port = broker.Port > 0 ? broker.Port : broker.Scheme == "amqps" ? 5671 : 5672;
+        bus.Host(broker.IdnHost, (ushort)port, virtualHost, host => Connect(host, broker));
+        BindQueues(bus);
+        foreach (var subscription in subscriptions)
         {
-            var virtualHost = broker.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(broker.AbsolutePath[1..]) : "/";
-            var port = broker.Port > 0 ? broker.Port : broker.Scheme == "amqps" ? 5671 : 5672;
-            bus.Host(broker.IdnHost, (ushort)port, virtualHost, host => Connect(host, broker));
-            bus.Publish<RunMessage>(topology => topology.Exclude = true);
-            foreach (var (message, queues) in Queues.ByMessage)
+            bus.ReceiveEndpoint(subscription.Queue, endpoint =>
             {
-                bus.Publish(message, topology =>
+                if (subscription.Temporary)
                 {
-                    foreach (var queue in queues)
-                    {
-                        topology.BindQueue(queue, queue, MakeQuorum);
-                    }
-                });
-            }
+                    // Durable with an expiry, since RabbitMQ 4 deprecates transient queues that are not exclusive.
+                    endpoint.AutoDelete = true;
+                    endpoint.QueueExpiration = TimeSpan.FromMinutes(1);
+                }
+                else
+                {
+                    MakeQuorum(endpoint);
+                }
 
-            foreach (var subscription in subscriptions)
+                Configure(endpoint, subscription, receiver);
+            });
+        }
+
+        return bus.Build(configuration);
+    }
+
+    private static void BindQueues(RabbitMqBusFactoryConfigurator bus)
+    {
+        bus.Publish<RunMessage>(topology => topology.Exclude = true);
+        foreach (var (message, queues) in Queues.ByMessage)
+        {
+            bus.Publish(message, topology =>
             {
-                bus.ReceiveEndpoint(subscription.Queue, endpoint =>
+                foreach (var queue in queues)
                 {
-                    if (subscription.Temporary)
-                    {
-                        // Durable with an expiry, since RabbitMQ 4 deprecates transient queues that are not exclusive.
-                        endpoint.AutoDelete = true;
-                        endpoint.QueueExpiration = TimeSpan.FromMinutes(1);
-                    }
-                    else
-                    {
-                        MakeQuorum(endpoint);
-                    }
-
-                    Configure(endpoint, subscription, receiver);
-                });
-            }
-        });
+                    topology.BindQueue(queue, queue, MakeQuorum);
+                }
+            });
+        }
+    }
 
     private static void Connect(IRabbitMqHostConfigurator host, Uri broker)
     {

@@ -5,6 +5,7 @@ using Microsoft.Extensions.Logging;
 using Shoal.Contracts.Messages;
 using Shoal.Hosting.Messaging;
 using Shoal.Hosting.Payloads;
+using Shoal.Hosting.Stores;
 using Shoal.Hosting.Telemetry;
 
 namespace Shoal.Hosting.Stages;
@@ -121,7 +122,7 @@ internal sealed partial class Coordinator : ISubscriber
         }
     }
 
-    /// <summary>False where not even a failure could be stored, as on a full disk.</summary>
+    /// <summary>False where the store could not be written, as on a full disk, which is no fault of the run.</summary>
     private async Task<bool> TryFinishAsync(Guid runId, ItemDispatcher items)
     {
         try
@@ -130,7 +131,8 @@ internal sealed partial class Coordinator : ISubscriber
             {
                 await FinishAsync(runId, items);
             }
-            catch (Exception error) when (!items.Cancellation.IsCancellationRequested)
+            catch (Exception error)
+                when (error is not StoreWriteException && !items.Cancellation.IsCancellationRequested)
             {
                 LogFailed(error, _stage.Name);
                 _store.Finish(runId, _ => new RunFailed(runId, Failures.Describe(error)));

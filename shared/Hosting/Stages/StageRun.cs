@@ -5,6 +5,7 @@ using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Messages;
 using Shoal.Contracts.Studies;
 using Shoal.Hosting.Payloads;
+using Shoal.Hosting.Stores;
 using Shoal.Hosting.Telemetry;
 
 namespace Shoal.Hosting.Stages;
@@ -68,7 +69,7 @@ internal sealed partial class StageRun(StageRequest request, Stage stage, ItemDi
             var findings = new Findings([.. earlier?.Findings.Estimates ?? [], .. output.Estimates], Merge(earlier, context.Warnings));
             return new(Failure: null, findings, Wire.Encode(output.Result), output.Handover);
         }
-        catch (Exception error) when (!items.Cancellation.IsCancellationRequested)
+        catch (Exception error) when (error is not StoreWriteException && !items.Cancellation.IsCancellationRequested)
         {
             span?.SetStatus(ActivityStatusCode.Error, error.Message);
             if (error is not AnalysisException)

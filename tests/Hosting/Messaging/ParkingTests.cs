@@ -4,6 +4,7 @@ using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Time.Testing;
 using Shoal.Contracts.Messages;
 using Shoal.Hosting.Messaging;
+using Shoal.Hosting.Stores;
 using Shoal.Hosting.Tests.Stages;
 
 namespace Shoal.Hosting.Tests.Messaging;
@@ -51,8 +52,9 @@ public sealed class ParkingTests : IDisposable
     public async Task A_full_disk_is_waited_out_and_parks_nothing()
     {
         const int lastFailure = Receiver.MostAttempts + 1;
+        var full = new SqliteException("database or disk is full", errorCode: 13);
         await using var rig = await StartAsync<RunCancelled>(
-            attempt => attempt <= lastFailure ? new SqliteException("database or disk is full", 13) : null);
+            attempt => attempt <= lastFailure ? new StoreWriteException("test", full) : null);
         rig.Send(new RunCancelled(_run));
         await rig.AdvanceUntilAsync("the outbox is empty", () => rig.Count("outbox", rig.Name) == 0);
         Assert.Equal((lastFailure + 1, 0), (_attempts, rig.Metric(Parked)));

@@ -1,6 +1,5 @@
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.PolicySearch;
-using Shoal.Simulation.PolicySearch.Kernels;
 
 namespace Shoal.Simulation.PolicySearch.Scenarios;
 
@@ -13,84 +12,64 @@ internal sealed class ScenarioWork : Work<SearchModel, ScenarioBatch, Scenario[]
     // Numbers at age, with every measure read, cost about this many times the surface kernel.
     private const int RelativeCost = 8;
 
-    public static async Task<List<Scenario>> RunAllAsync(IAnalysisContext context, SearchModel model, List<ScenarioPlan> plans, string advice)
+    // Of replicates, over all sites and plans. Cut by site, each one's yield and eggs travel to the coordinator.
+    private const double MostReplicatesSent = 2e6;
+
+    public static async Task<List<Scenario>> RunAllAsync(
+        IAnalysisContext context, SearchModel model, List<ScenarioPlan> plans, string advice)
     {
+        var sites = model.Sites.Count;
+        var stepsPerPlan = model.Sites.Sum(model.StepsByClass) * RelativeCost;
+        var isBySite = model.Exchange is null
+            && stepsPerPlan * plans.Count / sites >= SearchModel.LeastStepsPerItem
+            && (double)model.Replicates * sites * plans.Count <= MostReplicatesSent;
+
         // Every item runs the status quo again, so a dear model gets longer items and not only more of them.
-        var steps = model.Sites.Sum(model.StepsByClass) * (model.Resolution.IsAnnual ? RelativeCost : 1);
-        var perItem = (int)Math.Clamp(SearchModel.StepsPerItem / steps, 1, plans.Count);
-        var batches = await context.MapAsync(new ScenarioWork(), model, [.. plans.Chunk(perItem).Select(batch => new ScenarioBatch(batch, advice))]);
-        return [.. batches.SelectMany(batch => batch)];
+        var steps = model.Resolution.IsAnnual ? stepsPerPlan : stepsPerPlan / RelativeCost;
+        var perItem = (int)Math.Clamp(SearchModel.StepsPerItem * (isBySite ? sites : 1) / steps, 1, plans.Count);
+        List<ScenarioBatch> batches = [.. plans.Chunk(perItem).Select(batch => new ScenarioBatch(batch, advice))];
+        var scenarios = isBySite
+            ? await RunBySiteAsync(context, model, batches)
+            : await context.MapAsync(new ScenarioWork(), model, batches);
+        return [.. scenarios.SelectMany(batch => batch)];
+    }
+
+    public static async Task<IReadOnlyList<Scenario[]>> RunBySiteAsync(
+        IAnalysisContext context, SearchModel model, List<ScenarioBatch> batches)
+    {
+        var items = batches.SelectMany(batch => GroupsOf(model).Select(sites => new SiteScenarios(sites, batch)));
+        var runs = await context.MapAsync(new SiteScenarioWork(), model, [.. items]);
+        var byBatch = runs.Chunk(runs.Count / batches.Count);
+        return [.. batches.Zip(byBatch, (batch, parts) => Describe(model, batch, parts))];
     }
 
     public override Scenario[] Run(SearchModel shared, ScenarioBatch item, CancellationToken cancellation)
     {
-        int[] all = [.. Enumerable.Range(0, shared.Sites.Count)], today = [.. all.Select(_ => shared.Grid.StatusQuo)];
-        var statusQuo = new SiteRun[all.Length];
-        SiteRun[][] runs = [.. item.Plans.Select(plan => plan.Name == ScenarioNames.StatusQuo ? statusQuo : new SiteRun[all.Length])];
-        foreach (var group in shared.Exchange is null ? all.Select(site => new[] { site }) : [all])
-        {
-            var runner = new SiteRunner(shared, group, cancellation);
-            var surface = shared.Exchange is null ? SiteKernel.For(shared, shared.Sites[group[0]]) : null;
-            AgeSchedule[] typical =
-                [.. group.Select(site => AgeSchedule.Of(shared.Sites[site].Typical(), shared.Resolution))];
-            SiteRun[] RunInFull(int[] cells)
-            {
-                var transitions = shared.Settings.Transition is { } transition ? runner.TransitionYields(today, cells, transition.Years) : null;
-                var found = runner.Run(cells, inFull: true);
-                for (var place = 0; place < group.Length; place++)
-                {
-                    var cell = cells[group[place]];
-                    var spr = cell == SearchModel.NoFishing
-                        ? 1
-                        : typical[place].Spr(shared.SizesAt(cell), shared.RateAt(cell, group[place]));
-                    var run = found[place] with { TransitionYields = transitions?[place], Spr = spr };
-                    found[place] = surface is null ? run : AsOnSurface(run, surface, cell, shared.Replicates);
-                }
-
-                return found;
-            }
-
-            // Scenarios often give a site the same rule.
-            var known = new Dictionary<string, SiteRun[]>();
-            void Fill(SiteRun[] into, int[] cells, bool withTrajectories)
-            {
-                var key = string.Join(',', group.Select(site => cells[site]));
-                var found = known.GetValueOrDefault(key) ?? (known[key] = RunInFull(cells));
-                var trajectories = withTrajectories ? runner.Trajectories(cells) : null;
-                for (var place = 0; place < group.Length; place++)
-                {
-                    into[group[place]] = found[place] with { Trajectory = trajectories?[place] };
-                }
-            }
-
-            Fill(statusQuo, today, withTrajectories: runs.Contains(statusQuo));
-            for (var index = 0; index < runs.Length; index++)
-            {
-                if (runs[index] != statusQuo && item.Plans[index] is { Units.Count: > 0 } plan)
-                {
-                    Fill(runs[index], plan.CellsBySite(), plan.Name == item.Advice);
-                }
-            }
-        }
-
-        var outcomes = new Outcomes(shared, statusQuo);
-        return [.. item.Plans.Select((plan, index) => Describe(shared, plan, sites => outcomes.Of(runs[index], sites), runs[index]))];
+        var work = new SiteScenarioWork();
+        var parts = GroupsOf(shared).Select(sites => work.Run(shared, new(sites, item), cancellation));
+        return Describe(shared, item, [.. parts]);
     }
 
     public override long SimulatedYears(SearchModel shared, ScenarioBatch item) =>
         (item.Plans.Count + 1L) * shared.Sites.Count * shared.Replicates * shared.Settings.Years;
 
-    // The two kernels round differently. Taking the surface's own numbers keeps the two tables in step to the last digit.
-    private static SiteRun AsOnSurface(SiteRun run, SiteKernel surface, int cell, int replicates)
+    /// <summary>The sites that must be run together, in their order.</summary>
+    private static IEnumerable<int[]> GroupsOf(SearchModel model) =>
+        Enumerable.Range(0, model.Sites.Count).Chunk(model.Exchange is null ? 1 : model.Sites.Count);
+
+    private static Scenario[] Describe(SearchModel model, ScenarioBatch batch, SiteScenarioRuns[] parts)
     {
-        var risks = new float[run.Risks.Length];
-        var (yield, ssbRatio) = surface.Evaluate(cell, risks);
-        return run with
-        {
-            Yield = yield,
-            Ratios = [ssbRatio, run.Ratios[1], run.Ratios[2]],
-            Risks = Array.ConvertAll(risks, risk => Math.Round((double)risk * replicates) / replicates),
-        };
+        SiteRun[] statusQuo = [.. parts.SelectMany(part => part.StatusQuo)];
+        var outcomes = new Outcomes(model, statusQuo);
+        return
+        [
+            .. batch.Plans.Select((plan, index) =>
+            {
+                var isStatusQuo = plan.Name == ScenarioNames.StatusQuo;
+                var runs = isStatusQuo ? statusQuo : [.. parts.SelectMany(part => part.ByPlan[index])];
+                return Describe(model, plan, sites => outcomes.Of(runs, sites), runs);
+            }),
+        ];
     }
 
     private static Scenario Describe(SearchModel model, ScenarioPlan plan, Func<int[], Outcome> outcomeOf, SiteRun[] runs)

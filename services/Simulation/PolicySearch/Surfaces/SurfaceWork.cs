@@ -13,15 +13,13 @@ internal sealed class SurfaceWork : Work<SearchModel, SurfacePart, SiteSurface>
     /// <summary>The threads that one run should be able to use.</summary>
     private const int FewestParts = 64;
 
-    /// <summary>Below this, sending a part would cost about as much as computing it.</summary>
-    private const double LeastStepsPerPart = SearchModel.StepsPerItem / 8;
-
     /// <summary>A cell's result does not depend on the part that it falls in.</summary>
     public static List<SurfacePart> Cut(SearchModel model)
     {
         var cells = model.Grid.Cells;
         var stepsBySite = model.Sites.Select(site => cells * model.StepsPerPolicy(site)).ToList();
-        var stepsPerPart = Math.Clamp(stepsBySite.Sum() / FewestParts, LeastStepsPerPart, SearchModel.StepsPerItem);
+        var stepsPerPart = Math.Clamp(
+            stepsBySite.Sum() / FewestParts, SearchModel.LeastStepsPerItem, SearchModel.StepsPerItem);
         var parts = new List<SurfacePart>();
         foreach (var (site, steps) in stepsBySite.Index())
         {

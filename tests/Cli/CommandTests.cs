@@ -15,6 +15,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("run nowhere", "nowhere")]
     [InlineData("run small-100 --threads 0", "--threads")]
     [InlineData("run small-100 --threads many", "--threads")]
+    [InlineData("serve --max-runs 0", "--max-runs")]
     [InlineData("run small-100 --out small-100/study.yaml", "--out")]
     [InlineData("run small-100 --server nonsense", "--server")]
     [InlineData("new nonsense here", "sheephead-sites")]

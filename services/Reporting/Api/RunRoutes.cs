@@ -62,9 +62,22 @@ internal static class RunRoutes
         Guid id, RunStore runs, IHostApplicationLifetime lifetime, [EnumeratorCancellation] CancellationToken cancellation)
     {
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(cancellation, lifetime.ApplicationStopping);
-        await foreach (var run in runs.WatchAsync(id, ending.Token))
+        await using var states = runs.WatchAsync(id, ending.Token).GetAsyncEnumerator(CancellationToken.None);
+        async Task<bool> NextAsync()
         {
-            yield return new(run, "status");
+            try
+            {
+                return await states.MoveNextAsync();
+            }
+            catch (OperationCanceledException) when (ending.IsCancellationRequested)
+            {
+                return false;
+            }
+        }
+
+        while (await NextAsync())
+        {
+            yield return new(states.Current, "status");
         }
     }
 

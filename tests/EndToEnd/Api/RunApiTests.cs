@@ -115,6 +115,11 @@ public sealed class RunApiTests(ServerFixture server) : IClassFixture<ServerFixt
         server.Api, "simulation", server.Process.KillAsync, () => server.InitializeAsync().AsTask());
 
     [Fact]
+    public Task SIGTERM_in_mid_run_is_quiet_and_the_run_finishes_after_a_restart() => MidRun.AssertOutlivesAsync(
+        server.Api, "simulation", () => MidRun.AssertStopsQuietlyAsync(server.Process),
+        () => server.InitializeAsync().AsTask());
+
+    [Fact]
     public async Task Uploads_outlive_kill_9_of_the_embedded_server_the_moment_they_are_acknowledged()
     {
         var ids = await Task.WhenAll(Enumerable.Range(600, 10).Select(capacity => server.Api.SubmitAsync(SmallStudy.Write(server.Folder, capacity))));

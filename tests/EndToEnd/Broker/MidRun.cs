@@ -52,6 +52,13 @@ internal static class MidRun
         throw new InvalidOperationException($"No crash fell inside the {stage} stage.");
     }
 
+    public static async Task AssertStopsQuietlyAsync(ServerProcess process)
+    {
+        var earlier = process.Faults.Count;
+        Assert.Equal(0, await process.SignalAsync("TERM"));
+        Assert.Empty(process.Faults.Skip(earlier));
+    }
+
     public static async Task AssertEmbeddedTablesAsync(ApiClient api, string study, string id) =>
         OutputTables.AssertIdentical((await ExampleRuns.OfFolderAsync(study)).Tables, await api.TablesAsync(id));
 }

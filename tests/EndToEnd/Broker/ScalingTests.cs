@@ -43,7 +43,8 @@ public sealed class ScalingTests(ClusterFixture fixture)
         const string worker = "simulation-worker";
         var cluster = await fixture.RunningAsync();
         await MidRun.AssertOutlivesAsync(
-            cluster.Api, "simulation", () => cluster[worker].SignalAsync("TERM"), () => cluster.StartAsync(worker));
+            cluster.Api, "simulation", () => MidRun.AssertStopsQuietlyAsync(cluster[worker]),
+            () => cluster.StartAsync(worker));
     }
 
     [Fact]

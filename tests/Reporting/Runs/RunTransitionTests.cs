@@ -24,6 +24,14 @@ public sealed class RunTransitionTests
         Assert.Equal(6, News.Aggregate(RunTransitions.Unlabelled(Guid.Empty), RunTransitions.Progressed).Progress?.SecondsLeft);
 
     [Fact]
+    public void Long_items_give_a_time_left_before_any_has_finished()
+    {
+        RunProgressed[] news = [At("estimation", 0, 0), At("estimation", 600, 0) with { ItemsPartlyDone = 2.5 }];
+        var progress = news.Aggregate(RunTransitions.Unlabelled(Guid.Empty), RunTransitions.Progressed).Progress!;
+        Assert.Equal((0.25, 1800), (progress.ShareDone(), progress.SecondsLeft));
+    }
+
+    [Fact]
     public void The_limit_on_warnings_hides_no_kind()
     {
         var news = News[0] with { Warnings = [.. Enumerable.Range(0, 300).Select(site => new Warning("growth", $"{site}", site < 299 ? "common" : "rare", ""))] };

@@ -1,14 +1,16 @@
 using System.Net;
 using System.Net.Http.Json;
+using System.Net.Sockets;
 using System.Text.Json.Nodes;
 using Xunit;
 
 namespace Shoal.TestSupport.Servers;
 
 /// <summary>The HTTP API as a user's program sees it: plain JSON, with none of Shoal's types.</summary>
-public sealed class ApiClient(Uri address, string? key = null) : IDisposable
+/// <param name="from">The client's own address, where it matters.</param>
+public sealed class ApiClient(Uri address, string? key = null, IPAddress? from = null) : IDisposable
 {
-    public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false })
+    public HttpClient Http { get; } = new(HandlerFor(from))
     {
         BaseAddress = address,
         Timeout = Eventually.Limit,
@@ -87,4 +89,22 @@ public sealed class ApiClient(Uri address, string? key = null) : IDisposable
     }
 
     public void Dispose() => Http.Dispose();
+
+    private static SocketsHttpHandler HandlerFor(IPAddress? from)
+    {
+        async ValueTask<Stream> ConnectAsync(SocketsHttpConnectionContext context, CancellationToken cancellation)
+        {
+            var socket = new Socket(from.AddressFamily, SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
+            socket.Bind(new IPEndPoint(from, 0));
+            await socket.ConnectAsync(context.DnsEndPoint, cancellation);
+            return new NetworkStream(socket, ownsSocket: true);
+        }
+
+        return new()
+        {
+            UseProxy = false,
+            AllowAutoRedirect = false,
+            ConnectCallback = from is null ? null : ConnectAsync,
+        };
+    }
 }

@@ -6,11 +6,19 @@ namespace Shoal.TestSupport.Servers;
 /// <summary>A long-running process that a test starts, watches, kills and starts again.</summary>
 public sealed class ServerProcess(string program, IReadOnlyList<string> arguments, IReadOnlyDictionary<string, string>? environment = null) : IAsyncDisposable
 {
+    private static readonly string[] FaultMarks = [" warn: ", " fail: ", " crit: ", "Exception", "   at "];
+
     private readonly ConcurrentQueue<string> _lines = new();
     private Process? _process;
 
     /// <summary>All that it has printed, over every start.</summary>
     public IReadOnlyList<string> Lines => [.. _lines];
+
+    /// <summary>The lines that are warnings, errors or parts of a stack trace.</summary>
+    public IReadOnlyList<string> Faults =>
+        [.. _lines.Where(line => FaultMarks.Any(mark => line.Contains(mark, StringComparison.Ordinal)))];
+
+    public long PeakBytes => _process!.PeakWorkingSet64;
 
     public bool IsRunning => _process is { HasExited: false };
 

@@ -61,7 +61,11 @@ internal sealed class CoordinatorBenchmark : IBenchmark
         public override string Name => "ends";
 
         public IEnumerable<Subscription> Subscriptions =>
-            [new Subscription(Queues.Reporting, 8).On<RunProgressed>(_ => Task.CompletedTask).On<SimulationsCompleted>(message => _completed.TrySetResult(message))];
+        [
+            new Subscription(Queues.Reporting, 8)
+                .On<RunProgressed>(_ => { })
+                .On<SimulationsCompleted>(message => _completed.TrySetResult(message)),
+        ];
 
         public override void AddTo(IServiceCollection services) => services.AddSingleton<ISubscriber>(this).AddStore(Name, typeof(Ends));
 

@@ -91,3 +91,29 @@ internal sealed class SparseMap(Term argument, Link[] links) : LinearOperation
         }
     }
 }
+
+/// <summary>Linear wherever one element stays the largest.</summary>
+internal sealed class Maximum(Term argument) : Operation
+{
+    private int _largest;
+
+    public override void Forward(double[] values)
+    {
+        var x = argument.In(values);
+        _largest = 0;
+        for (var i = 1; i < x.Length; i++)
+        {
+            _largest = x[i] > x[_largest] ? i : _largest;
+        }
+
+        values[Result.Offset] = x[_largest];
+    }
+
+    public override void Backward(double[] values, double[] adjoints) =>
+        adjoints[argument.Offset + _largest] += adjoints[Result.Offset];
+
+    public override void Tangent(double[] values, double[] tangents) =>
+        tangents[Result.Offset] = tangents[argument.Offset + _largest];
+
+    public override void BackwardTangent(in Sweeps sweeps) => Backward(sweeps.Values, sweeps.AdjointTangents);
+}

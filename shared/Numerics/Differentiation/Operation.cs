@@ -12,6 +12,8 @@ public abstract class Operation
 {
     public Term Result { get; internal set; }
 
+    internal Term[] Arguments { get; set; } = [];
+
     /// <summary>Writes the result from the arguments alone.</summary>
     public abstract void Forward(double[] values);
 

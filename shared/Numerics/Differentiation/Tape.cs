@@ -7,7 +7,8 @@ namespace Shoal.Numerics.Differentiation;
 /// Exact first and second derivatives of a function of vectors. The function is written once with <see cref="Term"/>s,
 /// which records it, and can then be replayed at any inputs and data with no allocation. So it must not branch on
 /// either. What depends on constants alone is worked out once, and what depends on data alone once for each change of
-/// them. A replay's results depend on its inputs and data, never on earlier replays. A tape serves one thread.
+/// them. A step that is on the tape already is not recorded again. A replay's results depend on its inputs and data,
+/// never on earlier replays. A tape serves one thread.
 /// </summary>
 public sealed class Tape
 {
@@ -20,7 +21,11 @@ public sealed class Tape
     private int _used;
     private bool _dataChanged, _hasAdjoints;
 
+    public Tape() => Steps = new(this);
+
     internal double[] Values => _values;
+
+    internal RecordedSteps Steps { get; private set; }
 
     /// <summary>Adds inputs, which take their places in the order that they are added.</summary>
     public Term Input(params ReadOnlySpan<double> values)
@@ -38,7 +43,7 @@ public sealed class Tape
         return term;
     }
 
-    public Term Constant(params ReadOnlySpan<double> values) => Allocate(values, Term.OnConstants);
+    public Term Constant(params ReadOnlySpan<double> values) => Steps.Constant(values);
 
     /// <summary>Records an operation, and gives its result at the present inputs.</summary>
     /// <param name="arguments">Every term that the operation reads.</param>
@@ -50,14 +55,31 @@ public sealed class Tape
             lastInput = Math.Max(lastInput, argument.LastInput);
         }
 
-        operation.Result = Allocate(length, lastInput);
+        operation.Result = Allocate(length, lastInput, operation);
         operation.Forward(_values);
         if (lastInput != Term.OnConstants)
         {
+            operation.Arguments = [.. arguments];
             (lastInput == Term.OnData ? _dataOperations : _operations).Add(operation);
         }
 
         return operation.Result;
+    }
+
+    /// <summary>
+    /// Drops every step that these terms do not need. A replay leaves the terms that were dropped as they are.
+    /// </summary>
+    public void KeepOnly(params ReadOnlySpan<Term> results)
+    {
+        HashSet<Operation?> needed = [];
+        foreach (var result in results)
+        {
+            needed.Add(result.Source);
+        }
+
+        KeepNeeded(_operations, needed);
+        KeepNeeded(_dataOperations, needed);
+        Steps = new(this);
     }
 
     /// <summary>
@@ -127,6 +149,15 @@ public sealed class Tape
         Sweep(CollectionsMarshal.AsSpan(_operations), direction, product);
     }
 
+    /// <summary>The derivative of every element of a term along a direction, at the inputs of the last replay.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Slope(Term of, ReadOnlySpan<double> direction, Span<double> slope)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(direction.Length, _inputs.Count);
+        SweepTangents(CollectionsMarshal.AsSpan(_operations), direction);
+        of.In(_tangents).CopyTo(slope);
+    }
+
     /// <summary>The whole Hessian of a single number at the inputs of the last replay, row by row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Hessian(Term of, CancellationToken cancellation)
@@ -158,12 +189,7 @@ public sealed class Tape
     {
         Clear(ref _tangents);
         Clear(ref _adjointTangents);
-        Scatter(direction, _tangents);
-        foreach (var operation in operations)
-        {
-            operation.Tangent(_values, _tangents);
-        }
-
+        SweepTangents(operations, direction);
         var sweeps = new Sweeps(_values, _tangents, _adjoints, _adjointTangents);
         for (var i = operations.Length - 1; i >= 0; i--)
         {
@@ -171,6 +197,31 @@ public sealed class Tape
         }
 
         Gather(_adjointTangents, product);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SweepTangents(ReadOnlySpan<Operation> operations, ReadOnlySpan<double> direction)
+    {
+        _tangents = _tangents.Length < _used ? new double[_used] : _tangents;
+        Scatter(direction, _tangents);
+        foreach (var operation in operations)
+        {
+            operation.Result.In(_tangents).Clear();
+            operation.Tangent(_values, _tangents);
+        }
+    }
+
+    private static void KeepNeeded(List<Operation> operations, HashSet<Operation?> needed)
+    {
+        for (var i = operations.Count - 1; i >= 0; i--)
+        {
+            foreach (var argument in needed.Contains(operations[i]) ? operations[i].Arguments : [])
+            {
+                needed.Add(argument.Source);
+            }
+        }
+
+        operations.RemoveAll(operation => !needed.Contains(operation));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -206,14 +257,14 @@ public sealed class Tape
         Array.Clear(store);
     }
 
-    private Term Allocate(ReadOnlySpan<double> values, int lastInput)
+    internal Term Allocate(ReadOnlySpan<double> values, int lastInput)
     {
-        var term = Allocate(values.Length, lastInput);
+        var term = Allocate(values.Length, lastInput, source: null);
         values.CopyTo(term.In(_values));
         return term;
     }
 
-    private Term Allocate(int length, int lastInput)
+    private Term Allocate(int length, int lastInput, Operation? source)
     {
         if (_used + length > _values.Length)
         {
@@ -222,6 +273,6 @@ public sealed class Tape
 
         _used += length;
         _hasAdjoints = false;
-        return new(this, _used - length, length, lastInput);
+        return new(this, _used - length, length, lastInput, source);
     }
 }

@@ -18,8 +18,8 @@ public readonly struct Term
 {
     internal const int OnConstants = -2, OnData = -1;
 
-    internal Term(Tape tape, int offset, int length, int lastInput) =>
-        (Tape, Offset, Length, LastInput) = (tape, offset, length, lastInput);
+    internal Term(Tape tape, int offset, int length, int lastInput, Operation? source) =>
+        (Tape, Offset, Length, LastInput, Source) = (tape, offset, length, lastInput, source);
 
     public Tape Tape { get; }
 
@@ -41,42 +41,51 @@ public readonly struct Term
     /// </summary>
     internal int LastInput { get; }
 
+    /// <summary>The operation that gives it. Null for an input, data or a constant.</summary>
+    internal Operation? Source { get; }
+
     public Term this[int index] => Slice(index, 1);
 
-    public static Term operator +(Term left, Term right) => Combine(left, right, (x, y) => new Addition(x, y, sign: 1));
+    public static Term operator +(Term left, Term right) =>
+        Combine(left, right, static (x, y, _) => new Addition(x, y, sign: 1));
 
     public static Term operator -(Term left, Term right) =>
-        Combine(left, right, (x, y) => new Addition(x, y, sign: -1));
+        Combine(left, right, static (x, y, _) => new Addition(x, y, sign: -1));
 
-    public static Term operator *(Term left, Term right) => Combine(left, right, (x, y) => new Multiplication(x, y));
+    public static Term operator *(Term left, Term right) =>
+        left.Length == 1 && right.Length > 1 ? left.Through(right)
+        : right.Length == 1 && left.Length > 1 ? right.Through(left)
+        : Combine(left, right, static (x, y, _) => new Multiplication(x, y));
 
-    public static Term operator /(Term left, Term right) => Combine(left, right, (x, y) => new Division(x, y));
+    public static Term operator /(Term left, Term right) =>
+        right.Length == 1 && left.Length > 1
+            ? 1 / right * left
+            : Combine(left, right, static (x, y, _) => new Division(x, y));
 
     public static Term operator +(Term left, double right) => left + left.Tape.Constant(right);
+
+    public static Term operator +(double left, Term right) => right + left;
 
     public static Term operator -(Term left, double right) => left + -right;
 
     public static Term operator -(double left, Term right) => right.Tape.Constant(left) - right;
 
-    public static Term operator *(double left, Term right) => right.Tape.Constant(left) * right;
+    public static Term operator *(double left, Term right) => left == 1 ? right : right.Tape.Constant(left) * right;
 
-    public static Term operator /(Term left, double right) => left / left.Tape.Constant(right);
+    public static Term operator *(Term left, double right) => right * left;
+
+    public static Term operator /(Term left, double right) => right == 1 ? left : left / left.Tape.Constant(right);
 
     public static Term operator /(double left, Term right) => right.Tape.Constant(left) / right;
 
     public static Term operator -(Term term) => -1 * term;
 
     /// <summary>The parts, end to end. There is at least one.</summary>
-    public static Term Join(params ReadOnlySpan<Term> parts)
-    {
-        var length = 0;
-        foreach (var part in parts)
-        {
-            length += part.Length;
-        }
+    public static Term Join(params ReadOnlySpan<Term> parts) =>
+        parts.Length == 1 ? parts[0] : parts[0].Tape.Steps.Join(parts);
 
-        return parts[0].Tape.Record(new Joining([.. parts]), length, parts);
-    }
+    /// <summary>The two are one place on one tape, and so are equal at any inputs.</summary>
+    public bool IsSameAs(Term other) => Tape == other.Tape && Offset == other.Offset && Length == other.Length;
 
     /// <summary>This term's share of the values or adjoints that an <see cref="Operation"/> is handed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -84,44 +93,65 @@ public readonly struct Term
 
     public Term Slice(int start, int length) =>
         start >= 0 && length >= 0 && start + length <= Length
-            ? new(Tape, Offset + start, length, LastInput)
+            ? new(Tape, Offset + start, length, LastInput, Source)
             : throw new ArgumentOutOfRangeException(nameof(start));
 
-    public Term Exp() => Tape.Record(new Exponential(this), Length, this);
+    public Term Exp() => Apply(Length, null, static (x, _, _) => new Exponential(x));
 
-    public Term Log() => Tape.Record(new Logarithm(this), Length, this);
+    public Term Log() => Apply(Length, null, static (x, _, _) => new Logarithm(x));
 
-    public Term Map(SmoothFunction function) => Tape.Record(new Mapping(this, function), Length, this);
+    public Term Map(SmoothFunction function) =>
+        Apply(Length, function, static (x, _, detail) => new Mapping(x, (SmoothFunction)detail!));
 
-    public Term Sum() => Dot(Tape.Constant(1).Repeat(Length));
+    /// <summary>The largest element, whose derivatives it takes.</summary>
+    public Term Max() => Apply(1, null, static (x, _, _) => new Maximum(x));
+
+    public Term Sum() => Length == 1 ? this : Dot(Tape.Constant(1).Repeat(Length));
 
     public Term Dot(Term other) => Length == other.Length ? Times(other) : throw Mismatch(this, other);
 
     /// <summary>This matrix times a column.</summary>
     public Term Times(Term column) =>
         Length % column.Length == 0
-            ? Tape.Record(new MatrixTimesColumn(this, column), Length / column.Length, this, column)
+            ? Tape.Steps.Record(
+                this, column, null, Length / column.Length, static (x, y, _) => new MatrixTimesColumn(x, y))
             : throw Mismatch(this, column);
 
     /// <summary>This row times a matrix: the sum of the matrix's rows, each weighted by one element.</summary>
     public Term Through(Term matrix) =>
-        matrix.Length % Length == 0 ? Tape.Record(
-            new RowTimesMatrix(this, matrix), matrix.Length / Length, this, matrix) : throw Mismatch(this, matrix);
+        matrix.Length % Length == 0
+            ? Tape.Steps.Record(
+                this, matrix, null, matrix.Length / Length, static (x, y, _) => new RowTimesMatrix(x, y))
+            : throw Mismatch(this, matrix);
 
     /// <summary>This row times a sparse matrix of constants.</summary>
-    public Term Through(Link[] links, int length) => Tape.Record(new SparseMap(this, links), length, this);
+    public Term Through(Link[] links, int length) =>
+        Apply(length, Tape.Steps.FirstLike(links), static (x, _, detail) => new SparseMap(x, (Link[])detail!));
+
+    /// <summary>
+    /// The share of each of these means' normal distributions in each bin, with a row for each bin. The end bins hold
+    /// the tails, so the first lower edge is not used. The same array of edges gives the same term again.
+    /// </summary>
+    public Term NormalShares(Term sd, double[] lowerEdges) => Tape.Steps.Record(
+        this,
+        sd.Repeat(Length),
+        lowerEdges,
+        Length * lowerEdges.Length,
+        static (x, y, detail) => new NormalBinning(x, y, (double[])detail!));
 
     /// <summary>A term of one element as a vector. One that has the length already is left as it is.</summary>
     public Term Repeat(int length) =>
         Length == length ? this
-        : Length == 1 ? Tape.Record(new Repetition(this), length, this)
+        : Length == 1 ? Apply(length, null, static (x, _, _) => new Repetition(x))
         : throw new ArgumentException($"A term of {Length} elements cannot stand for {length}.", nameof(length));
 
-    private static Term Combine(Term left, Term right, Func<Term, Term, Operation> operation)
+    private Term Apply(int length, object? detail, OperationMaker make) =>
+        Tape.Steps.Record(this, this, detail, length, make);
+
+    private static Term Combine(Term left, Term right, OperationMaker make)
     {
         var length = left.Length == 1 ? right.Length : left.Length;
-        (left, right) = (left.Repeat(length), right.Repeat(length));
-        return left.Tape.Record(operation(left, right), length, left, right);
+        return left.Tape.Steps.Record(left.Repeat(length), right.Repeat(length), null, length, make);
     }
 
     private static ArgumentException Mismatch(Term left, Term right) =>

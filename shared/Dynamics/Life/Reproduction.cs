@@ -1,0 +1,70 @@
+using Shoal.Dynamics.Parameters;
+
+namespace Shoal.Dynamics.Life;
+
+/// <summary>The spawning output of a female of one growth pattern.</summary>
+/// <param name="Fecundity">Null where maturity by age is the spawning output itself.</param>
+public sealed record Reproduction(Maturity Maturity, bool IsByAge, int FirstMatureAge, Fecundity? Fecundity)
+{
+    /// <param name="key">The age-length key at spawning.</param>
+    internal Term AtAge(YearValues values, Term ages, Term lengths, Term weights, Func<Term> key)
+    {
+        if (Fecundity is null)
+        {
+            return Maturity.At(ages, values);
+        }
+
+        var eggs = Fecundity.At(lengths, weights, values);
+        var output = IsByAge
+            ? Maturity.At(ages, values) * eggs.Through(key())
+            : (Maturity.At(lengths, values) * eggs).Through(key());
+        return output * (ages - (FirstMatureAge - 0.5)).IsPositive();
+    }
+}
+
+public abstract record Maturity
+{
+    /// <summary>The share that is mature at each length or age.</summary>
+    public abstract Term At(Term points, YearValues values);
+}
+
+/// <summary>1 / (1 + e^(slope (x - midpoint))), whose slope is negative.</summary>
+public sealed record LogisticMaturity(ParameterId Midpoint, ParameterId Slope) : Maturity
+{
+    public override Term At(Term points, YearValues values) => (values[Slope] * (values[Midpoint] - points)).Logistic();
+}
+
+public sealed record TabulatedMaturity(double[] Shares) : Maturity
+{
+    public override Term At(Term points, YearValues values) => values.Tape.Constant(Shares);
+}
+
+public enum FecundityForm
+{
+    /// <summary>W (a + b W)</summary>
+    PerWeight,
+
+    /// <summary>a L^b</summary>
+    PowerOfLength,
+
+    /// <summary>a W^b</summary>
+    PowerOfWeight,
+
+    /// <summary>a + b L, and never negative</summary>
+    LinearInLength,
+
+    /// <summary>a + b W, and never negative</summary>
+    LinearInWeight,
+}
+
+public sealed record Fecundity(FecundityForm Form, ParameterId A, ParameterId B)
+{
+    public Term At(Term lengths, Term weights, YearValues values) => Form switch
+    {
+        FecundityForm.PerWeight => weights * (values[A] + values[B] * weights),
+        FecundityForm.PowerOfLength => values[A] * lengths.Pow(values[B]),
+        FecundityForm.PowerOfWeight => values[A] * weights.Pow(values[B]),
+        FecundityForm.LinearInLength => (values[A] + values[B] * lengths).PositivePart(),
+        _ => (values[A] + values[B] * weights).PositivePart(),
+    };
+}

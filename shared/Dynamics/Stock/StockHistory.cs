@@ -1,0 +1,120 @@
+using Shoal.Dynamics.Fishing;
+using Shoal.Dynamics.Growth;
+using Shoal.Dynamics.Life;
+using Shoal.Dynamics.Parameters;
+
+namespace Shoal.Dynamics.Stock;
+
+/// <summary>A stock from its unfished state to the end of its data, at one set of parameters.</summary>
+public sealed class StockHistory
+{
+    private readonly List<LivedYear> _years = [];
+
+    /// <param name="phase">The stage of a fit that this is for. The default is after the last.</param>
+    public StockHistory(StockSpecification stock, ParameterValues values, int phase = int.MaxValue)
+    {
+        (Stock, Values, Recruiter) = (stock, values, new(stock.Recruitment, values));
+        var (firstYear, landings) = (stock.Calendar.Years.First, new LandedCatches(stock, values, phase));
+        var biology = YearBiology.Of(stock, values.In(firstYear), LengthsAtAge.InFirstYear(stock, values), null, null);
+        var conditions = new YearConditions(stock, biology, FleetCurves.OfYear(stock, values.In(firstYear)));
+        Unfished = Equilibrium.PerRecruit(conditions, rates: null).With(values[stock.Recruitment.LogUnfished].Exp());
+        Initial = BeforeFirstYear(Equilibrium.PerRecruit(conditions, landings.BeforeFirstYear));
+
+        var state = FirstState();
+        foreach (var year in stock.Calendar.Years.Years())
+        {
+            conditions = year == firstYear ? conditions : ConditionsAfter(_years);
+            var harvest = landings.In(year, conditions);
+            _years.Add(SeasonalStep.LiveYear(year, state, conditions, harvest, Recruit(_years, conditions)));
+            state = _years[^1].Next;
+        }
+    }
+
+    public StockSpecification Stock { get; }
+
+    public ParameterValues Values { get; }
+
+    public Recruiter Recruiter { get; }
+
+    public Equilibrium Unfished { get; }
+
+    /// <summary>The steady state, fished or not, that the first year starts from.</summary>
+    public Equilibrium Initial { get; }
+
+    public IReadOnlyList<LivedYear> Years => _years;
+
+    public LivedYear this[int year] => _years[year - Stock.Calendar.Years.First];
+
+    /// <summary>The log of what a regime multiplies recruitment by before the first year.</summary>
+    public Term InitialRegime => Values.Parameters[Stock.Recruitment.Regime.Index].Variation is null
+        ? Values.Tape.Constant(0)
+        : Values.In(Stock.Calendar.Years.First - 1)[Stock.Recruitment.Regime];
+
+    /// <summary>The catch as it would be reported.</summary>
+    public Term Reported(int fleet, int year, int season) =>
+        LandedCatches.Multiplier(Stock.Fleets[fleet], Values.In(year)) * this[year].Stock.Catch(fleet, season, Stock.Fleets[fleet].Landed());
+
+    /// <summary>The conditions, by the parameters, of the year that follows these.</summary>
+    public YearConditions ConditionsAfter(IReadOnlyList<LivedYear> years)
+    {
+        var (before, values) = (years[^1].Stock, Values.In(years[^1].Year + 1));
+
+        // The plus group's length is weighted by the numbers of the first area, as they last stood in that season.
+        var weighted = Stock.Calendar.Seasons() == 1 || years.Count == 1 ? before : years[^2].Stock;
+        var lengths = before.Conditions.Biology.Lengths.Next(values.Year, weighted.Seasons[^1][0].Numbers);
+        var biology = YearBiology.Of(Stock, values, lengths, Unfished.Year.Conditions.Biology, before.Conditions.Biology);
+        return new(Stock, biology, FleetCurves.OfYear(Stock, values));
+    }
+
+    /// <summary>What gives the year class of the year that follows these.</summary>
+    public Func<Term, YearClass> Recruit(IReadOnlyList<LivedYear> years, YearConditions conditions)
+    {
+        var firstYear = Stock.Calendar.Years.First;
+        var year = firstYear + years.Count;
+        var unfished = CurveAnchor(year, earlier => earlier == year ? conditions : years[earlier - firstYear].Stock.Conditions);
+        return output => Recruiter.Recruit(year, output, unfished, earlier => years[earlier - firstYear].YearClass.Recruits);
+    }
+
+    /// <summary>The curve's unfished point, which is worked out again in each year that its parameters can change.</summary>
+    private SpawnersAndRecruits CurveAnchor(int year, Func<int, YearConditions> conditions)
+    {
+        var (recruitment, firstYear) = (Stock.Recruitment, Stock.Calendar.Years.First);
+        ParameterId[] ids = [recruitment.LogUnfished, .. recruitment.Curve.Parameters()];
+        var changes = ids.Any(id => Values.Parameters[id.Index].Variation is not null)
+            ? new Period(firstYear - 1, year).Years().Where(earlier => Values.CanChangeIn(ids, earlier)).ToList()
+            : [];
+        if (changes.Count == 0)
+        {
+            return new(Unfished.SpawningOutput, Unfished.Recruits);
+        }
+
+        var changed = Math.Max(changes[^1], firstYear);
+        var recruits = Values.In(changed)[recruitment.LogUnfished].Exp();
+        return new(recruits * Equilibrium.PerRecruit(conditions(changed), rates: null).SpawningOutput, recruits);
+    }
+
+    private Equilibrium BeforeFirstYear(Equilibrium perRecruit)
+    {
+        var (recruitment, values) = (Stock.Recruitment, Values.In(Stock.Calendar.Years.First - 1));
+        var recruits = recruitment.StartsOnCurve
+            ? recruitment.Curve.Equilibrium(perRecruit.SpawningOutput, new(Unfished.SpawningOutput, Unfished.Recruits), values).Recruits
+            : values[recruitment.LogUnfished].Exp();
+        return perRecruit.With(recruits * InitialRegime.Exp());
+    }
+
+    private StockState FirstState()
+    {
+        var (structure, firstYear) = (Stock.Structure, Stock.Calendar.Years.First);
+        var byAge = structure.AgeValues().Select(age => age == 0 ? Values.Tape.Constant(1) : Recruiter.EarlyStrength(firstYear - (int)age)).Joined();
+        var strength = structure.AtAge((_, _) => byAge);
+
+        // Settlers of later seasons in the first year were spawned by the steady stock, unless that year spawns them.
+        var coming =
+            from i in Enumerable.Range(0, structure.Settlements.Length)
+            let season = structure.Settlements[i].Season
+            where season > 0
+            let perRecruit = Settlers.PerRecruit(Initial.Year.Conditions, i, season)
+            select new Settlers(season, i, [.. perRecruit.Select(shares => Initial.Recruits * shares)]);
+        return new([.. Initial.Year.NextNumbers.Select(numbers => numbers * strength)], [.. coming]);
+    }
+}

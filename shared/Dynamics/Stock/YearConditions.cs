@@ -1,0 +1,53 @@
+using Shoal.Dynamics.Fishing;
+using Shoal.Dynamics.Life;
+
+namespace Shoal.Dynamics.Stock;
+
+/// <summary>All that a year does to a stock but for how hard it is fished and how many recruits it gets.</summary>
+public sealed class YearConditions(StockSpecification stock, YearBiology biology, FleetCurves[] fleets)
+{
+    private readonly Dictionary<(int Season, int Fleet, CatchMeasure Measure), Term> _atAge = [];
+
+    public StockSpecification Stock => stock;
+
+    public YearBiology Biology => biology;
+
+    public IReadOnlyList<FleetCurves> Fleets => fleets;
+
+    public Tape Tape => biology.Fecundity.Tape;
+
+    /// <summary>At age: a fleet's selectivity for fish of one fate, times their weight unless they are counted.</summary>
+    public Term Selected(int season, int fleet, CatchMeasure measure)
+    {
+        if (!_atAge.TryGetValue((season, fleet, measure), out var selected))
+        {
+            selected = _atAge[(season, fleet, measure)] = AtAge(season, fleet, measure);
+        }
+
+        return selected;
+    }
+
+    /// <summary>A row at age for each of these fleets.</summary>
+    public Term Selected(int season, IEnumerable<int> rows, Func<int, CatchMeasure> measure) =>
+        rows.Select(fleet => Selected(season, fleet, measure(fleet))).Joined();
+
+    public Term Killed(int season, IEnumerable<int> rows) => Selected(season, rows, _ => new(Fate.Dead, InNumbers: true));
+
+    private Term AtAge(int season, int fleet, CatchMeasure measure)
+    {
+        var (curves, inSeason, structure) = (fleets[fleet], biology.Seasons[season], stock.Structure);
+        if (inSeason.CatchWeights is not null || stock.Fleets[fleet].BySize.IsFlat())
+        {
+            var numbers = structure.AtAge((morph, _) => curves.ByAge[morph.Sex][measure.Fate]);
+            return measure.InNumbers ? numbers : numbers * (inSeason.CatchWeights?[fleet] ?? inSeason.MidWeight);
+        }
+
+        return structure.AtAge((morph, index) =>
+        {
+            var bySize = curves.BySize[morph.Sex][measure.Fate];
+            bySize = measure.InNumbers ? bySize : bySize * inSeason.WeightAtLength[morph.Sex][morph.Pattern];
+            var key = biology.Lengths.Key(index, season, stock.Calendar.MidSeason());
+            return curves.ByAge[morph.Sex].Caught * bySize.Through(key);
+        });
+    }
+}

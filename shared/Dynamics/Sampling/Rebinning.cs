@@ -7,6 +7,9 @@ public readonly record struct BinShare(int From, int To, double Share, double? M
 /// <summary>Carries numbers from the model's bins of size to a sample's, as if they were spread evenly in each.</summary>
 public static class Rebinning
 {
+    /// <summary>The first of the model's bins that reaches up to a size.</summary>
+    public static int FirstReaching(double[] modelEdges, double size) => modelEdges.Skip(1).Count(edge => edge < size);
+
     /// <summary>
     /// The sample's bins should be no finer than the model's. Each of the model's bins is divided between two at most,
     /// and starts at most one further on than the bin before, which is Stock Synthesis's convention too.

@@ -34,6 +34,11 @@ public sealed record StockYear(AreaSeason[][] Seasons, Term[] NextNumbers)
     public Term Yield(CatchMeasure measure) =>
         AllFleets.Where(fleet => Stock.Fleets[fleet].CountsAsYield).Select(fleet => Catch(fleet, measure)).Total(Tape);
 
+    /// <summary>SPR: a recruit's spawning output if every year were like this one, over that with no fishing.</summary>
+    public Term SpawningPotentialRatio() =>
+        Equilibrium.PerRecruit(Conditions, (season, area) => Seasons[season][area].Fishing).SpawningOutput
+        / Equilibrium.PerRecruit(Conditions, rates: null).SpawningOutput;
+
     public Term FishingIntensity(FishingMeasure measure)
     {
         var (firstAge, _, firstFished, lastFished) = Stock.Summary;

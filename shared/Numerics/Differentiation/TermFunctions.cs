@@ -12,6 +12,14 @@ public static class TermFunctions
 
     public static Term Mean(this Term x) => x.Sum() / x.Length;
 
+    /// <summary>Each element's share of the total, with a constant added to each and the total brought back to 1.</summary>
+    /// <param name="leastTotal">Added to the total, where that may be 0.</param>
+    public static Term Shares(this Term x, double added, double leastTotal)
+    {
+        var raised = x / (x.Sum() + leastTotal) + added;
+        return raised / raised.Sum();
+    }
+
     public static Term Sqrt(this Term x) => x.Map(static value =>
     {
         var root = Math.Sqrt(value);

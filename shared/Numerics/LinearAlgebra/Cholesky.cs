@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Shoal.Numerics.Vectors;
 
 namespace Shoal.Numerics.LinearAlgebra;
 
@@ -56,6 +57,26 @@ public static class Cholesky
 
             vector[row] = left / factor[row * stride + row];
         }
+    }
+
+    /// <summary>The inverse of a factor whose rows are end to end. It is lower triangular too.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double[] InvertFactor(ReadOnlySpan<double> factor, int size)
+    {
+        var inverse = new double[size * size];
+        for (var row = 0; row < size; row++)
+        {
+            var pivot = factor[row * size + row];
+            for (var above = 0; above < row; above++)
+            {
+                var current = inverse.AsSpan(row * size, above + 1);
+                ShortVectors.AddScaled(current, -factor[row * size + above] / pivot, inverse.AsSpan(above * size));
+            }
+
+            inverse[row * size + row] = 1 / pivot;
+        }
+
+        return inverse;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,0 +1,32 @@
+using Shoal.Dynamics.Fishing;
+using Shoal.Dynamics.Sampling;
+using Shoal.Dynamics.Stock;
+using Shoal.Estimators.Integrated.Objective;
+using Shoal.Numerics.Differentiation;
+
+namespace Shoal.Estimators.Integrated.Data;
+
+/// <param name="InNumbers">Otherwise in weight.</param>
+/// <param name="IsShare">Of all that was caught.</param>
+public sealed record DiscardSeries(int Source, bool InNumbers, bool IsShare, Errors Errors, Measurement[] Values)
+    : DataSet(Component.Discards, Source)
+{
+    public override DataSet Until(int year) => this with { Values = Observation.Until(Values, year) };
+
+    internal override Prediction Predict(Survey survey)
+    {
+        var measurements = survey.Predicted(Values);
+        var amounts = measurements.Select(measurement => measurement.Expect(sample => Discarded(survey.History, sample)));
+        Term[] expected = [.. amounts.Select(amount => Errors.AreInLogs ? amount.Log() : amount)];
+        Term[] sds = [.. measurements.Select(measurement => survey.Tape.Constant(measurement.Sd))];
+        return new(Errors.Misfit(measurements, expected, sds, survey), expected) { Spreads = sds };
+    }
+
+    private Term Discarded(StockHistory history, Sample sample)
+    {
+        var (year, season) = (history[sample.Time.Year].Stock, sample.Time.Season);
+        var caught = year.Catch(Source, season, new(Fate.Caught, InNumbers));
+        var discarded = caught - year.Catch(Source, season, new(Fate.Retained, InNumbers));
+        return IsShare ? discarded / (caught + 1e-7) : discarded;
+    }
+}

@@ -1,0 +1,23 @@
+using Shoal.Dynamics.Sampling;
+using Shoal.Estimators.Integrated.Objective;
+using Shoal.Numerics.Differentiation;
+
+namespace Shoal.Estimators.Integrated.Data;
+
+/// <summary>The mean weight, or length, of all the fish in a sample.</summary>
+public sealed record MeanSizeSeries(int Source, bool IsWeight, Errors Errors, Measurement[] Values)
+    : DataSet(Component.MeanSize, Source)
+{
+    public override DataSet Until(int year) => this with { Values = Observation.Until(Values, year) };
+
+    internal override Prediction Predict(Survey survey)
+    {
+        var lengths = survey.Tape.Constant(survey.History.Stock.Structure.MidLengths());
+        Term Mean(Sampler sampler) => sampler.Mean(sex => IsWeight ? sampler.WeightAtLength(sex) : lengths);
+
+        var measurements = survey.Predicted(Values);
+        Term[] expected = [.. measurements.Select(measurement => Mean(survey.At(measurement.Sample)))];
+        Term[] sds = [.. measurements.Select(measurement => survey.Tape.Constant(measurement.Sd))];
+        return new(Errors.Misfit(measurements, expected, sds, survey), expected) { Spreads = sds };
+    }
+}

@@ -58,19 +58,21 @@ public sealed record PiecewiseSelectivity(double[] Knots, ParameterId[] Logs, Bi
 }
 
 /// <summary>A cubic spline in log selectivity, which is level from the first bin past its last knot.</summary>
+/// <param name="Knots">They are never estimated.</param>
 /// <param name="FirstSlope">One of 1e30 or more leaves that end free.</param>
 /// <param name="StartsAtFirstKnot">Nothing is caught under the first knot.</param>
 public sealed record SplineSelectivity(
-    double[] Knots, ParameterId[] Logs, ParameterId FirstSlope, ParameterId LastSlope, bool StartsAtFirstKnot, Bins? ScaleBins)
+    ParameterId[] Knots, ParameterId[] Logs, ParameterId FirstSlope, ParameterId LastSlope, bool StartsAtFirstKnot, Bins? ScaleBins)
     : SelectivityCurve
 {
     internal override Term At(SelectivityContext context)
     {
         Term? Slope(ParameterId id) => context[id].Value > 0.99e30 ? null : context[id];
         var points = context.Axis.Points;
-        var first = StartsAtFirstKnot ? points.Count(point => point < Knots[0]) : 0;
-        var last = Math.Min(points.Count(point => point <= Knots[^1]), points.Length - 1);
-        var logs = Interpolation.Spline(Knots, context.Values[Logs], Slope(FirstSlope), Slope(LastSlope), points);
+        var knots = context.Values[Knots].Values.ToArray();
+        var first = StartsAtFirstKnot ? points.Count(point => point < knots[0]) : 0;
+        var last = Math.Min(points.Count(point => point <= knots[^1]), points.Length - 1);
+        var logs = Interpolation.Spline(knots, context.Values[Logs], Slope(FirstSlope), Slope(LastSlope), points);
         var level = ScaleBins is { } bins ? bins.Of(logs).Mean() : new Bins(Math.Max(0, first - 1), last).Of(logs).Max();
         var curve = (logs.Slice(0, last + 1) - level).Exp();
         var caught = Enumerable.Range(first, points.Length - first);

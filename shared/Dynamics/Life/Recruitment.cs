@@ -9,6 +9,9 @@ public sealed record Recruitment
 
     public required ParameterId LogUnfished { get; init; }
 
+    /// <summary>The years, in order, in which the curve's unfished point is worked out again.</summary>
+    public int[] AnchorYears { get; init; } = [];
+
     /// <summary>The SD of log recruitment about the curve.</summary>
     public required ParameterId Sd { get; init; }
 

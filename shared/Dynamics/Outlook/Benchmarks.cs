@@ -23,7 +23,7 @@ public sealed class Benchmarks
     {
         (_history, _conditions) = (history, new MeanConditions(history).ForBenchmarks(rules));
         _shares = rules.FleetShareYears is { } years ? FleetShares.Over(history, years) : FleetShares.OfForecast(history, history.Stock.Forecast!);
-        var perRecruit = Equilibrium.PerRecruit(_conditions, rates: null);
+        var perRecruit = _conditions.UnfishedPerRecruit;
         _unfishedPerRecruit = perRecruit.SpawningOutput;
         CurveAnchor = Anchor(rules);
         Unfished = perRecruit.With(Settled(perRecruit).Recruits);

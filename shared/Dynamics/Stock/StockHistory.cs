@@ -17,7 +17,7 @@ public sealed class StockHistory
         var (firstYear, landings) = (stock.Calendar.Years.First, new LandedCatches(stock, values, phase));
         var biology = YearBiology.Of(stock, values.In(firstYear), LengthsAtAge.InFirstYear(stock, values), null, null);
         var conditions = new YearConditions(stock, biology, FleetCurves.OfYear(stock, values.In(firstYear)));
-        Unfished = Equilibrium.PerRecruit(conditions, rates: null).With(values[stock.Recruitment.LogUnfished].Exp());
+        Unfished = conditions.UnfishedPerRecruit.With(values[stock.Recruitment.LogUnfished].Exp());
         Initial = BeforeFirstYear(Equilibrium.PerRecruit(conditions, landings.BeforeFirstYear));
 
         var state = FirstState();
@@ -75,22 +75,16 @@ public sealed class StockHistory
         return output => Recruiter.Recruit(year, output, unfished, earlier => years[earlier - firstYear].YearClass.Recruits);
     }
 
-    /// <summary>The curve's unfished point, which is worked out again in each year that its parameters can change.</summary>
+    /// <summary>The curve's unfished point.</summary>
     private SpawnersAndRecruits CurveAnchor(int year, Func<int, YearConditions> conditions)
     {
-        var (recruitment, firstYear) = (Stock.Recruitment, Stock.Calendar.Years.First);
-        ParameterId[] ids = [recruitment.LogUnfished, .. recruitment.Curve.Parameters()];
-        var changes = ids.Any(id => Values.Parameters[id.Index].Variation is not null)
-            ? new Period(firstYear - 1, year).Years().Where(earlier => Values.CanChangeIn(ids, earlier)).ToList()
-            : [];
-        if (changes.Count == 0)
+        if (Stock.Recruitment.AnchorYears.Where(each => each <= year).ToList() is not [.., var changed])
         {
             return new(Unfished.SpawningOutput, Unfished.Recruits);
         }
 
-        var changed = Math.Max(changes[^1], firstYear);
-        var recruits = Values.In(changed)[recruitment.LogUnfished].Exp();
-        return new(recruits * Equilibrium.PerRecruit(conditions(changed), rates: null).SpawningOutput, recruits);
+        var recruits = Values.In(changed)[Stock.Recruitment.LogUnfished].Exp();
+        return new(recruits * conditions(changed).UnfishedPerRecruit.SpawningOutput, recruits);
     }
 
     private Equilibrium BeforeFirstYear(Equilibrium perRecruit)

@@ -37,7 +37,7 @@ public sealed record StockYear(AreaSeason[][] Seasons, Term[] NextNumbers)
     /// <summary>SPR: a recruit's spawning output if every year were like this one, over that with no fishing.</summary>
     public Term SpawningPotentialRatio() =>
         Equilibrium.PerRecruit(Conditions, (season, area) => Seasons[season][area].Fishing).SpawningOutput
-        / Equilibrium.PerRecruit(Conditions, rates: null).SpawningOutput;
+        / Conditions.UnfishedPerRecruit.SpawningOutput;
 
     public Term FishingIntensity(FishingMeasure measure)
     {

@@ -16,6 +16,8 @@ public sealed class YearConditions(StockSpecification stock, YearBiology biology
 
     public Tape Tape => biology.Fecundity.Tape;
 
+    public Equilibrium UnfishedPerRecruit => field ??= Equilibrium.PerRecruit(this, rates: null);
+
     /// <summary>At age: a fleet's selectivity for fish of one fate, times their weight unless they are counted.</summary>
     public Term Selected(int season, int fleet, CatchMeasure measure)
     {

@@ -130,8 +130,8 @@ internal sealed class Ss3BiologyOptions
             _ => new(PlusGroupForm.Youngest, 0),
         };
         return _growth == 8 ? new(0, null, plusGroup)
-            : row[0] >= 0 && row[0] < Math.Min(row[1], plusAge) && (row[1] <= plusAge || row[1] == 999) ? new(row[0], row[1] == 999 ? null : row[1], plusGroup)
-            : throw row.Refuse($"The ages of growth are {row[0]} and {row[1]}.", "Give two ages in order up to the plus age, or 999 as the second.");
+            : row[0] < Math.Min(row[1], plusAge) ? new(row[0], row[1] == 999 ? null : row[1], plusGroup)
+            : throw row.Refuse($"The ages of growth are {row[0]} and {row[1]}.", "Give the younger first, and under the plus age.");
     }
 
     private string[] ReadMortality(Ss3Tokens file, Ss3Frame frame)

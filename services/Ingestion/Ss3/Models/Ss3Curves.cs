@@ -174,9 +174,10 @@ internal sealed class Ss3Curves(Ss3Parameters parameters, Ss3Frame frame, Ss3Dat
             throw parameters.LineOf(code).Lacks("placing a spline's knots from the data (run Stock Synthesis once, and use control.ss_new)");
         }
 
-        double[] knots = [.. numbers.Select(i => parameters.Setting(Read($"Knot_{i}")))];
+        ParameterId[] ids = [.. numbers.Select(i => Read($"Knot_{i}"))];
+        double[] knots = [.. ids.Select(parameters.Setting)];
         return knots.Zip(knots.Skip(1)).All(pair => pair.Second > pair.First) && knots[0] < (isAge ? frame.PlusAge : data.ModelEdges[^1])
-            ? new(knots, [.. numbers.Select(i => Read($"Val_{i}"))], firstSlope, lastSlope, parameters[code].Value >= 10, scale)
+            ? new(ids, [.. numbers.Select(i => Read($"Val_{i}"))], firstSlope, lastSlope, parameters[code].Value >= 10, scale)
             : throw parameters.LineOf(code).Refuse("This spline's knots do not rise within the bins.", "Give them in order.");
     }
 }

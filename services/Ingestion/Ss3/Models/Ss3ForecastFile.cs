@@ -19,7 +19,7 @@ internal sealed class Ss3ForecastFile
         var benchmarks = ReadBenchmarks(kind, starter);
         var lastYear = new Period(frame.Years.Last, frame.Years.Last);
         var basis = file.Whole("the basis of the forecast", -1, 5);
-        if (basis <= 0 && benchmarks.FleetShareYears is null)
+        if (kind > 0 && basis < 0 && benchmarks.FleetShareYears is null)
         {
             throw file.Refuse(file.Line, "The benchmarks take the fleets' shares from a forecast, and there is none.", "Set their basis to 1.");
         }
@@ -57,7 +57,7 @@ internal sealed class Ss3ForecastFile
         var (spr, biomass) = (Share("the SPR target"), Share("the biomass target"));
         double? limit = kind == 3 ? _file.Number("the biomass limit") : null;
         var years = _file.Row("the benchmarks' years", 10);
-        var sharesAreOwn = _file.Whole("the basis of the fleets' shares", 1, 2) == 1;
+        var sharesAreOwn = _file.Whole("the basis of the fleets' shares", 0, 2) == 1;
         return new(spr, kind == 2 ? null : biomass, msy)
         {
             BiologyYears = Span(years, 0),

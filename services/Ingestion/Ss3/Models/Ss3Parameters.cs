@@ -9,6 +9,8 @@ namespace Shoal.Ingestion.Ss3.Models;
 internal sealed class Ss3Parameters(Ss3Tokens file, Ss3Starter starter, Ss3ParFile? par)
 {
     public const int Lower = 0, Upper = 1, Start = 2, PriorMean = 3, PriorSd = 4, PriorType = 5, Phase = 6;
+    public const int Link = 7, DeviationCode = 8, DeviationStart = 9, DeviationEnd = 10, DeviationPhase = 11;
+    public const int Design = 12, DesignForm = 13;
     public const int ShortLine = 7, LongLine = 14;
 
     private readonly List<(Parameter Parameter, Ss3Row Line)> _all = [];
@@ -61,12 +63,16 @@ internal sealed class Ss3Parameters(Ss3Tokens file, Ss3Starter starter, Ss3ParFi
         _all[id.Index] = (this[id], LineOf(id) with { Values = values });
     }
 
-    /// <summary>A number that chooses a bin or a form, which cannot be estimated or vary.</summary>
-    public double Setting(ParameterId id) => LineOf(id) is var line && (line[Phase] >= 0 || Varies(id))
-        ? throw line.Lacks($"estimating {this[id].Name}, or varying it through time")
-        : this[id].Value;
+    /// <summary>A number that chooses a bin or a form. It cannot be estimated, or vary but by fixed deviations.</summary>
+    public double Setting(ParameterId id)
+    {
+        var line = LineOf(id);
+        var isFixed = line[Phase] < 0 && (!Varies(id) || (line[Link], line[Design], line[DeviationPhase] < 0) == (0, 0, true));
+        return isFixed ? this[id].Value : throw line.Lacks($"estimating {this[id].Name}, or varying it through time");
+    }
 
-    public bool Varies(ParameterId id) => LineOf(id) is { Values.Length: LongLine } line && (line[7], line[8], line[12]) != (0, 0, 0);
+    public bool Varies(ParameterId id) =>
+        LineOf(id) is { Values.Length: LongLine } line && (line[Link], line[DeviationCode], line[Design]) != (0, 0, 0);
 
     public int? PhaseOf(ParameterId id)
     {

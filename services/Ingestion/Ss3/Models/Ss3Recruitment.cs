@@ -26,18 +26,14 @@ internal sealed class Ss3Recruitment
         var logUnfished = Read("LN(R0)");
         var curve = ReadCurve(form);
         var (sd, regime, autocorrelation) = (Read("sigmaR"), Read("regime"), Read("autocorr"));
-        ParameterId[] shape = [logUnfished, .. curve.Parameters()];
-        if (shape.Where(parameters.Varies).Skip(1).Select(parameters.LineOf).FirstOrDefault() is { } second)
-        {
-            throw second.Lacks("two parameters of the recruitment curve that both vary through time");
-        }
-
-        variations.Read([.. parameters.All.Where(id => id.Index >= logUnfished.Index && id.Index < sd.Index), regime], section: 2);
+        ParameterId[] shape = [.. parameters.All.Where(id => id.Index >= logUnfished.Index && id.Index < sd.Index)];
+        variations.Read([.. shape, regime], section: 2);
         IsAutocorrelated = parameters.LineOf(autocorrelation) is var line && (line[Start] != 0 || line[Phase] > 0);
         Recruitment = new()
         {
             Curve = curve,
             LogUnfished = logUnfished,
+            AnchorYears = AnchorYears([.. shape.Where(parameters.Varies)]),
             Sd = sd,
             Autocorrelation = autocorrelation,
             Regime = regime,
@@ -77,6 +73,24 @@ internal sealed class Ss3Recruitment
             4 => new ConstantRecruitment(),
             _ => new SurvivalCurve(first, Read("surv_Beta")),
         };
+    }
+
+    /// <summary>Once a later parameter of the curve has begun to vary, Stock Synthesis follows its changes alone.</summary>
+    private int[] AnchorYears(ParameterId[] varying)
+    {
+        var first = _frame.Years.First;
+        bool Changes(ParameterId id, int year) => _parameters[id].Variation!.CanChangeIn(year) || (year == first && _parameters[id].Variation!.CanChangeIn(first - 1));
+        bool HasBegun(ParameterId id, int year) => new Period(first, year).Years().Any(earlier => Changes(id, earlier));
+        var changed = new Period(first, _forecast.LastYear).Years().Where(year => varying.Any(id => Changes(id, year))).ToList();
+        int[] followed = [.. changed.Where(year => Changes(varying.Last(id => HasBegun(id, year)), year))];
+        if (followed.Length < changed.Count)
+        {
+            _parameters.File.Warn("ss3_r0_held", _parameters.LineOf(varying[0]).Line,
+                $"{_parameters[varying[0]].Name} varies, but from {changed.Except(followed).First()} Stock Synthesis takes up its "
+                + "changes only in years when a later parameter of the curve changes too. Shoal does the same.");
+        }
+
+        return followed;
     }
 
     private RecruitmentDeviations ReadDeviations(bool adjustsBias)

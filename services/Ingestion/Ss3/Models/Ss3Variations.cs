@@ -6,9 +6,6 @@ namespace Shoal.Ingestion.Ss3.Models;
 /// <summary>The blocks, trends, environmental links and deviations that a long parameter line asks for.</summary>
 internal sealed class Ss3Variations
 {
-    private const int Link = 7, DeviationForm = 8, DeviationStart = 9, DeviationEnd = 10, DeviationPhase = 11;
-    private const int Design = 12, DesignForm = 13;
-
     private readonly Ss3Parameters _parameters;
     private readonly Ss3DataFile _data;
     private readonly Period _fitted, _years;
@@ -47,7 +44,7 @@ internal sealed class Ss3Variations
             [
                 design > 0 ? ReadBlocks(id, line, design) : design < 0 ? ReadTrend(id, line, design) : null,
                 line[Link] != 0 ? ReadLink(id, line) : null,
-                line[DeviationForm] != 0 ? ReadDeviations(id, line) : null,
+                line[DeviationCode] != 0 ? ReadDeviations(id, line) : null,
             ];
             _parameters.Change(id, parameter => parameter with { Variation = new([.. effects.OfType<TimeEffect>()]) });
             LastSection = section;
@@ -150,7 +147,7 @@ internal sealed class Ss3Variations
     private Deviations ReadDeviations(ParameterId id, Ss3Row line)
     {
         // 20 more keeps the last value, and 10 more counts the SD in the likelihood.
-        var code = line.Whole(DeviationForm, "the form of deviations", 1, 36);
+        var code = line.Whole(DeviationCode, "the form of deviations", 1, 36);
         var form = line.File.Whole(code % 10, line.Line, "the last digit of the form of deviations", 1, 6);
         Period years = new(Math.Max(line.Year(DeviationStart), _years.First), Math.Min(line.Year(DeviationEnd), _years.Last));
         if (years.Last < years.First)
@@ -163,7 +160,7 @@ internal sealed class Ss3Variations
         var label = new[] { "DEVmult", "DEVadd", "DEVrwalk", "DEV_MR_rwalk", "DEV_MR_rwalk_bnd", "DEV_MR_rwalk_pen" }[form - 1];
         var phase = line.Whole(DeviationPhase, "the phase of deviations", -999, 999);
         ParameterId Deviate(int year) => _parameters.Add($"{_parameters[id].Name}_{label}_{year}", ParameterGroup.Deviation, 0, (-10, 10), phase);
-        var kind = form == 6 ? Dynamics.Parameters.DeviationForm.MeanReverting : (DeviationForm)(form - 1);
+        var kind = form == 6 ? DeviationForm.MeanReverting : (DeviationForm)(form - 1);
         Deviations.Add(new(kind, years.First, [.. years.Years().Select(Deviate)], sd, autocorrelation)
         {
             Persists = code > 20,

@@ -43,6 +43,9 @@ public sealed record StockSpecification
 
     public ForecastRules? Forecast { get; init; }
 
+    /// <summary>Every landing's amount, fleet by fleet.</summary>
+    public double[] LandedAmounts() => [.. Fleets.SelectMany(fleet => fleet.Landings).Select(each => each.Amount)];
+
     public SexBiology BiologyOf(Morph morph) => Biology[morph.Sex][morph.Pattern];
 }
 

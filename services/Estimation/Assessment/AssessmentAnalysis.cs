@@ -1,5 +1,6 @@
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Assessment;
+using Shoal.Estimators;
 using Shoal.Estimators.Assessment;
 
 namespace Shoal.Estimation.Assessment;

@@ -2,6 +2,7 @@ using Shoal.Biology;
 using Shoal.Contracts.AbundanceIndex;
 using Shoal.Contracts.Analyses;
 using Shoal.Estimation.BiologyResolution;
+using Shoal.Estimators;
 using Shoal.Estimators.Assessment;
 
 namespace Shoal.Estimation.Assessment;

@@ -1,4 +1,5 @@
 using Shoal.Biology;
+using Shoal.Estimators;
 using Shoal.Estimators.Assessment;
 
 namespace Shoal.Contracts.Assessment;

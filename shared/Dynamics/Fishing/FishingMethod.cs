@@ -30,7 +30,7 @@ public abstract record FishingMethod(double HighestRate)
     /// <param name="numbers">Null in an equilibrium, which holds for any numbers.</param>
     public abstract SeasonMortality Apply(Term natural, Term? fishing, double duration, Term? numbers);
 
-    /// <summary>The rates that give the reported catches, and a penalty where the stock cannot.</summary>
+    /// <summary>The rates that give the reported catches, and how far the stock falls short of them.</summary>
     public abstract (Term Rates, Term? Penalty) RatesForLandings(CatchTargets targets);
 
     /// <summary>The rates that take a forecast's catches, or as much as they can.</summary>
@@ -40,27 +40,31 @@ public abstract record FishingMethod(double HighestRate)
     public abstract double ShareOfYear(double duration);
 }
 
-/// <summary>
-/// Baranov's equation, with rates that are instantaneous F. Methot and Wetzel's (2013) hybrid method finds the F for a
-/// catch: it starts from Pope's approximation and takes a fixed number of steps, so that it has derivatives.
-/// </summary>
-public sealed record ContinuousFishing(double HighestRate, int Steps) : FishingMethod(HighestRate)
+/// <summary>Baranov's equation, with rates that are instantaneous F.</summary>
+public abstract record BaranovFishing(double HighestRate) : FishingMethod(HighestRate)
 {
-    private const int ForecastSteps = 12;
-    private const double LeastCatch = 1e-4;
-
-    public override SeasonMortality Apply(Term natural, Term? fishing, double duration, Term? numbers)
+    public sealed override SeasonMortality Apply(Term natural, Term? fishing, double duration, Term? numbers)
     {
         var total = fishing is { } added ? natural + added : natural;
         var survival = (-duration * total).Exp();
         return new(total, survival, Baranov.MeanNumbers(total.Tape.Constant(1), survival, 1 / total));
     }
 
+    public sealed override double ShareOfYear(double duration) => duration;
+}
+
+/// <summary>
+/// Methot and Wetzel's (2013) hybrid method finds the F for a catch: it starts from Pope's approximation and takes a
+/// fixed number of steps, so that it has derivatives.
+/// </summary>
+public sealed record HybridFishing(double HighestRate, int Steps) : BaranovFishing(HighestRate)
+{
+    private const int ForecastSteps = 12;
+    private const double LeastCatch = 1e-4;
+
     public override (Term Rates, Term? Penalty) RatesForLandings(CatchTargets targets) => (Solve(targets, Steps), null);
 
     public override Term RatesForLimits(CatchTargets targets) => Solve(targets, ForecastSteps);
-
-    public override double ShareOfYear(double duration) => duration;
 
     private Term Solve(CatchTargets targets, int steps)
     {

@@ -8,6 +8,8 @@ public abstract record GrowthCurve(ParameterId FirstLength, ParameterId SecondLe
 {
     public virtual IEnumerable<ParameterId> Parameters() => [FirstLength, SecondLength, Rate];
 
+    internal virtual Term LengthAtFirstAge(GrowthYear year) => year[FirstLength];
+
     internal abstract Term Asymptote(GrowthYear year);
 
     /// <summary>Where every year is like this one.</summary>

@@ -3,13 +3,14 @@ using Shoal.Dynamics.Parameters;
 namespace Shoal.Dynamics.Growth;
 
 /// <summary>L = Linf - (Linf - L1) e^(-K t), for t years past the first age.</summary>
-public sealed record VonBertalanffyGrowth(ParameterId FirstLength, ParameterId SecondLength, ParameterId Rate)
+public record VonBertalanffyGrowth(ParameterId FirstLength, ParameterId SecondLength, ParameterId Rate)
     : GrowthCurve(FirstLength, SecondLength, Rate)
 {
-    internal override Term Asymptote(GrowthYear year) => year.Limit(year[FirstLength], year[SecondLength], year[Rate]);
+    internal override Term Asymptote(GrowthYear year) =>
+        year.Limit(LengthAtFirstAge(year), year[SecondLength], year[Rate]);
 
     internal override Term LengthAt(GrowthYear year, Term yearsPastFirstAge) =>
-        EarlyLength(year, year[FirstLength], year.Speed * yearsPastFirstAge);
+        EarlyLength(year, LengthAtFirstAge(year), year.Speed * yearsPastFirstAge);
 
     internal override Term EarlyLength(GrowthYear year, Term firstLength, Term time) =>
         firstLength + (Asymptote(year) - firstLength) * GapClosed(year, time);
@@ -21,6 +22,15 @@ public sealed record VonBertalanffyGrowth(ParameterId FirstLength, ParameterId S
         GrowthYear.NeverNegative(Asymptote(year) - lengths) * GapClosed(year, time);
 
     private Term GapClosed(GrowthYear year, Term time) => 1 - (-year[Rate] * time).Exp();
+}
+
+/// <summary>The same curve as Linf (1 - e^(-K (age - t0))). The rules give it no second age.</summary>
+/// <param name="FirstLength">t0, which takes that length's place.</param>
+public sealed record GrowthFromOrigin(ParameterId FirstLength, ParameterId SecondLength, ParameterId Rate)
+    : VonBertalanffyGrowth(FirstLength, SecondLength, Rate)
+{
+    internal override Term LengthAtFirstAge(GrowthYear year) =>
+        year[SecondLength] * (1 - (year[Rate] * (year[FirstLength] - year.Rules.FirstAge)).Exp());
 }
 
 /// <summary>Von Bertalanffy's curve in L^b, for a shape b.</summary>

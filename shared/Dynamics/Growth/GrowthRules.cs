@@ -7,6 +7,9 @@ namespace Shoal.Dynamics.Growth;
 /// <param name="SecondAge">Null where the second length is the asymptote.</param>
 public sealed record GrowthRules(double FirstAge, double? SecondAge, PlusGroupGrowth PlusGroup)
 {
+    /// <summary>The length at birth, where the bins start lower. A length of 0 would have no spread.</summary>
+    public double LeastLength { get; init; }
+
     /// <summary>Multiplies the gains of each year's cohort, for life.</summary>
     public ParameterId? CohortEffect { get; init; }
 

@@ -100,12 +100,17 @@ public sealed class LengthsAtAge
     {
         var (structure, rules, tape) = (_stock.Structure, _stock.GrowthRules, _values.Tape);
         var values = _values.In(_stock.Calendar.Years.First);
+        if (spread.Young == spread.Old)
+        {
+            return values[spread.Young].Repeat(structure.Ages());
+        }
+
         var secondAge = Math.Min(rules.SecondAge ?? structure.PlusAge, structure.PlusAge);
         var ages = _firstYear[morph].SettledAges(season, subseason);
         var isBetween = tape.Constant([.. ages.Select(age => age >= rules.FirstAge && age < secondAge ? 1.0 : 0)]);
         var isOld = tape.Constant([.. ages.Select(age => age >= rules.FirstAge && age >= secondAge ? 1.0 : 0)]);
         var curve = _stock.BiologyOf(structure.Morphs[morph]).Growth;
-        var firstLength = values[curve.FirstLength];
+        var firstLength = _firstYear[morph].LengthAtFirstAge;
         var progress = spread.FollowsAge
             ? (tape.Constant(ages) - rules.FirstAge) / (secondAge - rules.FirstAge)
             : (_firstYear[morph].At(season, subseason) - firstLength) / (values[curve.SecondLength] - firstLength);

@@ -29,7 +29,7 @@ internal sealed class MeanLengths
         _year = new(values, rules, Term.Join(_speeds).Dot(tape.Constant(lengths)));
         _isChanging = before is not null || CanChange(stock, values.All, values.Year);
 
-        var firstLength = values[_curve.FirstLength];
+        var firstLength = _curve.LengthAtFirstAge(_year);
         var cohortEffect = rules.CohortEffect is { } effect ? values[effect] : tape.Constant(1);
         _firstLengths = ByCohort(firstLength, before?._firstLengths ?? firstLength.Repeat(Ages));
         _cohortEffects = ByCohort(cohortEffect, before?._cohortEffects ?? tape.Constant(1).Repeat(Ages));
@@ -45,6 +45,8 @@ internal sealed class MeanLengths
 
     /// <summary>The asymptote and the yearly rate, from which mortality may follow.</summary>
     public (Term Asymptote, Term Rate) Shape => (_curve.Asymptote(_year), _year[_curve.Rate] * _year.Speed);
+
+    public Term LengthAtFirstAge => _curve.LengthAtFirstAge(_year);
 
     private int Ages => _stock.Structure.Ages();
 
@@ -142,7 +144,8 @@ internal sealed class MeanLengths
 
     private IEnumerable<Term> Young(int season, double[] ages, int young, int grownOn)
     {
-        var (firstAge, smallest) = (_stock.GrowthRules.FirstAge, _stock.Structure.LengthEdges[0]);
+        var firstAge = _stock.GrowthRules.FirstAge;
+        var smallest = Math.Max(_stock.Structure.LengthEdges[0], _stock.GrowthRules.LeastLength);
         if (young > 0)
         {
             var shares = Tape.Constant([.. ages[..young].Select(age => age < firstAge ? age / firstAge : 1)]);

@@ -9,9 +9,6 @@ public sealed record YearClass(Term Expected, Term Median, Term Recruits);
 /// <summary>Turns each year's spawning output into recruits.</summary>
 public sealed class Recruiter
 {
-    /// <summary>Added to the spawning output, so that a stock that a trial fit has killed off still has recruits.</summary>
-    private const double LeastOutput = 0.1;
-
     private readonly Recruitment _recruitment;
     private readonly ParameterValues _values;
 
@@ -46,7 +43,7 @@ public sealed class Recruiter
     public YearClass Recruit(int year, Term spawningOutput, SpawnersAndRecruits unfished, Func<int, Term> earlier)
     {
         var values = _values.In(year);
-        var output = spawningOutput + LeastOutput;
+        var output = spawningOutput + _recruitment.LeastOutput;
         var onCurve = _recruitment.Curve.Recruits(output, unfished, values);
         var expected = onCurve * values[_recruitment.Regime].Exp();
         var adjustment = (-Bias(year)).Exp();

@@ -7,7 +7,13 @@ public sealed record Recruitment
 {
     public required RecruitmentCurve Curve { get; init; }
 
-    public required ParameterId LogUnfished { get; init; }
+    /// <summary>R0, or its logarithm.</summary>
+    public required ParameterId Unfished { get; init; }
+
+    public bool IsUnfishedLog { get; init; }
+
+    /// <summary>Added to the spawning output, so that a stock that a trial has killed off still has recruits.</summary>
+    public double LeastOutput { get; init; }
 
     /// <summary>The years, in order, in which the curve's unfished point is worked out again.</summary>
     public int[] AnchorYears { get; init; } = [];
@@ -35,6 +41,13 @@ public sealed record Recruitment
 
     /// <summary>What takes the curve's place after the main deviations.</summary>
     public LateRecruitment Late { get; init; } = new(LateBasis.Curve, 1, default);
+
+    public Term UnfishedRecruits(YearValues values) => AsRecruits(values[Unfished]);
+
+    /// <summary>Before any change through time.</summary>
+    public Term UnfishedRecruits(ParameterValues values) => AsRecruits(values[Unfished]);
+
+    private Term AsRecruits(Term unfished) => IsUnfishedLog ? unfished.Exp() : unfished;
 }
 
 /// <summary>One destination of recruits. Its share is in proportion to e^(the sum of its effects).</summary>

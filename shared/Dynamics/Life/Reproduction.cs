@@ -6,6 +6,9 @@ namespace Shoal.Dynamics.Life;
 /// <param name="Fecundity">Null where maturity by age is the spawning output itself.</param>
 public sealed record Reproduction(Maturity Maturity, bool IsByAge, int FirstMatureAge, Fecundity? Fecundity)
 {
+    /// <summary>By bin of length, in a model of one sex whose fish change it. Those fish give no eggs.</summary>
+    public double[]? MaleShares { get; init; }
+
     /// <param name="key">The age-length key at spawning.</param>
     internal Term AtAge(YearValues values, Term ages, Term lengths, Term weights, Func<Term> key)
     {
@@ -15,9 +18,16 @@ public sealed record Reproduction(Maturity Maturity, bool IsByAge, int FirstMatu
         }
 
         var eggs = Fecundity.At(lengths, weights, values);
+        eggs = MaleShares is null ? eggs : eggs * (1 - values.Tape.Constant(MaleShares));
+        return AmongMature(eggs, values, ages, lengths, key());
+    }
+
+    /// <summary>At age: the mean of something by length, where an immature fish counts for nothing.</summary>
+    internal Term AmongMature(Term atLength, YearValues values, Term ages, Term lengths, Term key)
+    {
         var output = IsByAge
-            ? Maturity.At(ages, values) * eggs.Through(key())
-            : (Maturity.At(lengths, values) * eggs).Through(key());
+            ? Maturity.At(ages, values) * atLength.Through(key)
+            : (Maturity.At(lengths, values) * atLength).Through(key);
         return output * (ages - (FirstMatureAge - 0.5)).IsPositive();
     }
 }

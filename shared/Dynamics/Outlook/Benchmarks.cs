@@ -66,9 +66,9 @@ public sealed class Benchmarks
     private SpawnersAndRecruits Anchor(BenchmarkRules rules)
     {
         var (recruitment, values) = (_history.Stock.Recruitment, _history.Values);
-        var curveChanges = recruitment.Curve.Parameters().Append(recruitment.LogUnfished).Append(recruitment.Regime)
+        var curveChanges = recruitment.Curve.Parameters().Append(recruitment.Unfished).Append(recruitment.Regime)
             .Any(id => values.Parameters[id.Index].Variation is not null);
-        var recruits = values.In(_history.Years[^1].Year)[recruitment.LogUnfished].Exp();
+        var recruits = recruitment.UnfishedRecruits(values.In(_history.Years[^1].Year));
         return new(rules.KeepsFirstCurve && !curveChanges ? _history.Unfished.SpawningOutput : recruits * _unfishedPerRecruit, recruits);
     }
 

@@ -58,14 +58,14 @@ public sealed class Sampler
         return _stock.Structure.MorphsOf(sex).Select(OfMorph).Total();
     });
 
-    public Term Numbers() => BySex(sex => Lengths(sex).Sum());
+    public Term Numbers() => BySex(sex => Ages(sex).Sum());
 
     public Term Biomass() => _conditions.Biology.Seasons[_sample.Time.Season].CatchWeights is { } measured
         ? BySex(sex => Ages(sex).Dot(_stock.Structure.OfMorph(measured[_sample.Fleet], sex)))
-        : BySex(sex => Lengths(sex).Dot(WeightAtLength(sex)));
+        : BySex(sex => Ages(sex, null, WeightAtLength(sex)).Sum());
 
     /// <summary>The mean over all fish of something that depends on their sex and length.</summary>
-    public Term Mean(Func<int, Term> atLength) => BySex(sex => Lengths(sex).Dot(atLength(sex))) / Numbers();
+    public Term Mean(Func<int, Term> atLength) => BySex(sex => Ages(sex, null, atLength(sex)).Sum()) / Numbers();
 
     private Term BySex(Func<int, Term> total) => Enumerable.Range(0, _stock.Structure.Sexes).Select(total).Total();
 

@@ -22,7 +22,11 @@ public sealed record Equilibrium(StockYear Year, Term Recruits, Term SpawningOut
 
         var areas = Enumerable.Range(0, stock.Structure.Areas);
         var deaths = conditions.Biology.Seasons.Select((_, season) => areas.Select(area => InArea(season, area)).ToArray()).ToArray();
-        var numbers = FollowCohort(conditions, (season, area) => deaths[season][area].Mortality);
+        var staysPut = conditions.Biology.Seasons is [{ Moves: null, SexChange: null }]
+            && stock.Calendar.YearLength() == 1;
+        Term[][] numbers = staysPut
+            ? [[.. areas.Select(area => Survivors(conditions, area, deaths[0][area].Mortality))]]
+            : FollowCohort(conditions, (season, area) => deaths[season][area].Mortality);
         AreaSeason Result(int season, int area) =>
             new(conditions, season, numbers[season][area], deaths[season][area].Fishing, deaths[season][area].Mortality);
 
@@ -38,6 +42,22 @@ public sealed record Equilibrium(StockYear Year, Term Recruits, Term SpawningOut
         AreaSeason[][] seasons =
             [.. Year.Seasons.Select(areas => areas.Select(area => area with { Numbers = scale * area.Numbers }).ToArray())];
         return new(new(seasons, [.. seasons[0].Select(area => area.Numbers)]), recruits, scale * SpawningOutput);
+    }
+
+    /// <summary>The same in closed form, for a year of one season in which no fish changes its area or sex.</summary>
+    private static Term Survivors(YearConditions conditions, int area, SeasonMortality mortality)
+    {
+        var structure = conditions.Stock.Structure;
+        return structure.AtAge((morph, index) =>
+        {
+            var settlers = Settlers.PerRecruit(conditions, morph.Settlement, 0)[area][index];
+            var firstAge = structure.Settlements[morph.Settlement].Age;
+            var total = structure.OfMorph(mortality.TotalMortality, index).From(firstAge);
+            var last = total.Length - 1;
+            var alive = settlers * (-total.SumsBefore()).Exp();
+            var plusGroup = alive[last] / (1 - (-total[last]).Exp());
+            return new[] { total.Tape.Constant(new double[firstAge]), alive.Slice(0, last), plusGroup }.Joined();
+        });
     }
 
     /// <summary>By season and area: the numbers at age that one recruit a year gives.</summary>

@@ -5,10 +5,12 @@ namespace Shoal.Dynamics.Stock;
 
 /// <summary>The rates at which fleets fished in the past: parameters, or else what their landings imply.</summary>
 /// <param name="phase">The stage of the fit. A rate that is estimated from a later one is not a parameter yet.</param>
-internal sealed class LandedCatches(StockSpecification stock, ParameterValues values, int phase)
+/// <param name="amounts">Of every landing, fleet by fleet.</param>
+internal sealed class LandedCatches(StockSpecification stock, ParameterValues values, Term amounts, int phase)
 {
-    private readonly ILookup<(int Year, int Season, int Area), (int Fleet, Landing Landing)> _landings = stock.Fleets
+    private readonly ILookup<(int Year, int Season, int Area), PlacedLanding> _landings = stock.Fleets
         .SelectMany((fleet, index) => fleet.Landings.Select(landing => (Fleet: index, Landing: landing)))
+        .Select((each, place) => new PlacedLanding(each.Fleet, each.Landing, place))
         .ToLookup(each => (each.Landing.Year, each.Landing.Season, stock.Fleets[each.Fleet].Area));
 
     public FleetRates BeforeFirstYear(int season, int area) => FleetRates.Of(
@@ -29,7 +31,7 @@ internal sealed class LandedCatches(StockSpecification stock, ParameterValues va
         }
 
         var targets = new CatchTargets(
-            Amounts: values.Tape.Constant([.. landings[false].Select(each => each.Landing.Amount)]),
+            Amounts: amounts.Pick(landings[false].Select(each => each.Place)),
             Counted: conditions.Selected(season, fleets, fleet => stock.Fleets[fleet].Landed()),
             Killed: conditions.Killed(season, fleets),
             numbers,
@@ -45,4 +47,6 @@ internal sealed class LandedCatches(StockSpecification stock, ParameterValues va
         fleet.CatchMultiplier is { } id ? values[id] : values.Tape.Constant(1);
 
     private bool IsParameter(Landing landing) => landing.Rate is { } id && (values.Parameters[id.Index].Phase ?? 0) <= phase;
+
+    private sealed record PlacedLanding(int Fleet, Landing Landing, int Place);
 }

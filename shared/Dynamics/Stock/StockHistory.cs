@@ -14,10 +14,11 @@ public sealed class StockHistory
     public StockHistory(StockSpecification stock, ParameterValues values, int phase = int.MaxValue)
     {
         (Stock, Values, Recruiter) = (stock, values, new(stock.Recruitment, values));
-        var (firstYear, landings) = (stock.Calendar.Years.First, new LandedCatches(stock, values, phase));
+        Landed = values.Tape.Data(stock.LandedAmounts());
+        var (firstYear, landings) = (stock.Calendar.Years.First, new LandedCatches(stock, values, Landed, phase));
         var biology = YearBiology.Of(stock, values.In(firstYear), LengthsAtAge.InFirstYear(stock, values), null, null);
         var conditions = new YearConditions(stock, biology, FleetCurves.OfYear(stock, values.In(firstYear)));
-        Unfished = conditions.UnfishedPerRecruit.With(values[stock.Recruitment.LogUnfished].Exp());
+        Unfished = conditions.UnfishedPerRecruit.With(stock.Recruitment.UnfishedRecruits(values));
         Initial = BeforeFirstYear(Equilibrium.PerRecruit(conditions, landings.BeforeFirstYear));
 
         var state = FirstState();
@@ -35,6 +36,9 @@ public sealed class StockHistory
     public ParameterValues Values { get; }
 
     public Recruiter Recruiter { get; }
+
+    /// <summary>The specification's landed amounts, as data that can be replaced.</summary>
+    public Term Landed { get; }
 
     public Equilibrium Unfished { get; }
 
@@ -83,7 +87,7 @@ public sealed class StockHistory
             return new(Unfished.SpawningOutput, Unfished.Recruits);
         }
 
-        var recruits = Values.In(changed)[Stock.Recruitment.LogUnfished].Exp();
+        var recruits = Stock.Recruitment.UnfishedRecruits(Values.In(changed));
         return new(recruits * conditions(changed).UnfishedPerRecruit.SpawningOutput, recruits);
     }
 
@@ -92,7 +96,7 @@ public sealed class StockHistory
         var (recruitment, values) = (Stock.Recruitment, Values.In(Stock.Calendar.Years.First - 1));
         var recruits = recruitment.StartsOnCurve
             ? recruitment.Curve.Equilibrium(perRecruit.SpawningOutput, new(Unfished.SpawningOutput, Unfished.Recruits), values).Recruits
-            : values[recruitment.LogUnfished].Exp();
+            : recruitment.UnfishedRecruits(values);
         return perRecruit.With(recruits * InitialRegime.Exp());
     }
 

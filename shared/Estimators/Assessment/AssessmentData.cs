@@ -52,18 +52,6 @@ public sealed record SelectivitySettings(SelectivityShape Shape = SelectivitySha
     public double? FallingWidth { get; init; }
 }
 
-/// <summary>The kinds of term in the objective. In snake case, each is its name in the tables.</summary>
-public enum LikelihoodKind
-{
-    Catch,
-    InitialCatch,
-    Index,
-    Lengths,
-    Ages,
-    Recruitment,
-    Priors,
-}
-
 /// <summary>
 /// One fleet's or survey's lengths or ages. The first bin also holds all smaller fish, and the last all larger.
 /// </summary>

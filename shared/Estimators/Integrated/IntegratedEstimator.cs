@@ -17,7 +17,7 @@ public static class IntegratedEstimator
         var recorded = new RecordedModel(model, phase, free, predictsAll: true);
         var (tape, history) = (recorded.Tape, recorded.History);
         var derived = new DerivedTerms(history, model.Ratios);
-        Term Reported(Parameter parameter, int place) => recorded.Survey.ValueOf(new(place))
+        Term Reported(Parameter parameter, int place) => recorded.Survey.ValueOf(new ParameterId(place))
             - (parameter.Group == ParameterGroup.MainRecruitment ? history.Recruiter.RemovedMean : tape.Constant(0));
         var all = parameters.Select(Reported).Concat(derived.All.Select(each => each.Value)).Joined();
         var values = all.Values.ToArray();
@@ -45,7 +45,7 @@ public static class IntegratedEstimator
 
         return new(
             recorded.Objective.Value,
-            [.. recorded.Terms.Select(term => new ObjectivePart(term.Component, term.Source, term.Value.Value, term.Weight))],
+            [.. recorded.Terms.Select(term => new ObjectivePart(term.Kind, term.Source, term.Value.Value, term.Weight))],
             [.. parameters.Select((_, i) => new ParameterEstimate(values[i], errors?[i], isHeld[i], false))],
             [.. derived.All.Select((each, i) => new QuantityEstimate(each.Key, values[parameters.Length + i], errors?[parameters.Length + i]))])
         {

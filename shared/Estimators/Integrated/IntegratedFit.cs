@@ -23,7 +23,7 @@ public sealed record IntegratedFit(
 
 /// <param name="Source">The fleet, or the release of tags. Null for a part that belongs to the whole stock.</param>
 /// <param name="Value">Before its weight.</param>
-public sealed record ObjectivePart(Component Component, int? Source, double Value, double Weight);
+public sealed record ObjectivePart(LikelihoodKind Kind, int? Source, double Value, double Weight);
 
 /// <param name="IsUndetermined">It leads a direction in which the objective does not curve upwards.</param>
 public sealed record ParameterEstimate(double Value, double? StandardError, bool IsOnBound, bool IsUndetermined);

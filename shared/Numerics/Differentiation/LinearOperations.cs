@@ -117,3 +117,28 @@ internal sealed class Maximum(Term argument) : Operation
 
     public override void BackwardTangent(in Sweeps sweeps) => Backward(sweeps.Values, sweeps.AdjointTangents);
 }
+
+internal sealed class RunningSum(Term argument) : LinearOperation
+{
+    public override void Forward(double[] values)
+    {
+        Span<double> x = argument.In(values), result = Result.In(values);
+        var sum = 0.0;
+        for (var i = 0; i < x.Length; i++)
+        {
+            result[i] = sum;
+            sum += x[i];
+        }
+    }
+
+    public override void Backward(double[] values, double[] adjoints)
+    {
+        Span<double> toArgument = argument.In(adjoints), adjoint = Result.In(adjoints);
+        var sum = 0.0;
+        for (var i = adjoint.Length - 1; i >= 0; i--)
+        {
+            toArgument[i] += sum;
+            sum += adjoint[i];
+        }
+    }
+}

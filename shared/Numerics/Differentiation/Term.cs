@@ -106,6 +106,9 @@ public readonly struct Term
     /// <summary>The largest element, whose derivatives it takes.</summary>
     public Term Max() => Apply(1, null, static (x, _, _) => new Maximum(x));
 
+    /// <summary>For each element, the sum of those before it.</summary>
+    public Term SumsBefore() => Apply(Length, null, static (x, _, _) => new RunningSum(x));
+
     public Term Sum() => Length == 1 ? this : Dot(Tape.Constant(1).Repeat(Length));
 
     public Term Dot(Term other) => Length == other.Length ? Times(other) : throw Mismatch(this, other);

@@ -1,5 +1,6 @@
 using Shoal.Biology;
 using Shoal.Estimation.Assessment;
+using Shoal.Estimators;
 using Shoal.Estimators.Assessment;
 using Shoal.Estimators.Assessment.Fitting;
 

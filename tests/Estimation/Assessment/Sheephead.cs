@@ -1,5 +1,6 @@
 using System.Globalization;
 using Shoal.Biology;
+using Shoal.Estimators;
 using Shoal.Estimators.Assessment;
 
 namespace Shoal.Estimation.Tests.Assessment;

@@ -1,5 +1,6 @@
 using MathNet.Numerics.Distributions;
 using Shoal.Biology;
+using Shoal.Estimators;
 using Shoal.Estimators.Assessment;
 using Shoal.Numerics.Sampling;
 

@@ -1,6 +1,7 @@
 using Shoal.Biology;
 using Shoal.Contracts.AbundanceIndex;
 using Shoal.Contracts.Analyses;
+using Shoal.Estimators;
 using Shoal.Estimators.AbundanceIndex;
 using Shoal.Estimators.Assessment;
 

@@ -1,4 +1,5 @@
 using Shoal.Biology;
+using Shoal.Estimators;
 using Shoal.Estimators.Assessment;
 using Shoal.Ingestion.Settings;
 

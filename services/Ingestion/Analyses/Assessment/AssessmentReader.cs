@@ -1,4 +1,5 @@
 using Shoal.Contracts.Analyses;
+using Shoal.Estimators;
 using Shoal.Estimators.Assessment;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;

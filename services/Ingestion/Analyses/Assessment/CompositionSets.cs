@@ -1,6 +1,7 @@
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Assessment;
 using Shoal.Contracts.Lengths;
+using Shoal.Estimators;
 using Shoal.Estimators.Assessment;
 using Shoal.Estimators.LengthStatus;
 using Shoal.Ingestion.Settings;

@@ -1,6 +1,7 @@
 using Shoal.Dynamics.Fishing;
 using Shoal.Dynamics.Parameters;
 using Shoal.Dynamics.Sampling;
+using Shoal.Estimators;
 using Shoal.Estimators.Integrated.Data;
 using Shoal.Estimators.Integrated.Objective;
 using Shoal.Numerics.Differentiation;
@@ -25,12 +26,12 @@ internal sealed class Ss3CompositionSets(Ss3Observations rows, Ss3Parameters par
                 throw settings[0].Lacks("multinomial errors for one part of a fleet's catch and Dirichlet errors for another");
             }
 
-            double Size(Ss3Row row) => SizeOf(row, 5, Component.Lengths, least: settings[0][4] == 0 ? Math.Max(0.001, settings[0][6]) : 0);
+            double Size(Ss3Row row) => SizeOf(row, 5, LikelihoodKind.Lengths, least: settings[0][4] == 0 ? Math.Max(0.001, settings[0][6]) : 0);
             Composition Read(Ss3Row row) => Compose(row, 6, Size(row), settings[row.Whole(Part, "the part of the catch", 0, 2)]);
 
             // Where the first of the data's bins ends inside one of the model's, Stock Synthesis drops its part of that one.
             var shares = Rebinning.Shares(Data.ModelEdges, Data.LengthEdges).Where(bin => bin.To > 0 || bin.Middle is null);
-            yield return Series(Component.Lengths, fleet.Key, Classes(Data.LengthEdges, shares), rows.Pooled(fleet, Read, Size));
+            yield return Series(LikelihoodKind.Lengths, fleet.Key, Classes(Data.LengthEdges, shares), rows.Pooled(fleet, Read, Size));
         }
     }
 
@@ -40,13 +41,13 @@ internal sealed class Ss3CompositionSets(Ss3Observations rows, Ss3Parameters par
         foreach (var fleet in rows.ByFleet(Data.Ages))
         {
             var settings = Data.AgeSettings[fleet.Key];
-            Composition Read(Ss3Row row) => Compose(row, 9, SizeOf(row, 8, Component.Ages, Math.Max(0.001, settings[6])), settings) with
+            Composition Read(Ss3Row row) => Compose(row, 9, SizeOf(row, 8, LikelihoodKind.Ages, Math.Max(0.001, settings[6])), settings) with
             {
                 Ageing = row.Place(Ageing, "an ageing error", classes.Errors.Length),
                 Lengths = LengthRange(row),
             };
 
-            yield return Series(Component.Ages, fleet.Key, classes, rows.Pooled(fleet, Read, row => row[8]));
+            yield return Series(LikelihoodKind.Ages, fleet.Key, classes, rows.Pooled(fleet, Read, row => row[8]));
         }
     }
 
@@ -56,7 +57,7 @@ internal sealed class Ss3CompositionSets(Ss3Observations rows, Ss3Parameters par
         foreach (var fleet in rows.ByFleet(Data.SizesAtAge))
         {
             // A negative ageing error marks weights.
-            var adjustment = rows.Weighting.Adjustment(Component.SizeAtAge, fleet.Key);
+            var adjustment = rows.Weighting.Adjustment(LikelihoodKind.SizeAtAge, fleet.Key);
             SizeAtAge Read(Ss3Row row) => new(
                 rows.SampleOf(row, Part),
                 row.File.Whole(Math.Abs(row[Ageing]), row.Line, "an ageing error", 1, classes.Errors.Length) - 1,
@@ -65,7 +66,7 @@ internal sealed class Ss3CompositionSets(Ss3Observations rows, Ss3Parameters par
                 Counts: [.. row.Values[(7 + bins)..].Select(count => adjustment * count)]);
 
             SizeAtAge[] samples = [.. rows.Pooled(fleet, Read, row => row[6]).Where(sample => sample.MeasuredBins().Length > 0)];
-            yield return new SizeAtAgeSeries(fleet.Key, classes, samples) { Emphasis = rows.EmphasisOf(Component.SizeAtAge, fleet.Key) };
+            yield return new SizeAtAgeSeries(fleet.Key, classes, samples) { Emphasis = rows.EmphasisOf(LikelihoodKind.SizeAtAge, fleet.Key) };
         }
     }
 
@@ -73,23 +74,23 @@ internal sealed class Ss3CompositionSets(Ss3Observations rows, Ss3Parameters par
         from place in Enumerable.Range(0, Data.SizeMethods.Length)
         let method = Data.SizeMethods[place]
         from fleet in rows.ByFleet(method.Rows)
-        select new CompositionSeries(Component.Sizes, fleet.Key, SizeClasses(method), rows.Pooled(fleet, row => ComposeSizes(row, method), SizeOfSizes))
+        select new CompositionSeries(LikelihoodKind.Sizes, fleet.Key, SizeClasses(method), rows.Pooled(fleet, row => ComposeSizes(row, method), SizeOfSizes))
         {
             PoolsShares = true,
-            Emphasis = rows.Weighting.EmphasisOf(Component.Sizes, fleet.Key, place),
+            Emphasis = rows.Weighting.EmphasisOf(LikelihoodKind.Sizes, fleet.Key, place),
         };
 
     private static LengthClasses Classes(double[] edges, IEnumerable<BinShare> shares) =>
         new(edges, [.. shares.Select(bin => new Link(bin.From, bin.To, bin.Share))]);
 
-    private CompositionSeries Series(Component component, int fleet, Classes classes, Composition[] samples) =>
-        new(component, fleet, classes, samples) { Emphasis = rows.EmphasisOf(component, fleet) };
+    private CompositionSeries Series(LikelihoodKind kind, int fleet, Classes classes, Composition[] samples) =>
+        new(kind, fleet, classes, samples) { Emphasis = rows.EmphasisOf(kind, fleet) };
 
-    private double SizeOf(Ss3Row row, int column, Component component, double least) => row[column] > 0
-        ? Math.Max(least, row[column] * rows.Weighting.Adjustment(component, rows.Frame.FleetOf(row)))
+    private double SizeOf(Ss3Row row, int column, LikelihoodKind kind, double least) => row[column] > 0
+        ? Math.Max(least, row[column] * rows.Weighting.Adjustment(kind, rows.Frame.FleetOf(row)))
         : throw row.Refuse($"This sample's size is {row[column]}.", "Give a size over 0, and a negative fleet to leave the sample out.");
 
-    private double SizeOfSizes(Ss3Row row) => SizeOf(row, 5, Component.Sizes, least: 0);
+    private double SizeOfSizes(Ss3Row row) => SizeOf(row, 5, LikelihoodKind.Sizes, least: 0);
 
     /// <param name="settings">The tail share, the constant, the unsexed bins, the merged bins, the errors and their parameter.</param>
     private Composition Compose(Ss3Row row, int firstCount, double size, Ss3Row settings)

@@ -34,7 +34,7 @@ internal sealed class Ss3Fishing
         }
 
         var (starts, steps, details) = ReadRateSettings(method);
-        Method = method == 1 ? new MidSeasonFishing(highest) : new ContinuousFishing(highest, steps - 1);
+        Method = method == 1 ? new MidSeasonFishing(highest) : new HybridFishing(highest, steps - 1);
         foreach (var (key, landing) in Landed(initial: true).OrderBy(each => each.Key.Season).ToList())
         {
             var name = $"InitF_seas_{key.Season + 1}_flt_{key.Fleet + 1}{frame.Fleets[key.Fleet].Name}";

@@ -1,5 +1,6 @@
 using Shoal.Dynamics.Fishing;
 using Shoal.Dynamics.Sampling;
+using Shoal.Estimators;
 using Shoal.Estimators.Integrated.Data;
 using Shoal.Estimators.Integrated.Objective;
 
@@ -13,9 +14,9 @@ internal sealed class Ss3Measurements(Ss3Observations rows, Fleet[] fleets)
     /// <summary>Pope's method takes every catch exactly, and a bycatch fleet's catch only marks when it fishes.</summary>
     public IEnumerable<DataSet> Catches(FishingMethod method) =>
         from fleet in Enumerable.Range(0, fleets.Length)
-        where method is ContinuousFishing && fleets[fleet].Role == FleetRole.Fishery
-        from component in new[] { Component.Catch, Component.InitialCatch }
-        let series = new CatchSeries(component, fleet) { Emphasis = rows.EmphasisOf(component, fleet) }
+        where method is HybridFishing && fleets[fleet].Role == FleetRole.Fishery
+        from kind in new[] { LikelihoodKind.Catch, LikelihoodKind.InitialCatch }
+        let series = new CatchSeries(kind, fleet) { Emphasis = rows.EmphasisOf(kind, fleet) }
         where series.Landings(fleets).Length > 0
         select series;
 
@@ -27,7 +28,7 @@ internal sealed class Ss3Measurements(Ss3Observations rows, Fleet[] fleets)
             var index = indices[fleet.Key]!;
             Measurement Read(Ss3Row row)
             {
-                var sd = NotNegative(row, 4) + (rows.IsFitted(row) ? rows.Weighting.Adjustment(Component.Index, fleet.Key) : 0);
+                var sd = NotNegative(row, 4) + (rows.IsFitted(row) ? rows.Weighting.Adjustment(LikelihoodKind.Index, fleet.Key) : 0);
                 return index.Errors.AreInLogs && rows.IsFitted(row) && row[3] <= 0
                     ? throw row.Refuse($"This index is {row[3]}, and its errors are lognormal.", "Give a value over 0, or a negative fleet to leave it out.")
                     : new(rows.SampleOf(row, Partition.Retained), row[3], sd > 0 ? sd : LeastSd);
@@ -36,7 +37,7 @@ internal sealed class Ss3Measurements(Ss3Observations rows, Fleet[] fleets)
             yield return index with
             {
                 Values = rows.Pooled(OnePerSubseason(fleet), Read, row => row[4]),
-                Emphasis = rows.Weighting.EmphasisOf(Component.Index, fleet.Key, countsFirst: index.Measure == IndexMeasure.Depletion),
+                Emphasis = rows.Weighting.EmphasisOf(LikelihoodKind.Index, fleet.Key, countsFirst: index.Measure == IndexMeasure.Depletion),
             };
         }
     }
@@ -56,7 +57,7 @@ internal sealed class Ss3Measurements(Ss3Observations rows, Fleet[] fleets)
             Measurement Read(Ss3Row row)
             {
                 var spread = NotNegative(row, 4) > 0 ? row[4] : LeastSd;
-                var sd = (kind is -1 or -2 ? spread : spread * Math.Abs(row[3])) + rows.Weighting.Adjustment(Component.Discards, fleet.Key);
+                var sd = (kind is -1 or -2 ? spread : spread * Math.Abs(row[3])) + rows.Weighting.Adjustment(LikelihoodKind.Discards, fleet.Key);
                 var sample = rows.SampleOf(row, Partition.Discarded);
                 var isFished = fleets[fleet.Key].Landings.Any(landing => (landing.Year, landing.Season) == (sample.Time.Year, sample.Time.Season));
                 return rows.IsFitted(row) && (!isFished || (errors.AreInLogs && row[3] == 0))
@@ -69,7 +70,7 @@ internal sealed class Ss3Measurements(Ss3Observations rows, Fleet[] fleets)
             var inNumbers = units == 3 || fleets[fleet.Key].CatchesNumbers;
             yield return new DiscardSeries(fleet.Key, inNumbers, IsShare: units == 2, errors, rows.Pooled(OnePerSubseason(marked), Read, row => row[4]))
             {
-                Emphasis = rows.EmphasisOf(Component.Discards, fleet.Key),
+                Emphasis = rows.EmphasisOf(LikelihoodKind.Discards, fleet.Key),
             };
         }
     }
@@ -78,7 +79,7 @@ internal sealed class Ss3Measurements(Ss3Observations rows, Fleet[] fleets)
     {
         Measurement Read(Ss3Row row)
         {
-            var cv = row[6] + rows.Weighting.Adjustment(Component.MeanSize, rows.Frame.FleetOf(row));
+            var cv = row[6] + rows.Weighting.Adjustment(LikelihoodKind.MeanSize, rows.Frame.FleetOf(row));
             return row[5] > 0 || !rows.IsFitted(row)
                 ? new(rows.SampleOf(row, partitionColumn: 3), row[5], row[5] * (cv > 0 ? cv : LeastSd)) { IsFitted = rows.IsFitted(row) }
                 : throw row.Refuse($"This mean size is {row[5]}.", "Give one over 0.");
@@ -90,7 +91,7 @@ internal sealed class Ss3Measurements(Ss3Observations rows, Fleet[] fleets)
             from kind in fleet.GroupBy(row => row.Whole(4, "whether this is a length or a weight", 1, 2))
             select new MeanSizeSeries(fleet.Key, IsWeight: kind.Key == 2, errors, [.. kind.Select(Read)])
             {
-                Emphasis = rows.EmphasisOf(Component.MeanSize, fleet.Key),
+                Emphasis = rows.EmphasisOf(LikelihoodKind.MeanSize, fleet.Key),
             };
     }
 

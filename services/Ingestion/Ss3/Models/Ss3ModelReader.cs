@@ -1,6 +1,7 @@
 using Shoal.Contracts.Ss3;
 using Shoal.Dynamics;
 using Shoal.Dynamics.Fishing;
+using Shoal.Estimators;
 using Shoal.Estimators.Integrated;
 using Shoal.Estimators.Integrated.Data;
 using Shoal.Estimators.Integrated.Objective;
@@ -38,7 +39,7 @@ internal sealed class Ss3ModelReader(Func<string, Ss3File?> open, Findings findi
         var biology = new Ss3Biology(parameters, variations, frame, data, structure);
         var recruitment = new Ss3Recruitment(parameters, variations, frame, forecast, biology);
         var fishing = new Ss3Fishing(parameters, frame, data);
-        var indices = Ss3Catchabilities.Read(parameters, variations, frame, data, recruitment.Recruitment.LogUnfished);
+        var indices = Ss3Catchabilities.Read(parameters, variations, frame, data, recruitment.Recruitment.Unfished);
         var selectivities = new Ss3Selectivities(parameters, variations, frame, data);
         var tags = Ss3Tags.Read(parameters, frame, data.Tags);
         var weighting = new Ss3Weighting(control, frame, fitsDepletionFirst: parameters.FittedFirst is not null);
@@ -82,7 +83,7 @@ internal sealed class Ss3ModelReader(Func<string, Ss3File?> open, Findings findi
         [
             .. measurements.Catches(stock.Fishing), .. measurements.Indices(indices), .. measurements.Discards(), .. measurements.MeanSizes(),
             .. compositions.Lengths(), .. compositions.Ages(), .. compositions.SizesAtAge(), .. compositions.Sizes(),
-            .. tags.Select(series => series with { Emphasis = weighting.EmphasisOf(series.Component, series.Source) }),
+            .. tags.Select(series => series with { Emphasis = weighting.EmphasisOf(series.Kind, series.Source) }),
         ];
         var model = new IntegratedModel(stock, sets, RulesOf(starter, recruitment, fishing, weighting)) { Ratios = starter.Ratios };
         return new(model, starter.DataFile.Name, starter.ControlFile.Name);
@@ -115,7 +116,7 @@ internal sealed class Ss3ModelReader(Func<string, Ss3File?> open, Findings findi
 
     private static ObjectiveRules RulesOf(Ss3Starter starter, Ss3Recruitment recruitment, Ss3Fishing fishing, Ss3Weighting weighting)
     {
-        Component[] weighted = [Component.Recruitment, Component.InitialRegime, Component.Priors, Component.Deviations, Component.BallparkF, Component.Crash];
+        LikelihoodKind[] weighted = [LikelihoodKind.Recruitment, LikelihoodKind.InitialRegime, LikelihoodKind.Priors, LikelihoodKind.Deviations, LikelihoodKind.BallparkF, LikelihoodKind.Crash];
         return new()
         {
             LogSdWeight = weighting.LogSdWeight,
@@ -123,7 +124,7 @@ internal sealed class Ss3ModelReader(Func<string, Ss3File?> open, Findings findi
             HasAutocorrelatedRecruits = recruitment.IsAutocorrelated,
             LateRecruitmentWeight = recruitment.LateWeight,
             Ballpark = fishing.Ballpark,
-            Emphasis = weighted.ToDictionary(component => component, component => weighting.EmphasisOf(component)),
+            Emphasis = weighted.ToDictionary(kind => kind, kind => weighting.EmphasisOf(kind)),
         };
     }
 

@@ -1,4 +1,5 @@
 using Shoal.Dynamics.Sampling;
+using Shoal.Estimators;
 using Shoal.Estimators.Integrated.Data;
 using Shoal.Estimators.Integrated.Objective;
 
@@ -68,7 +69,7 @@ internal sealed class Ss3Observations(Ss3Frame frame, Ss3DataFile data, Ss3Weigh
             : throw open[0].Refuse("This row opens a super-period that is not closed.", "Give its last row a negative month too.");
     }
 
-    public Emphasis EmphasisOf(Component component, int fleet) => weighting.EmphasisOf(component, fleet);
+    public Emphasis EmphasisOf(LikelihoodKind kind, int fleet) => weighting.EmphasisOf(kind, fleet);
 
     private T[] Pool<T>(List<Ss3Row> rows, Func<Ss3Row, T> read, Func<Ss3Row, double> weightOf)
         where T : Observation

@@ -92,6 +92,13 @@ internal sealed class Ss3Parameters(Ss3Tokens file, Ss3Starter starter, Ss3ParFi
             : throw file.Refuse(file.Line, $"The model estimates over {Ss3Limits.EstimatedParameters:N0} parameters.", "Fix some.");
     }
 
+    /// <summary>A power of two, so that dividing by it loses no digit.</summary>
+    private static double UnitOf(Parameter parameter)
+    {
+        var unit = Math.Min((parameter.Upper - parameter.Lower) / 10, Math.Max(1, Math.Abs(parameter.Value) / 4));
+        return unit > 0 ? Math.ScaleB(1, (int)Math.Round(Math.Log2(unit))) : 1;
+    }
+
     private static Prior? PriorOf(Ss3Row line, string name)
     {
         var (type, mean, sd) = (line.Whole(PriorType, $"the type of {name}'s prior", -9, 6), line[PriorMean], line[PriorSd]);
@@ -126,6 +133,7 @@ internal sealed class Ss3Parameters(Ss3Tokens file, Ss3Starter starter, Ss3ParFi
         return parameter with
         {
             Phase = phase,
+            Unit = UnitOf(parameter),
             Value = phase is null ? value : Math.Max(lower, Math.Min(value, upper)),
             HasSoftBounds = starter.HasSoftBounds && parameter.Group == ParameterGroup.Selectivity && line[Phase] > 0,
         };

@@ -32,7 +32,9 @@ internal sealed class Ss3Recruitment
         Recruitment = new()
         {
             Curve = curve,
-            LogUnfished = logUnfished,
+            Unfished = logUnfished,
+            IsUnfishedLog = true,
+            LeastOutput = 0.1,
             AnchorYears = AnchorYears([.. shape.Where(parameters.Varies)]),
             Sd = sd,
             Autocorrelation = autocorrelation,
@@ -126,6 +128,7 @@ internal sealed class Ss3Recruitment
             {
                 var start = given.LastOrDefault(row => row[0] == year);
                 var id = _parameters.Add(name(year), group, start?[1] ?? 0, (options[10], options[11]), method == 0 ? -1 : phase);
+                _parameters.Change(id, parameter => parameter with { Year = year });
                 var isAdjusted = adjustsBias && method > 0 && (phase >= 0 || start is not null);
                 all.Add(new(year, id, isAdjusted ? BiasAdjustment(options, year) : 0));
             }

@@ -1,6 +1,7 @@
 using Shoal.Dynamics.Fishing;
 using Shoal.Dynamics.Parameters;
 using Shoal.Dynamics.Sampling;
+using Shoal.Estimators;
 using Shoal.Estimators.Integrated.Data;
 using Shoal.Estimators.Integrated.Objective;
 
@@ -68,8 +69,8 @@ internal static class Ss3Tags
                let release = ReleaseOf(tags.Releases[place], frame, initialLoss[place], chronicLoss[place])
                let counts = Count(recaptures[place], release, frame, tags.LastPeriod, fleets)
                where counts.Skip(tags.MixingPeriods).Sum(period => period.Sum()) >= tags.LeastRecaptures
-               from component in new[] { Component.TagFleets, Component.TagCounts }
-               select new TagSeries(component, place, release, reporting, counts, tags.MixingPeriods, overdispersion[place]),
+               from kind in new[] { LikelihoodKind.TagFleets, LikelihoodKind.TagCounts }
+               select new TagSeries(kind, place, release, reporting, counts, tags.MixingPeriods, overdispersion[place]),
         ];
     }
 

@@ -1,3 +1,4 @@
+using Shoal.Estimators;
 using Shoal.Estimators.Integrated.Objective;
 
 namespace Shoal.Ingestion.Ss3.Models;
@@ -6,31 +7,31 @@ namespace Shoal.Ingestion.Ss3.Models;
 internal sealed class Ss3Weighting
 {
     /// <summary>In the order that variance adjustments number them, and lambdas too but for the last two.</summary>
-    private static readonly Component[] Adjusted =
-        [Component.Index, Component.Discards, Component.MeanSize, Component.Lengths, Component.Ages, Component.SizeAtAge, Component.Sizes];
+    private static readonly LikelihoodKind[] Adjusted =
+        [LikelihoodKind.Index, LikelihoodKind.Discards, LikelihoodKind.MeanSize, LikelihoodKind.Lengths, LikelihoodKind.Ages, LikelihoodKind.SizeAtAge, LikelihoodKind.Sizes];
 
-    private static readonly Dictionary<Component, int> LambdaCodes = new()
+    private static readonly Dictionary<LikelihoodKind, int> LambdaCodes = new()
     {
-        [Component.Index] = 1,
-        [Component.Discards] = 2,
-        [Component.MeanSize] = 3,
-        [Component.Lengths] = 4,
-        [Component.Ages] = 5,
-        [Component.Sizes] = 6,
-        [Component.SizeAtAge] = 7,
-        [Component.Catch] = 8,
-        [Component.InitialCatch] = 9,
-        [Component.Recruitment] = 10,
-        [Component.Priors] = 11,
-        [Component.Deviations] = 12,
-        [Component.Crash] = 13,
-        [Component.TagFleets] = 15,
-        [Component.TagCounts] = 16,
-        [Component.BallparkF] = 17,
-        [Component.InitialRegime] = 18,
+        [LikelihoodKind.Index] = 1,
+        [LikelihoodKind.Discards] = 2,
+        [LikelihoodKind.MeanSize] = 3,
+        [LikelihoodKind.Lengths] = 4,
+        [LikelihoodKind.Ages] = 5,
+        [LikelihoodKind.Sizes] = 6,
+        [LikelihoodKind.SizeAtAge] = 7,
+        [LikelihoodKind.Catch] = 8,
+        [LikelihoodKind.InitialCatch] = 9,
+        [LikelihoodKind.Recruitment] = 10,
+        [LikelihoodKind.Priors] = 11,
+        [LikelihoodKind.Deviations] = 12,
+        [LikelihoodKind.Crash] = 13,
+        [LikelihoodKind.TagFleets] = 15,
+        [LikelihoodKind.TagCounts] = 16,
+        [LikelihoodKind.BallparkF] = 17,
+        [LikelihoodKind.InitialRegime] = 18,
     };
 
-    private readonly Dictionary<(Component, int Fleet), double> _adjustments = [];
+    private readonly Dictionary<(LikelihoodKind, int Fleet), double> _adjustments = [];
     private readonly ILookup<double, Ss3Row> _lambdas;
     private readonly int _phases;
     private readonly bool _fitsDepletionFirst;
@@ -53,18 +54,18 @@ internal sealed class Ss3Weighting
     public double LogSdWeight { get; }
 
     /// <summary>What is added to an SD, or what multiplies a sample size.</summary>
-    public double Adjustment(Component component, int fleet) =>
-        _adjustments.GetValueOrDefault((component, fleet), component <= Component.MeanSize ? 0 : 1);
+    public double Adjustment(LikelihoodKind kind, int fleet) =>
+        _adjustments.GetValueOrDefault((kind, fleet), kind <= LikelihoodKind.MeanSize ? 0 : 1);
 
     /// <param name="source">Null for a part that belongs to the whole stock.</param>
     /// <param name="method">For generalised size compositions.</param>
     /// <param name="countsFirst">It still counts in a first phase that fits depletion alone.</param>
-    public Emphasis EmphasisOf(Component component, int? source = null, int? method = null, bool countsFirst = false)
+    public Emphasis EmphasisOf(LikelihoodKind kind, int? source = null, int? method = null, bool countsFirst = false)
     {
         double[] byPhase = [.. Enumerable.Repeat(1.0, _phases)];
-        var isKept = countsFirst || component is Component.Catch or Component.Priors or Component.Deviations or Component.Crash;
+        var isKept = countsFirst || kind is LikelihoodKind.Catch or LikelihoodKind.Priors or LikelihoodKind.Deviations or LikelihoodKind.Crash;
         byPhase[0] = _fitsDepletionFirst && !isKept ? 0 : 1;
-        foreach (var row in _lambdas[LambdaCodes[component]].Where(row => (source is null || row[1] == source + 1) && (method is null || row[4] == method + 1)))
+        foreach (var row in _lambdas[LambdaCodes[kind]].Where(row => (source is null || row[1] == source + 1) && (method is null || row[4] == method + 1)))
         {
             byPhase.AsSpan((int)row[2] - 1).Fill(row[3]);
         }

@@ -1,4 +1,5 @@
 using Shoal.Contracts.Assessment;
+using Shoal.Estimators;
 using Shoal.Estimators.Assessment;
 using Shoal.Reporting.Charts;
 using Shoal.Reporting.Report;

@@ -1,3 +1,4 @@
+using MathNet.Numerics;
 using Shoal.Dynamics.Fishing;
 using Shoal.Dynamics.Parameters;
 using Shoal.Dynamics.Sampling;
@@ -61,6 +62,19 @@ public sealed record Composition(
         double[] shares = [.. merged.Select(count => (count / total + compression.Added) / scale)];
         return new(sample, sexes, femaleBins, maleBins, shares, size, compression);
     }
+
+    /// <summary>The size, the likelihood's constant, and the counts. The multinomial is 0 at a perfect fit.</summary>
+    internal override double[] Numbers()
+    {
+        double[] counts = [.. Observed.Select(share => Size * share)];
+        var constant = Overdispersion is null
+            ? Observed.Sum(share => share > 0 ? Size * share * Math.Log(share) : 0)
+            : counts.Sum(count => SpecialFunctions.GammaLn(count + 1)) - SpecialFunctions.GammaLn(Size + 1);
+        return [Size, constant, .. counts];
+    }
+
+    internal override bool HasDesignOf(Observation other) =>
+        other is Composition next && this with { Observed = next.Observed, Size = next.Size } == next;
 
     /// <summary>Where each bin of one sex goes among the observed shares. Empty for a sex that is not counted.</summary>
     internal Link[] Places(int sex, int bins)

@@ -1,4 +1,3 @@
-using MathNet.Numerics;
 using Shoal.Dynamics.Sampling;
 using Shoal.Estimators.Integrated.Objective;
 using Shoal.Numerics.Differentiation;
@@ -6,13 +5,16 @@ using Shoal.Numerics.Differentiation;
 namespace Shoal.Estimators.Integrated.Data;
 
 /// <summary>A source's compositions of length, age or weight.</summary>
-public sealed record CompositionSeries(Component Component, int Source, Classes Classes, Composition[] Samples)
-    : DataSet(Component, Source)
+public sealed record CompositionSeries(LikelihoodKind Kind, int Source, Classes Classes, Composition[] Samples)
+    : DataSet(Kind, Source)
 {
     /// <summary>The times that a sample pools count alike. Otherwise each counts by the fish that were there.</summary>
     public bool PoolsShares { get; init; }
 
-    public override DataSet Until(int year) => this with { Samples = Observation.Until(Samples, year) };
+    public override IReadOnlyList<Observation> Observations() => Samples;
+
+    public override DataSet With(IEnumerable<Observation> observations) =>
+        this with { Samples = observations.Cast<Composition>().ToArray() };
 
     internal override Prediction Predict(Survey survey)
     {
@@ -24,12 +26,14 @@ public sealed record CompositionSeries(Component Component, int Source, Classes 
                 : Shares(composition, composition.Expect(sample => Counts(survey, composition, sample)));
             var precision = Precision(survey, composition);
             expected.Add(shares);
-            sizes.Add(precision is { } beta
-                ? composition.Size * (1 + beta) / (composition.Size + beta)
-                : survey.Tape.Constant(composition.Size));
+            var data = survey.DataOf(composition);
+            var (size, constant, counts) = (data[0], data[1], data.From(2));
+            sizes.Add(size * (1 + precision) / (size + precision) ?? size);
             if (composition.IsFitted)
             {
-                misfits.Add(precision is null ? Multinomial(composition, shares) : Dirichlet(composition, shares, precision.Value));
+                misfits.Add(constant + (precision is { } beta
+                    ? Dirichlet(size, counts, shares, beta)
+                    : -shares.Log().Dot(counts)));
             }
         }
 
@@ -50,24 +54,21 @@ public sealed record CompositionSeries(Component Component, int Source, Classes 
     private Term Shares(Composition composition, Term counts) =>
         counts.Shares(composition.Compression.Added, leastTotal: Classes is AgeClasses ? 1e-15 : 0);
 
-    private static Term? Precision(Survey survey, Composition composition) => composition.Overdispersion is { } spread
-        ? (spread.IsLinear ? composition.Size : 1) * survey.Values[spread.LogPrecision].Exp()
-        : null;
-
-    /// <summary>It is 0 at a perfect fit.</summary>
-    private static Term Multinomial(Composition composition, Term shares)
+    private static Term? Precision(Survey survey, Composition composition)
     {
-        double[] weights = [.. composition.Observed.Select(share => -composition.Size * share)];
-        var perfect = composition.Observed.Zip(weights, (share, weight) => share > 0 ? weight * Math.Log(share) : 0).Sum();
-        return shares.Log().Dot(shares.Tape.Constant(weights)) - perfect;
+        if (composition.Overdispersion is not { } spread)
+        {
+            return null;
+        }
+
+        var precision = survey.Values[spread.LogPrecision].Exp();
+        return spread.IsLinear ? survey.DataOf(composition)[0] * precision : precision;
     }
 
-    private static Term Dirichlet(Composition composition, Term shares, Term precision)
+    private static Term Dirichlet(Term size, Term counts, Term shares, Term precision)
     {
-        double[] counts = [.. composition.Observed.Select(share => composition.Size * share)];
-        var orders = SpecialFunctions.GammaLn(composition.Size + 1) - counts.Sum(count => SpecialFunctions.GammaLn(count + 1));
         var prior = precision * shares;
-        var byBin = (prior.LogGamma() - (prior + shares.Tape.Constant(counts)).LogGamma()).Sum();
-        return byBin + (precision + composition.Size).LogGamma() - precision.LogGamma() - orders;
+        var byBin = (prior.LogGamma() - (prior + counts).LogGamma()).Sum();
+        return byBin + (precision + size).LogGamma() - precision.LogGamma();
     }
 }

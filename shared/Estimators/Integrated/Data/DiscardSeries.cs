@@ -9,16 +9,19 @@ namespace Shoal.Estimators.Integrated.Data;
 /// <param name="InNumbers">Otherwise in weight.</param>
 /// <param name="IsShare">Of all that was caught.</param>
 public sealed record DiscardSeries(int Source, bool InNumbers, bool IsShare, Errors Errors, Measurement[] Values)
-    : DataSet(Component.Discards, Source)
+    : DataSet(LikelihoodKind.Discards, Source)
 {
-    public override DataSet Until(int year) => this with { Values = Observation.Until(Values, year) };
+    public override IReadOnlyList<Observation> Observations() => Values;
+
+    public override DataSet With(IEnumerable<Observation> observations) =>
+        this with { Values = observations.Cast<Measurement>().ToArray() };
 
     internal override Prediction Predict(Survey survey)
     {
         var measurements = survey.Predicted(Values);
         var amounts = measurements.Select(measurement => measurement.Expect(sample => Discarded(survey.History, sample)));
         Term[] expected = [.. amounts.Select(amount => Errors.AreInLogs ? amount.Log() : amount)];
-        Term[] sds = [.. measurements.Select(measurement => survey.Tape.Constant(measurement.Sd))];
+        Term[] sds = [.. measurements.Select(survey.SdOf)];
         return new(Errors.Misfit(measurements, expected, sds, survey), expected) { Spreads = sds };
     }
 

@@ -25,7 +25,7 @@ public sealed record Errors(bool AreInLogs)
             return survey.Tape.Constant(0);
         }
 
-        var observed = survey.Tape.Constant([.. fitted.Select(i => measurements[i].Value)]);
+        var observed = fitted.Select(i => survey.ValueOf(measurements[i])).Joined();
         var (centre, sd) = (fitted.Select(i => expected[i]).Joined(), fitted.Select(i => sds[i]).Joined());
         var residuals = (AreInLogs ? observed.Log() : observed) - centre;
         var standard = (AreAboutMean ? residuals + 0.5 * sd.Square() : residuals) / sd;

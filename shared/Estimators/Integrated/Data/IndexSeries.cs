@@ -51,7 +51,7 @@ public sealed record Catchability(ParameterId Base)
 
 public sealed record IndexSeries(
     int Source, IndexMeasure Measure, Errors Errors, Catchability Catchability, Measurement[] Values)
-    : DataSet(Component.Index, Source)
+    : DataSet(LikelihoodKind.Index, Source)
 {
     private const double Least = 1e-6;
 
@@ -61,7 +61,10 @@ public sealed record IndexSeries(
     /// <summary>Those that an index of deviates measures.</summary>
     public Deviations? Deviations { get; init; }
 
-    public override DataSet Until(int year) => this with { Values = Observation.Until(Values, year) };
+    public override IReadOnlyList<Observation> Observations() => Values;
+
+    public override DataSet With(IEnumerable<Observation> observations) =>
+        this with { Values = observations.Cast<Measurement>().ToArray() };
 
     internal override Prediction Predict(Survey survey)
     {
@@ -102,14 +105,14 @@ public sealed record IndexSeries(
             return survey.Tape.Constant(0);
         }
 
-        var observed = survey.Tape.Constant([.. fitted.Select(value => value.Value)]);
+        var observed = fitted.Select(survey.ValueOf).Joined();
         var logRatios = (observed / fitted.Select(value => Abundance(survey, value.Sample)).Joined()).Log();
         var precisions = 1 / fitted.Select(value => Sd(survey, value)).Joined().Square();
         return (precisions.Dot(logRatios) + (Catchability.AdjustsBias ? fitted.Length / 2.0 : 0)) / precisions.Sum();
     }
 
     private Term Sd(Survey survey, Measurement measurement) =>
-        ExtraSd is { } extra ? measurement.Sd + survey.Values[extra] : survey.Tape.Constant(measurement.Sd);
+        ExtraSd is { } extra ? survey.SdOf(measurement) + survey.Values[extra] : survey.SdOf(measurement);
 
     private Term Scaled(Survey survey, Sample sample, Term? derivedQ)
     {

@@ -6,9 +6,12 @@ namespace Shoal.Estimators.Integrated.Data;
 
 /// <summary>The mean weight, or length, of all the fish in a sample.</summary>
 public sealed record MeanSizeSeries(int Source, bool IsWeight, Errors Errors, Measurement[] Values)
-    : DataSet(Component.MeanSize, Source)
+    : DataSet(LikelihoodKind.MeanSize, Source)
 {
-    public override DataSet Until(int year) => this with { Values = Observation.Until(Values, year) };
+    public override IReadOnlyList<Observation> Observations() => Values;
+
+    public override DataSet With(IEnumerable<Observation> observations) =>
+        this with { Values = observations.Cast<Measurement>().ToArray() };
 
     internal override Prediction Predict(Survey survey)
     {
@@ -17,7 +20,7 @@ public sealed record MeanSizeSeries(int Source, bool IsWeight, Errors Errors, Me
 
         var measurements = survey.Predicted(Values);
         Term[] expected = [.. measurements.Select(measurement => Mean(survey.At(measurement.Sample)))];
-        Term[] sds = [.. measurements.Select(measurement => survey.Tape.Constant(measurement.Sd))];
+        Term[] sds = [.. measurements.Select(survey.SdOf)];
         return new(Errors.Misfit(measurements, expected, sds, survey), expected) { Spreads = sds };
     }
 }

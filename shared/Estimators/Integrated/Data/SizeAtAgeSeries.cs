@@ -14,11 +14,14 @@ public sealed record SizeAtAge(Sample Sample, int Ageing, bool IsWeight, double[
 }
 
 public sealed record SizeAtAgeSeries(int Source, AgeClasses Classes, SizeAtAge[] Samples)
-    : DataSet(Component.SizeAtAge, Source)
+    : DataSet(LikelihoodKind.SizeAtAge, Source)
 {
     private const double Least = 1e-6;
 
-    public override DataSet Until(int year) => this with { Samples = Observation.Until(Samples, year) };
+    public override IReadOnlyList<Observation> Observations() => Samples;
+
+    public override DataSet With(IEnumerable<Observation> observations) =>
+        this with { Samples = observations.Cast<SizeAtAge>().ToArray() };
 
     internal override Prediction Predict(Survey survey)
     {

@@ -10,6 +10,7 @@ internal sealed class Survey(StockHistory history, IntegratedModel model, bool p
 {
     private readonly Dictionary<Sample, Sampler> _samplers = [];
     private readonly Dictionary<TagRelease, Term[]> _recaptures = [];
+    private readonly Dictionary<Observation, Term> _data = new(ReferenceEqualityComparer.Instance);
 
     public StockHistory History => history;
 
@@ -18,6 +19,28 @@ internal sealed class Survey(StockHistory history, IntegratedModel model, bool p
     public Tape Tape => history.Values.Tape;
 
     public double LogSdWeight => model.Rules.LogSdWeight;
+
+    /// <summary>An observation's numbers, as data on the tape.</summary>
+    public Term DataOf(Observation observation) =>
+        _data.TryGetValue(observation, out var data) ? data : _data[observation] = Tape.Data(observation.Numbers());
+
+    public Term ValueOf(Measurement measurement) => DataOf(measurement)[0];
+
+    public Term SdOf(Measurement measurement) => DataOf(measurement)[1];
+
+    /// <summary>Gives the tape the landings and observations of a model of the same design.</summary>
+    public void ReplaceData(IntegratedModel other)
+    {
+        Tape.Replace(history.Landed, other.Stock.LandedAmounts());
+        var recorded = model.Data.SelectMany(set => set.Observations());
+        foreach (var (first, next) in recorded.Zip(other.Data.SelectMany(set => set.Observations())))
+        {
+            if (_data.TryGetValue(first, out var data))
+            {
+                Tape.Replace(data, next.Numbers());
+            }
+        }
+    }
 
     public Sampler At(Sample sample) =>
         _samplers.TryGetValue(sample, out var sampler) ? sampler : _samplers[sample] = new(history, sample);

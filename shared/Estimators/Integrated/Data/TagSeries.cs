@@ -13,13 +13,13 @@ namespace Shoal.Estimators.Integrated.Data;
 /// <param name="MixingPeriods">The first seasons, which are not fitted.</param>
 /// <param name="Overdispersion">The variance of a count over its mean.</param>
 public sealed record TagSeries(
-    Component Component,
+    LikelihoodKind Kind,
     int Source,
     TagRelease Release,
     TagReporting[] Fleets,
     double[][] Recaptures,
     int MixingPeriods,
-    ParameterId Overdispersion) : DataSet(Component, Source)
+    ParameterId Overdispersion) : DataSet(Kind, Source)
 {
     /// <summary>Expected of every fleet and survey, so that no recapture is impossible.</summary>
     private const double Least = 1e-6;
@@ -30,7 +30,7 @@ public sealed record TagSeries(
         var byFleet = survey.Recaptures(Release, Fleets, Recaptures.Length - 1);
         Term[] totals = [.. byFleet.Select(period => period.Sum() + Least * survey.History.Stock.Fleets.Length)];
         var fitted = Enumerable.Range(MixingPeriods, Recaptures.Length - MixingPeriods).ToList();
-        if (Component == Component.TagFleets)
+        if (Kind == LikelihoodKind.TagFleets)
         {
             Term Misfit(int period) => -((byFleet[period] + Least) / totals[period]).Log().Dot(tape.Constant(Recaptures[period]));
             return new(fitted.Where(period => Recaptures[period].Sum() > 0).Select(Misfit).Total(tape), byFleet);

@@ -39,7 +39,9 @@ public static class PhasedSearch
         var parameters = model.Stock.Parameters;
         double[] values = [.. parameters.Select(parameter => parameter.Value)];
         var recorded = new RecordedModel(model, phase, FreeIn(parameters, phase));
-        var (free, scales) = (recorded.Free, recorded.Scales);
+        var free = recorded.Free;
+        double[] scales = [.. free.Select(place => parameters[place].Unit ?? 1)];
+        double[] start = [.. free.Select((place, i) => values[place] / scales[i])];
         if (free.Length == 0)
         {
             return new(values, recorded.Objective.Value, Converged: true, LargestGradient: 0, Evaluations: 1);
@@ -49,7 +51,7 @@ public static class PhasedSearch
         double[] lower = [.. free.Select((place, i) => parameters[place].Lower / scales[i])];
         double[] upper = [.. free.Select((place, i) => parameters[place].Upper / scales[i])];
         var minimum = BoundedQuasiNewton.Minimise(
-            new RecordedObjective(recorded.Objective), recorded.Start, lower, upper, tolerance, hessian: null, cancellation);
+            new RecordedObjective(recorded.Objective), start, lower, upper, tolerance, hessian: null, cancellation);
         for (var i = 0; i < free.Length; i++)
         {
             values[free[i]] = minimum.X[i] * scales[i];

@@ -1,29 +1,5 @@
 namespace Shoal.Estimators.Integrated.Objective;
 
-/// <summary>The kinds of term in the objective, in the order that they are reported.</summary>
-public enum Component
-{
-    Catch,
-    InitialCatch,
-    Index,
-    Discards,
-    MeanSize,
-    Lengths,
-    Ages,
-    SizeAtAge,
-    Sizes,
-    TagFleets,
-    TagCounts,
-    Recruitment,
-    InitialRegime,
-    LateRecruitment,
-    Priors,
-    SoftBounds,
-    Deviations,
-    BallparkF,
-    Crash,
-}
-
 /// <summary>What multiplies a part of the objective in each phase of a fit. The last value holds from then on.</summary>
 public sealed record Emphasis(double[] ByPhase)
 {
@@ -53,5 +29,5 @@ public sealed record ObjectiveRules
     public Ballpark? Ballpark { get; init; }
 
     /// <summary>A component that is not listed counts in full.</summary>
-    public IReadOnlyDictionary<Component, Emphasis> Emphasis { get; init; } = new Dictionary<Component, Emphasis>();
+    public IReadOnlyDictionary<LikelihoodKind, Emphasis> Emphasis { get; init; } = new Dictionary<LikelihoodKind, Emphasis>();
 }

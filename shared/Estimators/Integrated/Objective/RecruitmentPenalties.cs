@@ -18,11 +18,6 @@ internal sealed class RecruitmentPenalties(StockHistory history, ObjectiveRules 
     /// <summary>The early and main deviations. Each counts for as much of a log(SD) as it has bias adjustment.</summary>
     public Term Main()
     {
-        if (Deviations.Years.Length == 0)
-        {
-            return _tape.Constant(0);
-        }
-
         var departures = Departures();
         var squares = departures[0].Square() + Innovations(departures);
         var informedYears = Deviations.Years.Sum(year => year.BiasAdjustment);
@@ -30,11 +25,12 @@ internal sealed class RecruitmentPenalties(StockHistory history, ObjectiveRules 
     }
 
     /// <summary>A regime before the first year is a mean over about as many year classes as the mean age.</summary>
-    public Term InitialRegime()
+    public Term? InitialRegime()
     {
-        if (Deviations.Years.Length == 0)
+        var hasRegime = history.Values.Parameters[_recruitment.Regime.Index].Variation is not null;
+        if (!hasRegime && Deviations.Basis != DeviationBasis.UnfishedWithPenalty)
         {
-            return _tape.Constant(0);
+            return null;
         }
 
         var mortality = history.Years[^1].Stock.Conditions.Biology.Seasons[0].NaturalMortality;
@@ -44,10 +40,15 @@ internal sealed class RecruitmentPenalties(StockHistory history, ObjectiveRules 
     }
 
     /// <summary>The deviations after the main ones, and the errors in taking a forecast's catches.</summary>
-    public Term Late()
+    public Term? Late()
     {
         var lastYear = history.Stock.Calendar.Years.Last;
         var years = Deviations.Years.Where(year => year.Year > Deviations.Main.Last && year.Value is not null).ToList();
+        if (years.Count == 0 && history.Stock.Forecast is not { ImplementationErrors.Length: > 0 })
+        {
+            return null;
+        }
+
         Term Squares(Func<int, bool> counts) => years.Where(year => counts(year.Year))
             .Select(year => history.Recruiter.Deviation(year.Year).Square())
             .Total(_tape);

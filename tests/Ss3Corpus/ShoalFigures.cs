@@ -1,0 +1,75 @@
+using Shoal.Estimators.Integrated;
+using static Shoal.Estimators.Integrated.Results.StockQuantities;
+
+namespace Shoal.Ss3Corpus;
+
+/// <summary>Shoal's results, under Stock Synthesis's labels.</summary>
+internal static class ShoalFigures
+{
+    private static readonly Dictionary<string, string> ByYear = new()
+    {
+        [SpawningOutput] = "SSB",
+        [Recruits] = "Recr",
+        [SprRatio] = "SPRratio",
+        [FRatio] = "F",
+        [BRatio] = "Bratio",
+        [SummaryBiomass] = "SmryBio",
+        [TotalBiomass] = "TotBio",
+        [Ofl] = "OFLCatch",
+        [ForecastCatch] = "ForeCatch",
+    };
+
+    private static readonly Dictionary<string, string> Steady = new()
+    {
+        [At(Unfished, SpawningOutput)] = "SSB_Virgin",
+        [At(Unfished, Recruits)] = "Recr_Virgin",
+        [At(Initial, SpawningOutput)] = "SSB_Initial",
+        [At(Initial, Recruits)] = "Recr_Initial",
+        [At(BenchmarkUnfished, SpawningOutput)] = "SSB_unfished",
+        [At(BenchmarkUnfished, TotalBiomass)] = "Totbio_unfished",
+        [At(BenchmarkUnfished, SummaryBiomass)] = "SmryBio_unfished",
+        [At(BenchmarkUnfished, Recruits)] = "Recr_unfished",
+        [At(BiomassTarget, SpawningOutput)] = "SSB_Btgt",
+        [At(BiomassTarget, Spr)] = "SPR_Btgt",
+        [At(BiomassTarget, F)] = "annF_Btgt",
+        [At(BiomassTarget, DeadCatch)] = "Dead_Catch_Btgt",
+        [At(SprTarget, SpawningOutput)] = "SSB_SPR",
+        [At(SprTarget, F)] = "annF_SPR",
+        [At(SprTarget, DeadCatch)] = "Dead_Catch_SPR",
+        [At(Msy, SpawningOutput)] = "SSB_MSY",
+        [At(Msy, Spr)] = "SPR_MSY",
+        [At(Msy, F)] = "annF_MSY",
+        [At(Msy, DeadCatch)] = Figures.Msy,
+        [At(Msy, RetainedCatch)] = "Ret_Catch_MSY",
+        [At(BiomassLimit, SpawningOutput)] = "SSB_Blim",
+        [At(BiomassLimit, F)] = "annF_Blim",
+        [At(BiomassLimit, DeadCatch)] = "Dead_Catch_Blim",
+    };
+
+    /// <summary>At the model's values as they stand.</summary>
+    public static Figures AtStart(IntegratedModel model)
+    {
+        var fit = IntegratedEstimator.Evaluate(model, standardErrors: false, CancellationToken.None);
+        Figures figures = new() { [Figures.Objective] = new(fit.Objective) };
+        foreach (var (kind, label) in Figures.Parts.Index())
+        {
+            var parts = fit.Parts.Where(part => (int)part.Kind == kind && part.Weight != 0);
+            figures[label] = new(parts.Sum(part => part.Weight * part.Value));
+        }
+
+        foreach (var estimate in fit.Derived)
+        {
+            if (LabelOf(estimate.Key.Quantity, estimate.Key.Year) is { } label)
+            {
+                figures[label] = new(estimate.Value, estimate.StandardError);
+            }
+        }
+
+        return figures;
+    }
+
+    private static string? LabelOf(string quantity, int? year) =>
+        year is null ? Steady.GetValueOrDefault(quantity)
+        : ByYear.TryGetValue(quantity, out var label) ? $"{label}_{year}"
+        : null;
+}

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Shoal.Numerics.Differentiation.Lanes;
 using Shoal.Numerics.Vectors;
 
 namespace Shoal.Numerics.Differentiation;
@@ -29,6 +30,8 @@ internal sealed class Multiplication(Term left, Term right) : Operation
             AddCrossed(Result.In(sweeps.Adjoints), sweeps.Tangents, sweeps.AdjointTangents);
         }
     }
+
+    internal override int[] Unroll(ScalarSteps steps) => steps.Each(left, right, steps.Multiply);
 
     /// <summary>Each argument gains the factor times the other argument.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -99,6 +102,8 @@ internal sealed class Division(Term dividend, Term divisor) : Operation
             toDivisor[i] -= shareTangent * quotient[i] + share * quotientTangent[i];
         }
     }
+
+    internal override int[] Unroll(ScalarSteps steps) => steps.Each(dividend, divisor, steps.Divide);
 }
 
 internal sealed class Exponential(Term argument) : Operation
@@ -121,6 +126,8 @@ internal sealed class Exponential(Term argument) : Operation
         ShortVectors.AddProduct(
             argument.In(sweeps.AdjointTangents), Result.In(sweeps.Adjoints), Result.In(sweeps.Tangents));
     }
+
+    internal override int[] Unroll(ScalarSteps steps) => steps.Each(argument, steps.Exp);
 }
 
 internal sealed class Logarithm(Term argument) : Operation
@@ -147,6 +154,9 @@ internal sealed class Logarithm(Term argument) : Operation
             toArgument[i] += (adjointTangent[i] - adjoint[i] * tangent[i]) / x[i];
         }
     }
+
+    internal override int[] Unroll(ScalarSteps steps) =>
+        steps.Each(argument, place => steps.Map(place, static x => (Math.Log(x), 1 / x, -1 / (x * x))));
 }
 
 internal sealed class Mapping(Term argument, SmoothFunction function) : Operation
@@ -181,4 +191,8 @@ internal sealed class Mapping(Term argument, SmoothFunction function) : Operatio
             toArgument[i] += adjointTangent[i] * _slopes[i] + adjoint[i] * _curvatures[i] * xTangent[i];
         }
     }
+
+    internal override int[] Unroll(ScalarSteps steps) => function == TermFunctions.PositivePartFunction
+        ? steps.Each(argument, place => steps.Max(place, steps.Zero))
+        : steps.Each(argument, place => steps.Map(place, function));
 }

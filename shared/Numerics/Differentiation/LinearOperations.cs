@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Shoal.Numerics.Differentiation.Lanes;
 using Shoal.Numerics.Vectors;
 
 namespace Shoal.Numerics.Differentiation;
@@ -19,6 +20,8 @@ internal sealed class Repetition(Term argument) : LinearOperation
 
         adjoints[argument.Offset] += total;
     }
+
+    internal override int[] Unroll(ScalarSteps steps) => [.. Enumerable.Repeat(steps.Of(argument)[0], Result.Length)];
 }
 
 internal sealed class Joining(Term[] parts) : LinearOperation
@@ -44,6 +47,8 @@ internal sealed class Joining(Term[] parts) : LinearOperation
             rest = rest[part.Length..];
         }
     }
+
+    internal override int[] Unroll(ScalarSteps steps) => [.. parts.SelectMany(steps.Of)];
 }
 
 /// <param name="sign">1 for a sum, and -1 for a difference.</param>
@@ -66,6 +71,8 @@ internal sealed class Addition(Term left, Term right, double sign) : LinearOpera
             ShortVectors.AddScaled(right.In(adjoints), sign, Result.In(adjoints));
         }
     }
+
+    internal override int[] Unroll(ScalarSteps steps) => steps.Each(left, right, sign > 0 ? steps.Add : steps.Subtract);
 }
 
 internal sealed class SparseMap(Term argument, Link[] links) : LinearOperation
@@ -89,6 +96,17 @@ internal sealed class SparseMap(Term argument, Link[] links) : LinearOperation
         {
             toArgument[link.From] += link.Weight * adjoint[link.To];
         }
+    }
+
+    internal override int[] Unroll(ScalarSteps steps)
+    {
+        int[] x = steps.Of(argument), result = [.. Enumerable.Repeat(steps.Zero, Result.Length)];
+        foreach (var link in links)
+        {
+            result[link.To] = steps.MultiplyAdd(steps.Constant(link.Weight), x[link.From], result[link.To]);
+        }
+
+        return result;
     }
 }
 
@@ -116,6 +134,8 @@ internal sealed class Maximum(Term argument) : Operation
         tangents[Result.Offset] = tangents[argument.Offset + _largest];
 
     public override void BackwardTangent(in Sweeps sweeps) => Backward(sweeps.Values, sweeps.AdjointTangents);
+
+    internal override int[] Unroll(ScalarSteps steps) => [steps.Of(argument).Aggregate(steps.Max)];
 }
 
 internal sealed class RunningSum(Term argument) : LinearOperation
@@ -140,5 +160,16 @@ internal sealed class RunningSum(Term argument) : LinearOperation
             toArgument[i] += sum;
             sum += adjoint[i];
         }
+    }
+
+    internal override int[] Unroll(ScalarSteps steps)
+    {
+        var (result, sum) = (steps.Of(argument), steps.Zero);
+        for (var i = 0; i < result.Length; i++)
+        {
+            (result[i], sum) = (sum, steps.Add(sum, result[i]));
+        }
+
+        return result;
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Shoal.Numerics.Differentiation.Lanes;
 using Shoal.Numerics.LinearAlgebra;
 
 namespace Shoal.Numerics.Differentiation;
@@ -16,6 +17,15 @@ internal sealed class MatrixTimesColumn(Term matrix, Term column) : BilinearOper
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void AddToRight(ReadOnlySpan<double> adjoint, ReadOnlySpan<double> left, Span<double> toRight) =>
         Rows.AddWeighted(toRight, adjoint, left);
+
+    private protected override void UnrollProduct(ScalarSteps steps, int[] left, int[] right, int[] result)
+    {
+        for (var i = 0; i < left.Length; i++)
+        {
+            var (row, place) = Math.DivRem(i, right.Length);
+            result[row] = steps.MultiplyAdd(left[i], right[place], result[row]);
+        }
+    }
 }
 
 internal sealed class RowTimesMatrix(Term weights, Term matrix) : BilinearOperation(weights, matrix)
@@ -31,4 +41,13 @@ internal sealed class RowTimesMatrix(Term weights, Term matrix) : BilinearOperat
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void AddToRight(ReadOnlySpan<double> adjoint, ReadOnlySpan<double> left, Span<double> toRight) =>
         Rows.AddOuterProduct(toRight, left, adjoint);
+
+    private protected override void UnrollProduct(ScalarSteps steps, int[] left, int[] right, int[] result)
+    {
+        for (var i = 0; i < right.Length; i++)
+        {
+            var (row, place) = Math.DivRem(i, result.Length);
+            result[place] = steps.MultiplyAdd(left[row], right[i], result[place]);
+        }
+    }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Shoal.Numerics.Differentiation.Lanes;
 
 namespace Shoal.Numerics.Differentiation;
 
@@ -25,6 +26,10 @@ public abstract class Operation
 
     /// <summary>Adds the tangent of what <see cref="Backward"/> adds.</summary>
     public abstract void BackwardTangent(in Sweeps sweeps);
+
+    /// <summary>Gives each element of the result as steps on single numbers, for a replay in lanes.</summary>
+    internal virtual int[] Unroll(ScalarSteps steps) =>
+        throw new NotSupportedException($"{GetType().Name} cannot be replayed in lanes.");
 }
 
 /// <summary>
@@ -91,9 +96,18 @@ internal abstract class BilinearOperation(Term left, Term right) : Operation
         }
     }
 
+    internal sealed override int[] Unroll(ScalarSteps steps)
+    {
+        int[] result = [.. Enumerable.Repeat(steps.Zero, Result.Length)];
+        UnrollProduct(steps, steps.Of(left), steps.Of(right), result);
+        return result;
+    }
+
     protected abstract void AddProduct(ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> result);
 
     protected abstract void AddToLeft(ReadOnlySpan<double> adjoint, ReadOnlySpan<double> right, Span<double> toLeft);
 
     protected abstract void AddToRight(ReadOnlySpan<double> adjoint, ReadOnlySpan<double> left, Span<double> toRight);
+
+    private protected abstract void UnrollProduct(ScalarSteps steps, int[] left, int[] right, int[] result);
 }

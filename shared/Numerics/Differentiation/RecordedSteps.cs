@@ -104,7 +104,10 @@ internal sealed class RecordedSteps(Tape tape)
             && (Left, LeftLength, Right, RightLength) == (other.Left, other.LeftLength, other.Right, other.RightLength)
             && Length == other.Length;
 
-        public override int GetHashCode() =>
-            Mix(Mix(Mix(Mix(RuntimeHelpers.GetHashCode(Make), Left), Right), Length), RuntimeHelpers.GetHashCode(Detail));
+        public override int GetHashCode()
+        {
+            var operation = Mix(RuntimeHelpers.GetHashCode(Make), RuntimeHelpers.GetHashCode(Detail));
+            return Mix(Mix(Mix(operation, Left), Right), Length);
+        }
     }
 }

@@ -25,6 +25,12 @@ public sealed class Tape
 
     internal double[] Values => _values;
 
+    /// <summary>Those that depend on an input, in order.</summary>
+    internal List<Operation> Operations => _operations;
+
+    /// <summary>Where each input lies among the values. They rise.</summary>
+    internal List<int> InputOffsets => _inputs;
+
     internal RecordedSteps Steps { get; private set; }
 
     /// <summary>Adds inputs, which take their places in the order that they are added.</summary>

@@ -3,8 +3,11 @@ namespace Shoal.Numerics.Differentiation;
 /// <summary>Common functions of terms, made from the tape's operations.</summary>
 public static class TermFunctions
 {
+    internal static readonly SmoothFunction PositivePartFunction = value => value > 0 ? (value, 1, 0) : (0, 0, 0);
+
     private static readonly SmoothFunction LogisticFunction = Jet.Function(x => x.Logistic());
-    private static readonly SmoothFunction DecayFunction = Jet.Function(x => x.Value > 60 ? Math.Exp(-60) : (-x).Exp());
+    private static readonly SmoothFunction DecayFunction =
+        Jet.Function(x => x.Value > 60 ? Math.Exp(-60) : (-x).Exp());
 
     public static Term Square(this Term x) => x * x;
 
@@ -12,7 +15,7 @@ public static class TermFunctions
 
     public static Term Mean(this Term x) => x.Sum() / x.Length;
 
-    /// <summary>Each element's share of the total, with a constant added to each and the total brought back to 1.</summary>
+    /// <summary>Each element's share of the total, with a constant added to each and the sum put back to 1.</summary>
     /// <param name="leastTotal">Added to the total, where that may be 0.</param>
     public static Term Shares(this Term x, double added, double leastTotal)
     {
@@ -39,9 +42,9 @@ public static class TermFunctions
     public static Term LogGamma(this Term x) => x.Map(SmoothFunctions.LogGamma);
 
     /// <summary>Each element, or 0 where it is negative.</summary>
-    public static Term PositivePart(this Term x) => x.Map(static value => value > 0 ? (value, 1, 0) : (0, 0, 0));
+    public static Term PositivePart(this Term x) => x.Map(PositivePartFunction);
 
-    /// <summary>1 where an element is positive, and 0 elsewhere. It lets a replay take either side of a choice.</summary>
+    /// <summary>1 where an element is positive, and 0 elsewhere. A replay can take either side of it.</summary>
     public static Term IsPositive(this Term x) => x.Map(static value => (value > 0 ? 1 : 0, 0, 0));
 
     /// <summary>The elements at these places, in this order.</summary>

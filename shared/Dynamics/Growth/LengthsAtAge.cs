@@ -24,6 +24,8 @@ public sealed class LengthsAtAge
         _edges = first?._edges ?? (stock.Biology[0][0].Spread.Form == SpreadForm.LogSd ? [.. edges.Select(edge => Math.Log(edge))] : edges);
     }
 
+    private double Scale { get; init; } = 1;
+
     private bool HasChanged => _years[0] != _firstYear;
 
     public static LengthsAtAge InFirstYear(StockSpecification stock, ParameterValues values)
@@ -36,6 +38,9 @@ public sealed class LengthsAtAge
         years.All(year => year == years[0])
             ? years[0]
             : new(years[0]._stock, years[0]._values, [.. years.Select(year => year._years[0])], years[0]);
+
+    /// <summary>The same fish, with every mean length this many times as great.</summary>
+    internal LengthsAtAge Scaled(double ratio) => new(_stock, _values, _years, this) { Scale = ratio };
 
     /// <summary>The lengths of the year after this one.</summary>
     /// <param name="numbers">At age, by which the plus group's length is weighted.</param>
@@ -59,7 +64,7 @@ public sealed class LengthsAtAge
 
     /// <summary>The mean of the morph's whole cohort, over its platoons.</summary>
     public Term CohortMean(int morph, int season, int subseason) =>
-        _years.Select(year => year[morph].At(season, subseason)).Average();
+        Scale * _years.Select(year => year[morph].At(season, subseason)).Average();
 
     public (Term Asymptote, Term Rate) Shape(int morph) => _years[^1][morph].Shape;
 

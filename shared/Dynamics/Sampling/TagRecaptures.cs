@@ -23,7 +23,7 @@ public static class TagRecaptures
         var (stock, values, tape) = (history.Stock, history.Values, history.Values.Tape);
         var ofSex = tape.Constant([.. stock.Structure.Morphs.Select(morph => (release.Sex ?? morph.Sex) == morph.Sex ? 1.0 : 0)]);
         var present = history[release.Year].Stock.Seasons[release.Season][release.Area].Numbers;
-        var tagged = ofSex * Exchange.ByMorph(present, stock, release.Age);
+        var tagged = ofSex * Exchange.ByMorph(present, stock.Structure, release.Age);
         tagged *= release.Count * (-values[release.InitialLoss]).Logistic() / tagged.Sum();
         Term[] alive = [.. Enumerable.Range(0, stock.Structure.Areas).Select(area => area == release.Area ? tagged : 0 * ofSex)];
 
@@ -38,7 +38,7 @@ public static class TagRecaptures
             var steps = areas.Select((area, i) => Step(area, alive[i] * ofSex, age, loss, fleets)).ToList();
             recaptures[period] += steps.Select(step => step.Landed).Total() * reporting * (period * decay).Exp();
             alive = [.. steps.Select((step, i) => alive[i] - step.Lost)];
-            alive = Exchange.AtOneAge(alive, stock, areas[0].Conditions.Biology.Seasons[areas[0].Season], age);
+            alive = Exchange.AtOneAge(alive, areas[0].Conditions, areas[0].Season, age);
         }
 
         return recaptures;
@@ -48,13 +48,13 @@ public static class TagRecaptures
     {
         var (conditions, stock) = (area.Conditions, area.Conditions.Stock);
         var duration = stock.Calendar.SeasonLengths[area.Season];
-        var total = Exchange.ByMorph(area.Mortality.TotalMortality, stock, age) + loss;
-        var natural = Exchange.ByMorph(conditions.Biology.Seasons[area.Season].NaturalMortality, stock, age) + loss;
+        var total = Exchange.ByMorph(area.Mortality.TotalMortality, stock.Structure, age) + loss;
+        var natural = Exchange.ByMorph(conditions.Biology.Seasons[area.Season].NaturalMortality, stock.Structure, age) + loss;
         var exposure = stock.Fishing.Apply(stock.Fishing is MidSeasonFishing ? natural : total, null, duration, null).Exposure;
 
         var rates = fleets.Select(fleet => area.Fishing[fleet.Fleet] ?? conditions.Tape.Constant(0)).Joined();
         var retained = fleets.Select(fleet =>
-            Exchange.ByMorph(conditions.Selected(area.Season, fleet.Fleet, new(Fate.Retained, InNumbers: true)), stock, age)).Joined();
+            Exchange.ByMorph(conditions.Selected(area.Season, fleet.Fleet, new(Fate.Retained, InNumbers: true)), stock.Structure, age)).Joined();
         return (rates * retained.Times(alive * exposure), alive * (1 - (-duration * total).Exp()));
     }
 }

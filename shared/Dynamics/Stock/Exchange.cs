@@ -1,4 +1,4 @@
-using Shoal.Dynamics.Life;
+using Shoal.Dynamics.Structure;
 
 namespace Shoal.Dynamics.Stock;
 
@@ -9,11 +9,11 @@ namespace Shoal.Dynamics.Stock;
 internal static class Exchange
 {
     /// <param name="chance">For each element of one sex.</param>
-    public static Term ChangeSex(Term numbers, Term chance, SexChange change)
+    public static Term ChangeSex(Term numbers, Term chance, bool isFemaleFirst)
     {
         var half = numbers.Length / 2;
         var (females, males) = (numbers.Slice(0, half), numbers.From(half));
-        var toMale = change.IsFemaleFirst ? females * chance : -(males * chance);
+        var toMale = isFemaleFirst ? females * chance : -(males * chance);
         return Term.Join(females - toMale, males + toMale);
     }
 
@@ -22,17 +22,18 @@ internal static class Exchange
         [.. byArea.Select((_, to) => byArea.Select((numbers, from) => numbers * share(from, to)).Total())];
 
     /// <summary>For fish of one age, with one element for each morph.</summary>
-    public static Term[] AtOneAge(Term[] byArea, StockSpecification stock, SeasonBiology season, int age)
+    public static Term[] AtOneAge(Term[] byArea, YearRates rates, int season, int age)
     {
-        if (season.SexChange is { } chance)
+        var (_, moves, sexChange) = rates.Seasons[season];
+        if (sexChange is { } chance)
         {
-            byArea = [.. byArea.Select(numbers => ChangeSex(numbers, chance[age], stock.SexChange!))];
+            byArea = [.. byArea.Select(numbers => ChangeSex(numbers, chance[age], rates.IsFemaleFirst))];
         }
 
-        return season.Moves is { } moves ? Move(byArea, (from, to) => ByMorph(moves[from][to], stock, age)) : byArea;
+        return moves is null ? byArea : Move(byArea, (from, to) => ByMorph(moves[from][to], rates.Structure, age));
     }
 
     /// <summary>From a vector at age, each morph's element for one age.</summary>
-    public static Term ByMorph(Term atAge, StockSpecification stock, int age) =>
-        atAge.Pick(stock.Structure.Morphs.Select((_, morph) => stock.Structure.Cell(morph, age)));
+    public static Term ByMorph(Term atAge, StockStructure structure, int age) =>
+        atAge.Pick(structure.Morphs.Select((_, morph) => structure.Cell(morph, age)));
 }

@@ -46,7 +46,8 @@ internal sealed class LandedCatches(StockSpecification stock, ParameterValues va
     internal static Term Multiplier(Fleet fleet, YearValues values) =>
         fleet.CatchMultiplier is { } id ? values[id] : values.Tape.Constant(1);
 
-    private bool IsParameter(Landing landing) => landing.Rate is { } id && (values.Parameters[id.Index].Phase ?? 0) <= phase;
+    private bool IsParameter(Landing landing) =>
+        landing.Rate is { } id && (values.Parameters[id.Index].Phase ?? 0) <= phase;
 
     private sealed record PlacedLanding(int Fleet, Landing Landing, int Place);
 }

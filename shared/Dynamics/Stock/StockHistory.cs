@@ -56,7 +56,8 @@ public sealed class StockHistory
 
     /// <summary>The catch as it would be reported.</summary>
     public Term Reported(int fleet, int year, int season) =>
-        LandedCatches.Multiplier(Stock.Fleets[fleet], Values.In(year)) * this[year].Stock.Catch(fleet, season, Stock.Fleets[fleet].Landed());
+        LandedCatches.Multiplier(Stock.Fleets[fleet], Values.In(year))
+        * this[year].Stock.Catch(fleet, season, Stock.Fleets[fleet].Landed());
 
     /// <summary>The conditions, by the parameters, of the year that follows these.</summary>
     public YearConditions ConditionsAfter(IReadOnlyList<LivedYear> years)
@@ -66,36 +67,41 @@ public sealed class StockHistory
         // The plus group's length is weighted by the numbers of the first area, as they last stood in that season.
         var weighted = Stock.Calendar.Seasons() == 1 || years.Count == 1 ? before : years[^2].Stock;
         var lengths = before.Conditions.Biology.Lengths.Next(values.Year, weighted.Seasons[^1][0].Numbers);
-        var biology = YearBiology.Of(Stock, values, lengths, Unfished.Year.Conditions.Biology, before.Conditions.Biology);
+        var first = Unfished.Year.Conditions.Biology;
+        var biology = YearBiology.Of(Stock, values, lengths, first, before.Conditions.Biology);
         return new(Stock, biology, FleetCurves.OfYear(Stock, values));
     }
 
     /// <summary>What gives the year class of the year that follows these.</summary>
     public Func<Term, YearClass> Recruit(IReadOnlyList<LivedYear> years, YearConditions conditions)
     {
-        var firstYear = Stock.Calendar.Years.First;
+        var (firstYear, unfished) = (Stock.Calendar.Years.First, CurveAnchor(years, conditions));
         var year = firstYear + years.Count;
-        var unfished = CurveAnchor(year, earlier => earlier == year ? conditions : years[earlier - firstYear].Stock.Conditions);
-        return output => Recruiter.Recruit(year, output, unfished, earlier => years[earlier - firstYear].YearClass.Recruits);
+        Term Earlier(int earlier) => years[earlier - firstYear].YearClass.Recruits;
+        return output => Recruiter.Recruit(year, output, unfished, Earlier);
     }
 
-    /// <summary>The curve's unfished point.</summary>
-    private SpawnersAndRecruits CurveAnchor(int year, Func<int, YearConditions> conditions)
+    /// <summary>The curve's unfished point in the year that follows these.</summary>
+    internal SpawnersAndRecruits CurveAnchor(IReadOnlyList<LivedYear> years, YearConditions conditions)
     {
+        var firstYear = Stock.Calendar.Years.First;
+        var year = firstYear + years.Count;
         if (Stock.Recruitment.AnchorYears.Where(each => each <= year).ToList() is not [.., var changed])
         {
             return new(Unfished.SpawningOutput, Unfished.Recruits);
         }
 
         var recruits = Stock.Recruitment.UnfishedRecruits(Values.In(changed));
-        return new(recruits * conditions(changed).UnfishedPerRecruit.SpawningOutput, recruits);
+        var atChange = changed == year ? conditions : years[changed - firstYear].Stock.Conditions;
+        return new(recruits * atChange.UnfishedPerRecruit.SpawningOutput, recruits);
     }
 
     private Equilibrium BeforeFirstYear(Equilibrium perRecruit)
     {
         var (recruitment, values) = (Stock.Recruitment, Values.In(Stock.Calendar.Years.First - 1));
+        var unfished = new SpawnersAndRecruits(Unfished.SpawningOutput, Unfished.Recruits);
         var recruits = recruitment.StartsOnCurve
-            ? recruitment.Curve.Equilibrium(perRecruit.SpawningOutput, new(Unfished.SpawningOutput, Unfished.Recruits), values).Recruits
+            ? recruitment.Curve.Equilibrium(perRecruit.SpawningOutput, unfished, values).Recruits
             : recruitment.UnfishedRecruits(values);
         return perRecruit.With(recruits * InitialRegime.Exp());
     }
@@ -103,7 +109,8 @@ public sealed class StockHistory
     private StockState FirstState()
     {
         var (structure, firstYear) = (Stock.Structure, Stock.Calendar.Years.First);
-        var byAge = structure.AgeValues().Select(age => age == 0 ? Values.Tape.Constant(1) : Recruiter.EarlyStrength(firstYear - (int)age)).Joined();
+        Term Strength(int age) => age == 0 ? Values.Tape.Constant(1) : Recruiter.EarlyStrength(firstYear - age);
+        var byAge = Enumerable.Range(0, structure.Ages()).Select(Strength).Joined();
         var strength = structure.AtAge((_, _) => byAge);
 
         // Settlers of later seasons in the first year were spawned by the steady stock, unless that year spawns them.

@@ -2,7 +2,7 @@ using Shoal.Dynamics.Fishing;
 
 namespace Shoal.Dynamics.Stock;
 
-/// <summary>A stock through the seasons of one year, or of a year that repeats for ever, and the sums over it.</summary>
+/// <summary>A stock through the seasons of one year, which may repeat for ever, and the sums over it.</summary>
 /// <param name="Seasons">By season, and then by area.</param>
 /// <param name="NextNumbers">By area, at the start of the year after.</param>
 public sealed record StockYear(AreaSeason[][] Seasons, Term[] NextNumbers)
@@ -20,7 +20,8 @@ public sealed record StockYear(AreaSeason[][] Seasons, Term[] NextNumbers)
     public Term Abundance(int firstAge) => Sum(firstAge, Tape.Constant(1));
 
     /// <summary>A fleet's rate in a season, which is 0 where it does not fish.</summary>
-    public Term Rate(int fleet, int season) => Seasons[season][Stock.Fleets[fleet].Area].Fishing[fleet] ?? Tape.Constant(0);
+    public Term Rate(int fleet, int season) =>
+        Seasons[season][Stock.Fleets[fleet].Area].Fishing[fleet] ?? Tape.Constant(0);
 
     public Term Catch(int fleet, int season, CatchMeasure measure) =>
         Seasons[season][Stock.Fleets[fleet].Area].Catch(fleet, measure);
@@ -62,8 +63,8 @@ public sealed record StockYear(AreaSeason[][] Seasons, Term[] NextNumbers)
     /// <summary>The log of the fish of these ages that would have lived with no fishing, over those that did.</summary>
     private Term FishingMortality(int firstAge, int lastAge)
     {
-        Term Ages(int shift) =>
-            Tape.Constant(Stock.Structure.Weights((_, age) => age - shift >= firstAge && age - shift <= lastAge ? 1 : 0));
+        bool IsCounted(int age) => age >= firstAge && age <= lastAge;
+        Term Ages(int shift) => Tape.Constant(Stock.Structure.Weights((_, age) => IsCounted(age - shift) ? 1 : 0));
 
         var lengths = Stock.Calendar.SeasonLengths;
         var natural = Conditions.Biology.Seasons.Select((season, i) => lengths[i] * season.NaturalMortality).Total();

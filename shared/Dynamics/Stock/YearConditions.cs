@@ -5,6 +5,7 @@ namespace Shoal.Dynamics.Stock;
 
 /// <summary>All that a year does to a stock but for how hard it is fished and how many recruits it gets.</summary>
 public sealed class YearConditions(StockSpecification stock, YearBiology biology, FleetCurves[] fleets)
+    : YearRates(stock.Calendar, stock.Structure, stock.Fishing)
 {
     private readonly Dictionary<(int Season, int Fleet, CatchMeasure Measure), Term> _atAge = [];
 
@@ -14,11 +15,18 @@ public sealed class YearConditions(StockSpecification stock, YearBiology biology
 
     public IReadOnlyList<FleetCurves> Fleets => fleets;
 
-    public Tape Tape => biology.Fecundity.Tape;
+    public override bool IsFemaleFirst => stock.SexChange is { IsFemaleFirst: true };
+
+    public override IReadOnlyList<SeasonRates> Seasons { get; } =
+        [.. biology.Seasons.Select(season => new SeasonRates(season.NaturalMortality, season.Moves, season.SexChange))];
+
+    public override Term Fecundity => biology.Fecundity;
+
+    public override IReadOnlyList<Term> RecruitShares => biology.RecruitShares;
 
     public Equilibrium UnfishedPerRecruit => field ??= Equilibrium.PerRecruit(this, rates: null);
 
-    /// <summary>At age: a fleet's selectivity for fish of one fate, times their weight unless they are counted.</summary>
+    /// <summary>At age: a fleet's selectivity for fish of one fate, times their weight unless counted.</summary>
     public Term Selected(int season, int fleet, CatchMeasure measure)
     {
         if (!_atAge.TryGetValue((season, fleet, measure), out var selected))
@@ -33,7 +41,8 @@ public sealed class YearConditions(StockSpecification stock, YearBiology biology
     public Term Selected(int season, IEnumerable<int> rows, Func<int, CatchMeasure> measure) =>
         rows.Select(fleet => Selected(season, fleet, measure(fleet))).Joined();
 
-    public Term Killed(int season, IEnumerable<int> rows) => Selected(season, rows, _ => new(Fate.Dead, InNumbers: true));
+    public override Term Killed(int season, IEnumerable<int> rows) =>
+        Selected(season, rows, _ => new(Fate.Dead, InNumbers: true));
 
     private Term AtAge(int season, int fleet, CatchMeasure measure)
     {

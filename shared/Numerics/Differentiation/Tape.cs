@@ -155,7 +155,7 @@ public sealed class Tape
         Sweep(CollectionsMarshal.AsSpan(_operations), direction, product);
     }
 
-    /// <summary>The derivative of every element of a term along a direction, at the inputs of the last replay.</summary>
+    /// <summary>The derivative of each element of a term along a direction, at the last replay's inputs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Slope(Term of, ReadOnlySpan<double> direction, Span<double> slope)
     {

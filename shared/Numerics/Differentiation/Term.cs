@@ -14,7 +14,9 @@ public readonly record struct Link(int From, int To, double Weight = 1);
 /// A matrix is its rows, end to end.
 /// </summary>
 public readonly struct Term
-    : ISubtractionOperators<Term, Term, Term>, IMultiplyOperators<Term, Term, Term>, IDivisionOperators<Term, Term, Term>
+    : ISubtractionOperators<Term, Term, Term>,
+    IMultiplyOperators<Term, Term, Term>,
+    IDivisionOperators<Term, Term, Term>
 {
     internal const int OnConstants = -2, OnData = -1;
 

@@ -1,3 +1,4 @@
+using Shoal.Estimators.Assessment;
 using Shoal.Estimators.Integrated;
 using static Shoal.Estimators.Integrated.Results.StockQuantities;
 
@@ -49,15 +50,21 @@ internal static class ShoalFigures
     /// <summary>At the model's values as they stand.</summary>
     public static Figures AtStart(IntegratedModel model)
     {
-        var fit = IntegratedEstimator.Evaluate(model, standardErrors: false, CancellationToken.None);
-        Figures figures = new() { [Figures.Objective] = new(fit.Objective) };
+        var options = new AssessmentOptions { Search = false, StandardErrors = false };
+        var fit = new AssessmentEstimator().Fit(model, options, start: null, CancellationToken.None);
+        return fit is null ? new() { [Figures.Objective] = new(double.NaN) } : Of(fit);
+    }
+
+    public static Figures Of(AssessmentFit fit)
+    {
+        Figures figures = new() { [Figures.Objective] = new(fit.Solution.Objective) };
         foreach (var (kind, label) in Figures.Parts.Index())
         {
-            var parts = fit.Parts.Where(part => (int)part.Kind == kind && part.Weight != 0);
+            var parts = fit.Likelihood.Where(part => (int)part.Kind == kind && part.Weight != 0);
             figures[label] = new(parts.Sum(part => part.Weight * part.Value));
         }
 
-        foreach (var estimate in fit.Derived)
+        foreach (var estimate in fit.Derived.Where(each => each.Key.Group == QuantityKey.WholeStock))
         {
             if (LabelOf(estimate.Key.Quantity, estimate.Key.Year) is { } label)
             {

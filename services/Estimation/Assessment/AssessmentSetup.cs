@@ -4,6 +4,8 @@ using Shoal.Contracts.Analyses;
 using Shoal.Estimation.BiologyResolution;
 using Shoal.Estimators;
 using Shoal.Estimators.Assessment;
+using Shoal.Estimators.Assessment.Study;
+using Shoal.Estimators.Integrated;
 
 namespace Shoal.Estimation.Assessment;
 
@@ -15,6 +17,11 @@ internal static class AssessmentSetup
     public static async Task<AssessmentInput> CompleteAsync(IAnalysisContext context)
     {
         var input = context.Input<AssessmentInput>();
+        if (input.Imported is not null)
+        {
+            return input;
+        }
+
         var needs = BiologyFields.LifeHistory;
         var biology = (await BiologyResolver.ForAsync(context)).Resolve(Estimate.All, input.Biology, null, needs);
         if (biology.Origins.Where(origin => origin.Value is null).Select(origin => origin.Note).Distinct()
@@ -27,7 +34,11 @@ internal static class AssessmentSetup
         Carry(context, biology.Warnings, "life history");
         input = input with { Biology = biology.Values, Surveys = await FetchIndicesAsync(context, input) };
         CheckLengths(input);
-        input = input with { PopulationBins = input.PopulationBins ?? DefaultBins.For(input) };
+        input = input with
+        {
+            PopulationBins = input.PopulationBins ?? DefaultBins.For(input),
+            OldestAge = PlusGroup.OldestAge(input),
+        };
         CheckBins(input, "");
         foreach (var set in input.Diagnostics.LifeHistories)
         {
@@ -35,7 +46,7 @@ internal static class AssessmentSetup
         }
 
         var growth = input.Biology.ToStock().Growth;
-        var longest = growth.LengthAtAge(input.Biology.PlusAge!.Value + 0.5) * (1 + input.Biology.GrowthCv!.Value);
+        var longest = growth.LengthAtAge(input.OldestAge!.Value + 0.5) * (1 + input.Biology.GrowthCv!.Value);
         if (longest > input.PopulationBins!.To + input.PopulationBins.Width)
         {
             context.Warn(AssessmentWarnings.OnEverything("population_bins_too_short",
@@ -43,7 +54,46 @@ internal static class AssessmentSetup
                 + $"Raise `population_bins.to` well past {longest:G3}."));
         }
 
+        CheckPlusGroup(context, input);
         return input;
+    }
+
+    public static IntegratedModel ModelOf(AssessmentInput input)
+    {
+        try
+        {
+            var model = input.Imported?.Model ?? StudyModel.Of(input);
+            return input.Diagnostics.Profiles.FirstOrDefault(each => Profiles.PlaceOf(model.Stock, each) is null) is { } unknown
+                ? throw new AnalysisException($"The model has no parameter {unknown.Parameter} to profile. Name one as "
+                    + "estimates.csv does, after its fleet or survey and a full stop where it has one.")
+                : model;
+        }
+        catch (ParameterException fault)
+        {
+            var label = ParameterLabels.Of(fault.Key.Group, fault.Key.Quantity);
+            throw new AnalysisException(fault.Fault switch
+            {
+                ParameterFault.CrossedBounds => $"The bound given for {label} is far from its starting value, "
+                    + $"{fault.Start:G4}, or is not above 0. Give both `lower` and `upper`.",
+                ParameterFault.CannotVary => $"The model holds {label} the same in every year. Delete its `blocks`.",
+                _ => $"Under `parameters`, {fault.Key.Group} has no {fault.Key.Quantity}. "
+                    + $"It has {(fault.Choices.Count > 0 ? string.Join(", ", fault.Choices) : "no parameter of its own")}.",
+            });
+        }
+    }
+
+    private static void CheckPlusGroup(IAnalysisContext context, AssessmentInput input)
+    {
+        const double MuchMissed = 0.1;
+        if (PlusGroup.MissedShare(input, input.OldestAge!.Value) is > MuchMissed and var missed)
+        {
+            context.Warn(AssessmentWarnings.OnEverything("plus_group_still_growing",
+                $"Fish stop growing at age {input.OldestAge} in this model, well short of Linf, which leaves out "
+                + $"{100 * missed:F0}% of the unfished SSB. The stock then looks less fished than it is. "
+                + "Set `plus_group: growing`, or raise `plus_age`.")
+                with
+            { Severity = Severity.Serious });
+        }
     }
 
     // A survey may well catch only the young, so it takes every source to show a slip of units.

@@ -1,6 +1,6 @@
-using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Assessment;
+using Shoal.Dynamics.Outlook;
 using Shoal.Estimators.Assessment;
 
 namespace Shoal.Estimation.Assessment;
@@ -8,6 +8,9 @@ namespace Shoal.Estimation.Assessment;
 /// <summary>The warnings about a fitted stock, beyond those on convergence.</summary>
 internal static class AssessmentWarnings
 {
+    /// <summary>Of the last biomass, in year classes that are not estimated.</summary>
+    private const double MuchAssumed = 0.3;
+
     private static readonly string[] Parts = ["female", "male", "mature"];
 
     /// <summary>The quantities that say how large the stock is and how hard it is fished.</summary>
@@ -32,19 +35,20 @@ internal static class AssessmentWarnings
 
     public static IEnumerable<Warning> About(AssessmentResult result, AssessmentFit fit)
     {
+        var limit = result.Ss3 is null ? "`max_f`" : "the control file's highest F";
         if (!fit.Shortfall.SuppliesCatch)
         {
             List<string> times = [.. fit.Shortfall.Years.Select(year => $"{year}")];
             times.InsertRange(0, fit.Shortfall.InitialCatch ? ["the years before the first"] : []);
             yield return OnEverything("catch_not_supplied",
-                $"The fitted stock is too small to supply the catch in {List(times)}, even at an F of {fit.Model.MaxF:G3}. "
-                + "Check the units of the landings, natural mortality and selectivity, or raise `max_f`.");
+                $"The fitted stock is too small to supply the catch in {List(times)}, even at an F of {result.Model.MaxF:G3}. "
+                + $"Check the units of the landings, natural mortality and selectivity, or raise {limit}.");
         }
         else if (fit.Shortfall.YearsAtMaxF.Select(year => $"{year}").ToList() is { Count: > 0 } years)
         {
             yield return OnEverything("f_at_limit",
-                $"A fleet's F passes the limit of {fit.Model.MaxF:G3} in {List(years)}. The data favour a smaller stock than could supply that catch, "
-                + "so the limit is holding the estimate up. Check the landings and selectivity of those years, or raise `max_f`.");
+                $"A fleet's F passes the limit of {result.Model.MaxF:G3} in {List(years)}. The data favour a smaller stock than could supply that catch, "
+                + $"so the limit is holding the estimate up. Check the landings and selectivity of those years, or raise {limit}.");
         }
 
         if (!fit.TuningSettled)
@@ -53,7 +57,7 @@ internal static class AssessmentWarnings
                 "The tuned errors and sample sizes were still changing when tuning stopped. Set `weights` yourself, or leave `tuning` out.");
         }
 
-        var biomass = result.Derived.Last(estimate => estimate.Quantity == AssessmentQuantities.TotalBiomass);
+        var biomass = result.Last(AssessmentQuantities.TotalBiomass);
         if (biomass.StandardError > 0.5 * biomass.Value)
         {
             yield return OnEverything("imprecise_biomass",
@@ -61,7 +65,10 @@ internal static class AssessmentWarnings
                 + $"{100 * biomass.StandardError / biomass.Value:F0}% of the estimate. Go by the intervals, not the estimates.");
         }
 
-        foreach (var warning in AboutRecruitment(result).Concat(AboutReferencePoints(result)))
+        var others = result.Ss3 is null
+            ? AboutRecruitment(result).Concat(AboutReferencePoints(result))
+            : Ss3Warnings.About(result, fit);
+        foreach (var warning in others)
         {
             yield return warning;
         }
@@ -78,6 +85,18 @@ internal static class AssessmentWarnings
         }
 
         var stock = result.Stock;
+        double[] biomass = [.. result.NumbersAtAge[^1].Zip(stock.AtAge.Weight, (fish, weight) => fish * weight)];
+        var assumed = biomass.Take(stock.LastYear - settings.To).Sum() / stock.History.TotalBiomass[^1];
+        if (assumed > MuchAssumed)
+        {
+            yield return OnEverything("recent_recruits_assumed",
+                $"The year classes after {settings.To} are put on the stock-recruit curve, and they are {100 * assumed:F0}% "
+                + $"of the biomass in {stock.LastYear}. If they are weak, the stock is far smaller than its intervals allow. "
+                + $"Set `recruitment_deviations.to` to {stock.LastYear}.")
+                with
+            { Years = [.. Enumerable.Range(settings.To + 1, stock.LastYear - settings.To)], Severity = Severity.Serious };
+        }
+
         var years = Enumerable.Range(settings.From - stock.FirstYear, settings.To - settings.From + 1).ToList();
         var ratio = years.Sum(i => stock.History.Recruits[i]) / years.Sum(
             i => stock.Recruitment.Recruits(stock.History.SpawningOutput[i]));
@@ -105,7 +124,7 @@ internal static class AssessmentWarnings
         {
             yield return On([AssessmentQuantities.Msy, AssessmentQuantities.FMsy, AssessmentQuantities.ExploitationMsy,
                 .. Parts.Select(part => $"depletion_msy_{part}")], "no_msy",
-                $"Equilibrium yield has no peak below an F of {Equilibrium.HighestF}, so there is no MSY. Use the SPR target.");
+                $"Equilibrium yield has no peak below an F of {MixedFleets.HighestF}, so there is no MSY. Use the SPR target.");
         }
 
         if (result.Derived.First(estimate => estimate.Quantity == "yield_target_mature").Value == 0)
@@ -121,7 +140,7 @@ internal static class AssessmentWarnings
         {
             yield return On(
                 [$"f_target_{part}", $"exploitation_target_{part}", $"yield_target_{part}"], "target_out_of_reach",
-                $"No F up to {Equilibrium.HighestF} brings {part} SPR down to {result.Model.TargetSpr:G3}, since the fleets take few of those fish. "
+                $"No F up to {MixedFleets.HighestF} brings {part} SPR down to {result.Model.TargetSpr:G3}, since the fleets take few of those fish. "
                 + "That target sets no limit on fishing.");
         }
     }

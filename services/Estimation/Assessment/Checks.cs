@@ -14,6 +14,8 @@ internal sealed class Checks
     /// <summary>Half the 95% point of chi-squared with one degree of freedom.</summary>
     private const double ProfileLimit = 1.92;
 
+    private const double RunsLimit = 0.05;
+
     private readonly AssessmentResult _result;
     private readonly List<DiagnosticCheck> _checks = [];
     private readonly List<Warning> _warnings = [];
@@ -86,7 +88,7 @@ internal sealed class Checks
 
     private void Profile(LikelihoodProfile profile)
     {
-        var label = AssessmentNames.Label(profile.Value);
+        var label = profile.Label();
         var fits = profile.Values.Zip(profile.Fits).Where(pair => pair.Second.Converged).ToList();
         if (fits.Count == 0)
         {
@@ -96,11 +98,10 @@ internal sealed class Checks
 
         var (value, best) = fits.MinBy(pair => pair.Second.Objective);
         var gain = _result.Objective - best.Objective;
-        var quantity = AssessmentQuantities.Of(profile.Value);
-        var estimated = _result.Parameters.Any(parameter => parameter.Estimate.Quantity == quantity);
+        var estimated = profile.IsEstimated;
         var limit = estimated ? SameMinimum : ProfileLimit;
         var found = gain > 0
-            ? $"The data are fitted best with {label} at {value:G4}, by {gain:F2} log-likelihood units. Mature SPR there is {best.LastSprMature:F2}."
+            ? $"The data are fitted best with {label} at {value:G4}, by {gain:F2} log-likelihood units. {_result.SprLabel()} there is {best.LastSprMature:F2}."
             : $"No value of {label} that was tried fits better than the {(estimated ? "estimate" : "study's")}.";
         Add("Profile", label, gain < limit, $"{found} A gain under {limit} passes.{Unconverged(profile.Fits)}",
             finding => estimated
@@ -112,7 +113,7 @@ internal sealed class Checks
 
     private void Reweighting(IReadOnlyList<Reweighting> refits)
     {
-        var biomass = _result.Derived.Last(estimate => estimate.Quantity == AssessmentQuantities.TotalBiomass);
+        var biomass = _result.Last(AssessmentQuantities.TotalBiomass);
         foreach (var source in refits.GroupBy(refit => AssessmentNames.Label(refit.Kind, refit.Source)))
         {
             var values = source.Where(refit => refit.Fit.Converged).Select(refit => refit.Fit.TotalBiomass[^1])
@@ -130,7 +131,7 @@ internal sealed class Checks
 
     private void LifeHistories(IReadOnlyList<LifeHistoryRefit> refits)
     {
-        var (spr, target) = (_result.Stock.History.SprMature[^1], _result.Model.TargetSpr);
+        var (spr, target) = (_result.LastSpr().Value, _result.Model.TargetSpr);
         foreach (var (name, fit, _) in refits)
         {
             Add("Life history", name, fit.Converged ? fit.LastSprMature >= target == spr >= target : null,
@@ -196,17 +197,29 @@ internal sealed class Checks
 
     private void Runs()
     {
-        var tests = _result.IndexFits.Select(fit => (Kind: LikelihoodKind.Index, Source: fit.Survey, fit.RunsP))
-            .Concat(_result.CompositionFits.Select(fit => (fit.Kind, fit.Source, fit.RunsP)));
-        foreach (var (kind, source, p) in tests)
+        var tests = _result.IndexFits
+            .Select(fit => (Subject: AssessmentNames.Label(LikelihoodKind.Index, fit.Survey), Source: fit.Survey, fit.RunsP))
+            .Concat(_result.CompositionFits.Select(fit => (Subject: AssessmentNames.Label(fit), fit.Source, fit.RunsP)))
+            .ToList();
+        var before = _warnings.Count;
+        foreach (var (subject, source, p) in tests)
         {
-            var subject = AssessmentNames.Label(kind, source);
-            Add("Runs test", subject, double.IsNaN(p) ? null : p >= 0.05,
+            Add("Runs test", subject, double.IsNaN(p) ? null : p >= RunsLimit,
                 double.IsNaN(p) ? "There are too few residuals of each sign to test."
-                    : $"The chance of so few runs of one sign is {p:G2}, where 0.05 or more passes.",
+                    : $"The chance of so few runs of one sign is {p:G2}, where {RunsLimit} or more passes.",
                 finding => AssessmentWarnings.On([], "residual_pattern",
                     $"The model misses the {subject} on the same side for years on end. {finding}") with
                 { Group = source });
+        }
+
+        // A large model has dozens of sources, and a warning for each would bury the rest.
+        if (_result.Ss3 is not null && _warnings.Count > before + 1)
+        {
+            List<string> missed = [.. tests.Where(test => test.RunsP < RunsLimit).Select(test => test.Subject)];
+            _warnings.RemoveRange(before, _warnings.Count - before);
+            _warnings.Add(AssessmentWarnings.On([], "residual_pattern",
+                $"The model misses {missed.Count} of its {tests.Count} series on the same side for years on end: "
+                + $"{AssessmentWarnings.List(missed)}."));
         }
     }
 }

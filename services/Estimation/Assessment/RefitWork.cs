@@ -10,8 +10,8 @@ internal sealed class RefitWork : Work<FittedModel, IReadOnlyList<Variation>, IR
         IAnalysisContext context, FittedModel fitted, IEnumerable<Variation> variations)
     {
         // A fit's cost goes as the cells of its table of numbers times its parameters. Small fits share an item.
-        var input = fitted.Input;
-        var cells = (input.LastYear - input.FirstYear + 1.0) * (input.Biology.PlusAge!.Value + 1);
+        var stock = fitted.Model.Stock;
+        var cells = (double)stock.Calendar.Step(stock.Calendar.Years.Last + 1, 0) * stock.Structure.Cells();
         var fitsInItem = (int)Math.Clamp(400_000 / (cells * fitted.Solution.Values.Length), 1, 10);
         List<IReadOnlyList<Variation>> items = [.. variations.Chunk(fitsInItem)];
         return items.Count == 0
@@ -20,15 +20,6 @@ internal sealed class RefitWork : Work<FittedModel, IReadOnlyList<Variation>, IR
     }
 
     public override IReadOnlyList<Refitted> Run(
-        FittedModel shared, IReadOnlyList<Variation> item, CancellationToken cancellation)
-    {
-        try
-        {
-            return [.. item.Select(variation => AssessmentRefit.Fit(shared, variation, cancellation))];
-        }
-        catch (CrossedBoundsException crossed)
-        {
-            throw BaseFitWork.Explain(crossed);
-        }
-    }
+        FittedModel shared, IReadOnlyList<Variation> item, CancellationToken cancellation) =>
+        [.. item.Select(variation => AssessmentRefit.Fit(shared, variation, cancellation))];
 }

@@ -15,7 +15,7 @@ internal static class StockRefits
         IAnalysisContext context, AssessmentResult assessment, FittedModel fitted, IReadOnlyList<double> values)
     {
         var refits = await RefitWork.AllAsync(context, fitted,
-            values.Select(value => new Variation { Held = new(BiologyField.NaturalMortality, value) }));
+            values.Select(value => Profiles.At(fitted.Model.Stock, new(BiologyField.NaturalMortality, []), value)));
         return [.. refits.Select(
             refit => new RefittedStock(refit.Stock, refit.Summary.Objective, DoubtAbout(refit, assessment)))];
     }

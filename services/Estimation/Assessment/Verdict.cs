@@ -7,12 +7,35 @@ namespace Shoal.Estimation.Assessment;
 /// <summary>Whether a fit can be trusted, and which of its parameters cannot.</summary>
 internal sealed class Verdict
 {
-    private readonly List<Warning> _warnings = [];
+    /// <summary>What else a doubt about a source's selectivity reaches.</summary>
+    private static readonly string[] OfSource =
+        [AssessmentQuantities.Selectivity95(byAge: false), AssessmentQuantities.Selectivity95(byAge: true), AssessmentQuantities.F];
 
-    public Verdict(AssessmentFit fit)
+    private readonly List<Warning> _warnings = [];
+    private readonly ParameterLabels _labels;
+    private readonly bool _isImported;
+
+    public Verdict(AssessmentInput input, AssessmentFit fit)
     {
+        (_labels, _isImported) = (new(input), input.Imported is not null);
         var (converged, largestGradient) = (fit.Converged, fit.LargestGradient);
-        if (!converged)
+        if (input.Imported is { } imported && (!imported.Search || fit.Parameters.Count == 0))
+        {
+            converged &= fit.Parameters.Count > 0;
+            _warnings.Add(converged
+                ? AssessmentWarnings.On([], "not_fitted", "The parameters were taken as given. They are at a minimum.")
+                : AssessmentWarnings.OnEverything("not_fitted",
+                    "The parameters were taken as given, and are not known to be at a minimum. The numbers describe the "
+                    + "model at those values, and have no standard errors. Fit the model before you take advice from it.")
+                    with
+                { Severity = Severity.Serious });
+            if (!converged)
+            {
+                Convergence = new(false, false, largestGradient, _warnings[0].Message);
+                return;
+            }
+        }
+        else if (!converged)
         {
             _warnings.Add(AssessmentWarnings.OnEverything("not_converged",
                 $"The fit did not reach a minimum (its largest gradient is {largestGradient:G2}). Do not use its numbers. "
@@ -26,11 +49,11 @@ internal sealed class Verdict
         }
 
         Warn("parameter_on_bound", fit.Parameters.Where(each => each.OnBound),
-            each => $"{ParameterLabels.Of(each)} ({each.Estimate.Value:G3})", list =>
+            each => $"{_labels.Of(each)} ({each.Estimate.Value:G3})", list =>
                 $"The fit ended on a bound for {list}. Standard errors treat such a value as known, so they are too small. Fix the value, "
                 + "or check its data and bounds.");
         Warn("parameter_on_ridge", fit.Parameters.Where(each => each.OnRidge),
-            each => ParameterLabels.Of(each) + PartnersOf(each, fit), list =>
+            each => _labels.Of(each) + PartnersOf(each, fit), list =>
                 $"The likelihood has a ridge: the data hardly determine {list}. Fix such a value, give it a prior, or add data that bear on it.");
 
         var opening = converged
@@ -46,10 +69,10 @@ internal sealed class Verdict
 
     public IReadOnlyList<Warning> Warnings => _warnings;
 
-    private static string PartnersOf(ParameterFit parameter, AssessmentFit fit)
+    private string PartnersOf(ParameterFit parameter, AssessmentFit fit)
     {
         var partners = parameter.Partners.Select(place => fit.Parameters[place])
-            .Where(partner => !partner.OnRidge).Select(ParameterLabels.Of).ToList();
+            .Where(partner => !partner.OnRidge).Select(_labels.Of).ToList();
         return partners.Count == 0 ? "" : $" (which trades off against {AssessmentWarnings.List(partners)})";
     }
 
@@ -68,13 +91,7 @@ internal sealed class Verdict
                 {
                     Group = source,
                     EveryGroup = false,
-                    Quantities =
-                    [
-                        .. group.Select(each => each.Estimate.Key.Quantity),
-                        AssessmentQuantities.Selectivity95(byAge: false),
-                        AssessmentQuantities.Selectivity95(byAge: true),
-                        AssessmentQuantities.F,
-                    ],
+                    Quantities = [.. group.Select(each => each.Estimate.Key.Quantity), .. _isImported ? [] : OfSource],
                 }
                 : warning);
         }

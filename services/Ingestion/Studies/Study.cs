@@ -51,6 +51,9 @@ internal sealed class Study
 
     public IReadOnlyList<Table> Tables => tables;
 
+    /// <summary>For the readers of files that are not tables.</summary>
+    public Findings Findings => findings;
+
     public bool HasAnalysis(string name) => IsIn("analyses", format.Analyses, name);
 
     public bool HasData(string name) => IsIn("data", format.Data, name);
@@ -122,10 +125,15 @@ internal sealed class Study
     }
 
     /// <summary>A file of the study's folder, named by a setting.</summary>
-    public (string Name, byte[] Bytes) ReadFile(Setting file)
+    public (string Name, byte[] Bytes) ReadFile(Setting file) => ReadFile(file.ExactText, file);
+
+    public bool HasFile(string path) => StudyPaths.Normalize(path) is { } name && files.Has(name);
+
+    /// <param name="file">The setting that led to it.</param>
+    public (string Name, byte[] Bytes) ReadFile(string path, Setting file)
     {
-        var name = StudyPaths.Normalize(file.ExactText)
-            ?? throw file.Refuse($"{Names.Quote(file.Text)} is outside the study's folder.", "Copy the file into the folder, and give its name alone.");
+        var name = StudyPaths.Normalize(path)
+            ?? throw file.Refuse($"{Names.Quote(path)} is outside the study's folder.", "Copy the file into the folder, and give its name alone.");
         if (name.Equals(StudyFiles.StudyFile, StringComparison.OrdinalIgnoreCase))
         {
             throw file.Refuse("A study file is not a table.", "Name a CSV or Excel file.");

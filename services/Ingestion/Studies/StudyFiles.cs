@@ -1,6 +1,7 @@
 using System.Text;
 using Shoal.Contracts.Studies;
 using Shoal.Ingestion.Settings;
+using Shoal.Ingestion.Ss3;
 
 namespace Shoal.Ingestion.Studies;
 
@@ -36,7 +37,9 @@ internal sealed class StudyFiles
             if (Directory.Exists(path))
             {
                 var names = Directory.EnumerateFiles(path).Select(file => Path.GetFileName(file)).Order(StringComparer.Ordinal).ToList();
-                return ChooseStudyFile(names) is { } name ? FromFolder(path, name) : NoStudyFile(path, names);
+                return ChooseStudyFile(names) is { } name ? FromFolder(path, name)
+                    : Ss3Folder.IsModel(names) ? OfModel(new() { folder = path }, Path.GetFullPath(path))
+                    : NoStudyFile(path, names);
             }
 
             if (!File.Exists(path))
@@ -199,10 +202,17 @@ internal sealed class StudyFiles
         var atTop = files.contents.Keys.Where(name => !name.Contains('/', StringComparison.Ordinal)).ToList();
         if (ChooseStudyFile(atTop) is not { } study)
         {
-            return NoStudyFile(source, atTop);
+            return Ss3Folder.IsModel(atTop) ? OfModel(files, skip > 0 ? top : source) : NoStudyFile(source, atTop);
         }
 
         files.StudyFileName = study;
+        return files;
+    }
+
+    /// <summary>A Stock Synthesis model with no study file gets one that runs it as it is.</summary>
+    private static StudyFiles OfModel(StudyFiles files, string path)
+    {
+        files.contents[StudyFile] = Encoding.UTF8.GetBytes(Ss3Folder.StudyText(path));
         return files;
     }
 
@@ -214,7 +224,8 @@ internal sealed class StudyFiles
     private static StudyFiles NoStudyFile(string source, List<string> names) => names.FindAll(IsYaml) is [_, ..] several
         ? Failed(source, $"There is no study.yaml, and the study could be {Names.List(several.Select(name => Names.Quote(name)), "or")}.",
             "Name one of them study.yaml.")
-        : Failed(source, "There is no study.yaml here.", "Put the study file at the top, beside its tables. shoal new makes one to edit.");
+        : Failed(source, "There is no study.yaml here.",
+            "Put the study file, or a Stock Synthesis model's starter.ss, at the top. shoal new makes a study to edit.");
 
     private static bool IsYaml(string name) => (HasExtension(name, ".yaml") || HasExtension(name, ".yml")) && !Path.GetFileName(name).StartsWith('.');
 
@@ -235,6 +246,10 @@ internal sealed class StudyFiles
                 $"{Names.Quote(name)} is over the limit of {IngestionLimits.Size(IngestionLimits.UnzippedBytes)}.",
                 "Delete columns and rows that are not used.");
     }
+
+    /// <summary>Whether <see cref="Read"/> would find it.</summary>
+    public bool Has(string name) =>
+        NamesBeside(name).Any(each => Names.Clean(each).Equals(Names.Clean(name), StringComparison.OrdinalIgnoreCase));
 
     private IEnumerable<string> NamesBeside(string name)
     {

@@ -17,7 +17,18 @@ public sealed record AssessmentDiagnostics(
 /// <param name="Finding">What was found and what passes, in a sentence.</param>
 public sealed record DiagnosticCheck(string Name, string Subject, bool? Passed, string Finding);
 
-public sealed record LikelihoodProfile(BiologyField Value, double[] Values, IReadOnlyList<RefitSummary> Fits);
+/// <param name="Value">Null where the parameter is named instead.</param>
+public sealed record LikelihoodProfile(BiologyField? Value, double[] Values, IReadOnlyList<RefitSummary> Fits)
+{
+    public string? Parameter { get; init; }
+
+    /// <summary>The base fit estimates it.</summary>
+    public bool IsEstimated { get; init; }
+
+    public string Key() => Parameter ?? AssessmentNames.Key(Value!.Value);
+
+    public string Label() => Parameter ?? AssessmentNames.Label(Value!.Value);
+}
 
 public sealed record Reweighting(LikelihoodKind Kind, string Source, double Multiplier, RefitSummary Fit);
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Shoal.Biology;
+using Shoal.Dynamics.Sampling;
 using Shoal.Estimators;
 using Shoal.Estimators.Assessment;
 
@@ -33,12 +34,25 @@ public static class AssessmentNames
         _ => "unfished recruitment (R0)",
     };
 
+    public static string Label(CompositionFit fit)
+    {
+        var part = fit.Part == Partition.All ? "" : $" {Key(fit.Part)}";
+        return Label(fit.Kind, fit.Source + part) + (fit.IsAtLength ? " at length" : "");
+    }
+
     public static string Label(LikelihoodKind kind, string source) => kind switch
     {
-        LikelihoodKind.Catch => "catch not taken",
-        LikelihoodKind.InitialCatch => $"{source} initial catch",
-        LikelihoodKind.Index or LikelihoodKind.Lengths or LikelihoodKind.Ages => $"{source} {Key(kind)}",
+        LikelihoodKind.Catch when source == QuantityKey.WholeStock => "catch not taken",
+        LikelihoodKind.MeanSize => $"{source} mean size",
+        LikelihoodKind.Sizes => $"{source} size frequencies",
+        LikelihoodKind.TagFleets => "tags by fleet",
+        LikelihoodKind.TagCounts => "tags by season",
+        < LikelihoodKind.Recruitment => $"{source} {Key(kind).Replace('_', ' ')}",
         LikelihoodKind.Recruitment => "recruitment deviations",
-        _ => "priors",
+        LikelihoodKind.LateRecruitment => "late and forecast recruitment",
+        LikelihoodKind.Deviations => "parameter deviations",
+        LikelihoodKind.BallparkF => "ballpark F",
+        LikelihoodKind.Crash => "crash penalty",
+        _ => Key(kind).Replace('_', ' '),
     };
 }

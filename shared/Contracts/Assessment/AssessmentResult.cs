@@ -1,5 +1,6 @@
 using Shoal.Biology;
 using Shoal.Contracts.Analyses;
+using Shoal.Contracts.Ss3;
 using Shoal.Estimators.Assessment;
 
 namespace Shoal.Contracts.Assessment;
@@ -25,6 +26,22 @@ public sealed record AssessmentResult(
     /// For each year, thousands of fish at each age from 0, on 1 January. Empty in a result of version 1.
     /// </summary>
     public IReadOnlyList<double[]> NumbersAtAge { get; init; } = [];
+
+    /// <summary>Null in a result of version 1.</summary>
+    public ModelDetails? Details { get; init; }
+
+    /// <summary>Null for a study's own model.</summary>
+    public Ss3Result? Ss3 { get; init; }
+
+    /// <summary>Of the whole stock, in the last year of the data.</summary>
+    public Estimate Last(string quantity) =>
+        Derived.First(each => (each.Group, each.Quantity, each.Year) == (Estimate.All, quantity, Stock.LastYear));
+
+    /// <summary>The SPR by which fishing is judged.</summary>
+    public Estimate LastSpr() => Last(Ss3 is null ? "spr_mature" : "spr");
+
+    /// <summary>Its name at the start of a sentence.</summary>
+    public string SprLabel() => Ss3 is null ? "Mature SPR" : "SPR";
 }
 
 /// <summary>What a report says of the model that was fitted.</summary>
@@ -47,4 +64,8 @@ public sealed record Convergence(bool Converged, bool HasErrors, double LargestG
 
 /// <param name="Label">Its name in a sentence.</param>
 public sealed record FittedParameter(
-    Estimate Estimate, string Label, double LowerBound, double UpperBound, bool OnBound, bool OnRidge);
+    Estimate Estimate, string Label, double LowerBound, double UpperBound, bool OnBound, bool OnRidge)
+{
+    /// <summary>It is one year's F, or a deviation of something other than recruitment.</summary>
+    public bool IsYearly { get; init; }
+}

@@ -1,20 +1,27 @@
-using Shoal.Estimators.Assessment.Fitting;
-using Shoal.Estimators.Assessment.Model;
-using Shoal.Estimators.Assessment.Results;
+using Shoal.Estimators.Assessment.Study;
+using Shoal.Estimators.Integrated;
+using Shoal.Estimators.Integrated.Fitting;
+using Shoal.Estimators.Integrated.Results;
 using Shoal.Numerics.Optimization;
 
 namespace Shoal.Estimators.Assessment;
 
 public sealed record AssessmentOptions
 {
-    /// <summary>
-    /// False skips the Hessian and the restarts that rest on it, and stops the search a little sooner.
-    /// </summary>
+    /// <summary>False skips the Hessian and the restarts that rest on it, and stops the search a little sooner.</summary>
     public bool StandardErrors { get; init; } = true;
+
+    /// <summary>False takes the parameters as they stand.</summary>
+    public bool Search { get; init; } = true;
+
+    public TuningRules Tuning { get; init; } = new(SampleSizeTuning.None, IndexErrors: false);
 }
 
+/// <param name="MaxSampleSize">A cap on the sizes that the regression gives.</param>
+public sealed record TuningRules(SampleSizeTuning SampleSizes, bool IndexErrors, double? MaxSampleSize = null);
+
 /// <summary>
-/// Fits the integrated assessment, and tunes its data's errors where the input asks. It keeps its recorded model, and
+/// Fits an integrated model, and tunes its data's errors where the options ask. It keeps its recorded model, and
 /// records again only where more than the data have changed. A fit is the same either way. It serves one thread.
 /// </summary>
 public sealed class AssessmentEstimator
@@ -22,72 +29,65 @@ public sealed class AssessmentEstimator
     private const int TuningRounds = 15;
     private const int Restarts = 4;
 
-    private StockModel? _model;
+    private SearchModel? _search;
 
-    /// <param name="data">With its biology complete. Null population bins take the default.</param>
-    /// <param name="start">The solution of a like model, such as last year's. Null starts from the data alone.</param>
-    /// <returns>Null where no stock of any size has a finite objective.</returns>
-    /// <exception cref="CrossedBoundsException">An estimated value has no room between its bounds.</exception>
+    /// <summary>Fits the model of a study, with the study's tuning.</summary>
+    /// <param name="study">With its biology complete.</param>
+    /// <exception cref="ParameterException">A parameter's settings cannot be met.</exception>
     public AssessmentFit? Fit(
-        AssessmentInput data, AssessmentOptions options, Solution? start, CancellationToken cancellation)
+        AssessmentInput study, AssessmentOptions options, Solution? start, CancellationToken cancellation) =>
+        Fit(StudyModel.Of(study), options with { Tuning = study.Tuning() }, start, cancellation);
+
+    /// <param name="start">The solution of a like model, such as last year's. Null takes the model's own start.</param>
+    /// <returns>Null where the objective is nowhere finite.</returns>
+    public AssessmentFit? Fit(
+        IntegratedModel model, AssessmentOptions options, Solution? start, CancellationToken cancellation)
     {
-        data = data with { PopulationBins = data.PopulationBins ?? DefaultBins.For(data) };
-        var model = ModelOf(data);
-        var minimum = start is null ? Fitter.FromScratch(model, cancellation) : Fitter.From(start, model, cancellation);
-        var optimum = Optimum.At(model, minimum, start, options, cancellation);
+        var search = SearchOf(model);
+        var optimum = options.Search
+            ? Search(search, options, start, cancellation)
+            : Optimum.AtStart(search, options.StandardErrors, cancellation);
         if (!double.IsFinite(optimum.Solution.Objective))
         {
             return null;
         }
 
-        if (start is null && Restart(model, optimum, cancellation) is { } better)
-        {
-            optimum = Optimum.At(model, better, start, options, cancellation);
-        }
-
-        var unsettled = Tuning.Compare(data, data).Count > 0;
+        var unsettled = options.Search && Tuning.Compare(model, model, options.Tuning).Count > 0;
         for (var round = 0; unsettled && round < TuningRounds; round++)
         {
-            var next = Tuning.Next(data, model);
-            unsettled = Tuning.Compare(model.Input, next)
-                .Any(source => Math.Abs(source.After / source.Before - 1) > 0.01);
-            model = ModelOf(next);
-            minimum = Fitter.From(optimum.Solution, model, cancellation);
-            optimum = Optimum.At(model, minimum, optimum.Solution, options, cancellation);
+            var next = Tuning.Next(model, options.Tuning, new(search.At(optimum.Solution.Values), free: []));
+            var changes = Tuning.Compare(search.Model, next, options.Tuning);
+            unsettled = changes.Any(source => Math.Abs(source.After / source.Before - 1) > 0.01);
+            search = SearchOf(next);
+            var minimum = Fitter.From(optimum.Solution, search, cancellation);
+            optimum = Optimum.At(search, minimum, optimum.Solution, options.StandardErrors, cancellation);
         }
 
-        return new()
+        return Describe(search, optimum, cancellation) with
         {
-            Model = model.Input,
-            Solution = optimum.Solution,
-            Converged = optimum.Converged,
-            HasErrors = optimum.Uncertainty is { HasErrors: true },
-            LargestGradient = optimum.LargestGradient,
             TuningSettled = !unsettled,
-            Parameters = optimum.Parameters(model),
-            Derived = DerivedQuantities.Of(model, optimum.Uncertainty, cancellation),
-            Shortfall = model.Shortfall(),
-            Stock = StockReader.Read(model),
-            Biology = model.Values.Biology(),
-            NumbersAtAge = [.. model.Population.Years.Select(year => year.Numbers.Values.ToArray())],
-            Likelihood = model.Likelihood(),
-            Selectivities = DataFits.Selectivities(model),
-            IndexFits = DataFits.Indices(model),
-            CompositionFits = DataFits.Compositions(model),
-            Tuning = Tuning.Compare(data, model.Input),
+            Tuning = options.Search ? Tuning.Compare(model, search.Model, options.Tuning) : [],
         };
     }
 
-    private StockModel ModelOf(AssessmentInput input) =>
-        _model = _model?.TryReplaceData(input) == true ? _model : new(input);
+    private static Optimum Search(
+        SearchModel search, AssessmentOptions options, Solution? start, CancellationToken cancellation)
+    {
+        var minimum = start is null ? Fitter.FromScratch(search, cancellation) : Fitter.From(start, search, cancellation);
+        var optimum = Optimum.At(search, minimum, start, options.StandardErrors, cancellation);
+        var isGuessed = start is null && search.Model.StartsFromGuess && double.IsFinite(optimum.Solution.Objective);
+        return isGuessed && Restart(search, optimum, cancellation) is { } better
+            ? Optimum.At(search, better, start, options.StandardErrors, cancellation)
+            : optimum;
+    }
 
     /// <summary>
     /// A search that ends on a bound or a ridge may be trapped, so it is tried again from a few scattered starts.
     /// </summary>
     /// <returns>A better minimum, or null.</returns>
-    private static BoundedMinimum? Restart(StockModel model, Optimum optimum, CancellationToken cancellation)
+    private static BoundedMinimum? Restart(SearchModel search, Optimum optimum, CancellationToken cancellation)
     {
-        var (solution, _, uncertainty) = optimum;
+        var (solution, uncertainty) = (optimum.Solution, optimum.Uncertainty);
         var places = Enumerable.Range(0, solution.Values.Length);
         if (uncertainty is null || !places.Any(i => uncertainty.IsOnBound(i) || uncertainty.IsOnRidge(i)))
         {
@@ -96,9 +96,40 @@ public sealed class AssessmentEstimator
 
         // The study's seed is not used, so that the fit does not depend on it.
         var best = Enumerable.Range(0, Restarts)
-            .Select(run => Fitter.FromScattered(solution, model, 0.2, new(0, "assessment restart", run), cancellation))
+            .Select(run => Fitter.FromScattered(solution, search, 0.2, new(0, "assessment restart", run), cancellation))
             .MinBy(minimum => minimum.Value)!;
-        model.MoveTo(solution.Values);
         return best.Value < solution.Objective - 1e-3 ? best : null;
     }
+
+    private static AssessmentFit Describe(SearchModel search, Optimum optimum, CancellationToken cancellation)
+    {
+        var hasErrors = optimum.Uncertainty is { HasErrors: true };
+        var reading = new Reading(search.At(optimum.Solution.Values), hasErrors ? search.Free : []);
+        var status = search.Model.Status.Derive(reading);
+        var (stock, fits) = (new StockReader(reading, status), new DataFits(reading));
+        search.MoveTo(optimum.Solution.Values);
+        return new()
+        {
+            Solution = optimum.Solution,
+            Converged = optimum.Converged,
+            HasErrors = hasErrors,
+            LargestGradient = optimum.LargestGradient,
+            Shortfall = search.Supply.Shortfall(),
+            Parameters = optimum.Parameters(search),
+            Values = reading.ParameterValues(),
+            Likelihood = reading.Likelihood(),
+            Stock = stock.Read(),
+            NumbersAtAge = stock.NumbersAtAge(),
+            Selectivities = stock.Selectivities(),
+            IndexFits = fits.Indices(),
+            CompositionFits = fits.Compositions(),
+            Details = new DetailReader(reading).Read(),
+            Curves = status.Curves(),
+            UnreachedPoints = status.UnreachedPoints,
+            Derived = status.Estimates(optimum.Uncertainty, cancellation),
+        };
+    }
+
+    private SearchModel SearchOf(IntegratedModel model) =>
+        _search = _search?.TryReplaceData(model) == true ? _search : new(model);
 }

@@ -7,9 +7,6 @@ namespace Shoal.Estimators.Assessment;
 /// </summary>
 public sealed record AssessmentFit
 {
-    /// <summary>The input as it was fitted, with its errors tuned.</summary>
-    public required AssessmentInput Model { get; init; }
-
     public required Solution Solution { get; init; }
 
     /// <summary>The search ended at a minimum.</summary>
@@ -22,14 +19,21 @@ public sealed record AssessmentFit
     public required double LargestGradient { get; init; }
 
     /// <summary>False where the tuned errors were still changing at the last round.</summary>
-    public required bool TuningSettled { get; init; }
+    public bool TuningSettled { get; init; } = true;
 
     public required CatchShortfall Shortfall { get; init; }
 
     public required FittedStock Stock { get; init; }
 
-    /// <summary>With each estimated value at its estimate.</summary>
-    public required StockBiology Biology { get; init; }
+    /// <summary>Of every parameter, fixed or not, in the model's order.</summary>
+    public required double[] Values { get; init; }
+
+    public required EquilibriumCurves Curves { get; init; }
+
+    public required ModelDetails Details { get; init; }
+
+    /// <summary>The reference points that no F reaches, where the nearest takes their place.</summary>
+    public required IReadOnlyList<string> UnreachedPoints { get; init; }
 
     /// <summary>For each year, thousands of fish at each age from 0, on 1 January.</summary>
     public required IReadOnlyList<double[]> NumbersAtAge { get; init; }
@@ -47,7 +51,7 @@ public sealed record AssessmentFit
 
     public required IReadOnlyList<CompositionFit> CompositionFits { get; init; }
 
-    public required IReadOnlyList<TunedSource> Tuning { get; init; }
+    public IReadOnlyList<TunedSource> Tuning { get; init; } = [];
 }
 
 /// <summary>Where the search ended, on its own scale, from which refits and draws start.</summary>
@@ -69,16 +73,22 @@ public sealed record QuantityEstimate(
 public enum ParameterKind
 {
     Biology,
+
+    /// <summary>Or anything else about how one source sees the stock, such as its catchability.</summary>
     Selectivity,
     InitialF,
     RecruitmentDeviation,
+
+    /// <summary>One year's F, or a deviation of anything but recruitment.</summary>
+    Yearly,
 }
 
+/// <param name="Place">Among all the model's parameters.</param>
 /// <param name="OnRidge">The data hardly determine it.</param>
 /// <param name="Partners">For one on a ridge: the places of the parameters that move almost in step with it.</param>
 public sealed record ParameterFit(
-    ParameterKind Kind, QuantityEstimate Estimate, double LowerBound, double UpperBound, bool OnBound, bool OnRidge,
-    int[] Partners);
+    int Place, ParameterKind Kind, QuantityEstimate Estimate, double LowerBound, double UpperBound, bool OnBound,
+    bool OnRidge, int[] Partners);
 
 /// <param name="Years">Those in which some fleet took over 1% less than its catch.</param>
 /// <param name="YearsAtMaxF">Those in which some fleet needed more than the highest F.</param>

@@ -1,3 +1,5 @@
+using Shoal.Dynamics.Sampling;
+
 namespace Shoal.Estimators.Assessment;
 
 /// <param name="Source">The fleet or survey, or "all".</param>
@@ -17,14 +19,40 @@ public sealed record IndexFit(
 /// <param name="RunsP">As for an index, on the residuals of mean length or age.</param>
 public sealed record CompositionFit(
     string Source, LikelihoodKind Kind, double[] LowerEdges, double[] Centres, IReadOnlyList<SampleFit> Samples,
-    double RunsP);
+    double RunsP)
+{
+    /// <summary>Of the catch.</summary>
+    public Partition Part { get; init; }
+
+    /// <summary>These are conditional ages at length, with each year's lengths pooled.</summary>
+    public bool IsAtLength { get; init; }
+
+    /// <summary>Its bins are of weight.</summary>
+    public bool IsOfWeights { get; init; }
+}
 
 /// <param name="SampleSize">As used in the likelihood.</param>
 /// <param name="EffectiveSize">The sample size that the misfit implies.</param>
 /// <param name="MeanSe">Of the mean of a sample of this size from the expected proportions.</param>
 public sealed record SampleFit(
     int Year, double SampleSize, double EffectiveSize, double[] Observed, double[] Expected, double ObservedMean,
-    double ExpectedMean, double MeanSe);
+    double ExpectedMean, double MeanSe)
+{
+    /// <summary>Counted from 0.</summary>
+    public int Season { get; init; }
+
+    /// <summary>The males' part of each share. Empty where the fish were not sexed.</summary>
+    public double[] ObservedMales { get; init; } = [];
+
+    public double[] ExpectedMales { get; init; } = [];
+}
 
 /// <summary>A source's mean log SE or mean sample size, before and after tuning.</summary>
-public sealed record TunedSource(LikelihoodKind Kind, string Source, double Before, double After);
+public sealed record TunedSource(LikelihoodKind Kind, string Source, double Before, double After)
+{
+    /// <summary>Among the model's data sets.</summary>
+    public int Place { get; init; }
+
+    /// <summary>The SD or sample size of each observation that is fitted.</summary>
+    public double[] Spreads { get; init; } = [];
+}

@@ -10,9 +10,10 @@ public static class DefaultBins
     {
         var edges = input.Compositions.Where(set => set.Kind == LikelihoodKind.Lengths).Select(set => set.LowerEdges)
             .ToList();
-        var longest = input.Diagnostics.LifeHistories.Select(set => LifeHistorySets.Apply(input, set)).Append(input)
-            .Max(each => each.Biology.ToStock().Growth.LengthAtAge(
-                each.Biology.PlusAge!.Value + 0.5) * (1 + 3 * each.Biology.GrowthCv!.Value));
+        var oldest = PlusGroup.OldestAge(input) + 0.5;
+        var longest = input.Diagnostics.LifeHistories.Select(set => LifeHistorySets.Apply(input, set).Biology)
+            .Concat([input.Biology, input.MaleBiology() ?? input.Biology])
+            .Max(each => each.ToStock().Growth.LengthAtAge(oldest) * (1 + 3 * (input.OldGrowthCv ?? each.GrowthCv!.Value)));
         longest = edges.Select(each => each[^1]).Append(longest).Max();
 
         var finest = edges.MinBy(each => each[1] - each[0]);

@@ -18,10 +18,14 @@ public static class LifeHistorySets
             _ => (given.Linf ?? given.K ?? given.T0) is not null,
         };
 
+        bool IsFixed(string name) => Enum.GetValues<BiologyField>()
+            .Any(value => value != BiologyField.UnfishedRecruits && AssessmentQuantities.Of(value) == name && Fixes(value));
+
         return input with
         {
             Biology = given.Over(input.Biology),
-            Estimated = [.. input.Estimated.Where(estimated => !Fixes(estimated.Value))]
+            Estimated = [.. input.Estimated.Where(estimated => !Fixes(estimated.Value))],
+            Parameters = [.. input.Parameters.Select(each => IsFixed(each.Name) ? each with { Value = null, IsEstimated = false } : each)],
         };
     }
 }

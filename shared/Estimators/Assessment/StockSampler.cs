@@ -1,6 +1,5 @@
-using Shoal.Estimators.Assessment.Fitting;
-using Shoal.Estimators.Assessment.Model;
-using Shoal.Estimators.Assessment.Results;
+using Shoal.Estimators.Integrated.Fitting;
+using Shoal.Estimators.Integrated.Results;
 using Shoal.Numerics.Sampling;
 using Shoal.Numerics.Vectors;
 
@@ -16,10 +15,15 @@ public static class StockSampler
 {
     public static List<FittedStock> Draw(FittedModel fitted, int[] replicates, CancellationToken cancellation)
     {
-        var model = new StockModel(fitted.Input);
-        var uncertainty = new Uncertainty(model, fitted.Solution);
-        var responses = uncertainty.Responses(() => State(StockReader.Read(model)), cancellation);
-        double[] centre = State(StockReader.Read(model)), errors = Uncertainty.StandardErrors(responses);
+        var (model, free) = (fitted.AtSolution(), fitted.Free());
+        var reading = new Reading(model, free);
+        var reader = new StockReader(reading, model.Status.Derive(reading));
+        var parameters = Array.ConvertAll(free, place => model.Stock.Parameters[place]);
+        var uncertainty = new Uncertainty(parameters, fitted.Solution);
+        var responses = uncertainty.Responses(reader.State, cancellation).ToList();
+        double[] centre = [.. reader.State.Values], errors = Uncertainty.StandardErrors(responses, centre.Length);
+        double Inside(double x, int i) =>
+            Math.Clamp(x, parameters[i].ToSearch(parameters[i].Lower), parameters[i].ToSearch(parameters[i].Upper));
 
         FittedStock DrawOne(int replicate)
         {
@@ -33,8 +37,8 @@ public static class StockSampler
                 ShortVectors.AddScaled(change, normal, response);
             }
 
-            model.MoveTo([.. x.Select((value, i) => Math.Clamp(value, model.Lower[i], model.Upper[i]))]);
-            var stock = StockReader.Read(model);
+            reading.Recorded.Tape.Replay([.. x.Select(Inside)]);
+            var stock = reader.Read();
             var state = new Queue<double>(centre.Select((value, i) => Lognormal(value, errors[i], change[i])));
             foreach (var series in Series(stock))
             {
@@ -49,9 +53,6 @@ public static class StockSampler
 
         return [.. replicates.Select(DrawOne)];
     }
-
-    private static double[] State(FittedStock stock) =>
-        [.. Series(stock).SelectMany(series => series), .. stock.Fleets.Select(fleet => fleet.F)];
 
     private static double[][] Series(FittedStock stock)
     {

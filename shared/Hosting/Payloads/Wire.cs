@@ -19,7 +19,7 @@ public static class Wire
         PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
         IgnoreReadOnlyProperties = true,
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { WriteVersionFirst } },
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { WriteVersionFirst, RecordKinds.AddTo } },
         Converters =
         {
             new PackedArray<double>(),

@@ -1,5 +1,8 @@
 using Shoal.Biology;
-using Shoal.Estimators.Assessment.Model;
+using Shoal.Dynamics.Fishing;
+using Shoal.Dynamics.Parameters;
+using Shoal.Estimators.Assessment;
+using Shoal.Estimators.Assessment.Study;
 using Shoal.Numerics.Differentiation;
 using Shoal.Numerics.Optimization;
 using Shoal.Numerics.Sampling;
@@ -8,29 +11,37 @@ namespace Shoal.Estimation.Tests.Assessment;
 
 public class CurveTests
 {
-    private static readonly double[] Points = [0.5, 1, 3, 7.5, 13, 40];
-
-    [Fact]
-    public void Each_differentiable_curve_equals_its_twin_in_Biology()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_studys_curves_equal_their_twins_in_Biology(bool isAnchored)
     {
         var random = new RandomStream(1, "curves", 0);
-        for (var trial = 0; trial < 50; trial++)
+        for (var trial = 0; trial < 10; trial++)
         {
-            var tape = new Tape();
-            var x = tape.Constant(Points);
-            var growth = new VonBertalanffy(20 + 100 * random.NextUniform(), 0.05 + 0.4 * random.NextUniform(), -2 * random.NextUniform());
-            var ogive = Ogive.Through(10 * random.NextUniform(), 11 + 10 * random.NextUniform());
-            var recruitment = new BevertonHolt(0.2 + 0.8 * random.NextUniform(), 500 * random.NextUniform(), 30 * random.NextUniform());
-            double[] mortality = [.. Points.Select(_ => 0.01 + random.NextUniform())], survivors = new double[Points.Length];
-            PerRecruit.Survivors(mortality, plusGroup: true, survivors);
+            var growth = new VonBertalanffy(60 + 40 * random.NextUniform(), 0.1 + 0.4 * random.NextUniform(), -1 - random.NextUniform());
+            var ogive = Ogive.Through(20 + 10 * random.NextUniform(), 31 + 10 * random.NextUniform());
+            var (input, steepness) = (new SimulatedStock(0).Input, 0.3 + 0.7 * random.NextUniform());
+            var anchors = isAnchored ? new GrowthAnchors(1, growth.LengthAtAge(1), 9, growth.LengthAtAge(9)) : null;
+            SelectivitySettings curve = new() { Position = ogive.Midpoint, Width = ogive.Reaches(0.95) - ogive.Midpoint };
+            var stock = StudyModel.Of(input with
+            {
+                Biology = input.Biology with { Linf = growth.Linf, K = growth.K, T0 = growth.T0, GrowthAnchors = anchors, Steepness = steepness },
+                Fleets = [.. input.Fleets.Select(fleet => fleet with { Selectivity = curve })],
+                RecruitmentDeviations = null,
+                Estimated = [],
+            }).Stock;
 
-            Same(Points.Select(growth.LengthAtAge), Curves.LengthAtAge(x, tape.Input(growth.Linf), tape.Input(growth.K), tape.Input(growth.T0)));
-            Same(Points.Select(growth.LengthAtAge),
-                Curves.LengthAtAge(x, 2, tape.Input(growth.LengthAtAge(2)), 9, tape.Input(growth.LengthAtAge(9)), tape.Input(growth.K)));
-            Same(Points.Select(ogive.At), Curves.Logistic(x, tape.Input(ogive.Midpoint), tape.Input(ogive.Reaches(0.95) - ogive.Midpoint)));
-            Same(Points.Select(recruitment.Recruits),
-                Curves.Recruitment(tape.Input(recruitment.Steepness), tape.Input(recruitment.UnfishedRecruits), tape.Input(recruitment.UnfishedEggs))(x));
-            Same(survivors, Curves.Survivors(tape.Input(mortality)));
+            var history = new Dynamics.Stock.StockHistory(stock, ParameterValues.Fixed(stock.Parameters));
+
+            var (unfished, ages) = (history.Unfished, stock.Structure.AgeValues());
+            var recruitment = new BevertonHolt(steepness, unfished.Recruits.Value, unfished.SpawningOutput.Value);
+            double[] mortality = [.. ages.Select(_ => input.Biology.NaturalMortality!.Value)], survivors = new double[ages.Length];
+            PerRecruit.Survivors(mortality, plusGroup: true, survivors);
+            Same(ages.Skip(1).Select(age => growth.LengthAtAge(age + 0.5)), unfished.Year.Conditions.Biology.Lengths.CohortMean(0, 0, 1).From(1));
+            Same(stock.Structure.MidLengths().Select(ogive.At), unfished.Year.Conditions.Fleets[0].BySize[0].Caught);
+            Same(history.Years.Select(year => recruitment.Recruits(year.SpawningOutput.Value)), history.Years.Select(year => year.YearClass.Recruits).Joined());
+            Same(survivors, unfished.Year.Seasons[0][0].Numbers / unfished.Recruits);
         }
     }
 
@@ -45,7 +56,7 @@ public class CurveTests
             double[] Draw(int count, double most) => [.. Enumerable.Range(0, count).Select(_ => most * Math.Pow(random.NextUniform(), 2))];
             double[] selectivity = Draw(3 * 7, 1), catches = [.. Draw(2, 100), 0];
             var tape = new Tape();
-            Term numbers = tape.Input(Draw(7, 100)), m = tape.Constant(0.2), curves = tape.Constant(selectivity);
+            Term numbers = tape.Input(Draw(7, 100)), m = tape.Constant(0.2).Repeat(7), curves = tape.Constant(selectivity);
             var needed = CatchEquation.Record(tape.Data(catches), numbers, m, curves, curves, ceiling);
             tape.Replay(Draw(7, Math.Pow(10, 1 + 2 * random.NextUniform())));
             var fresh = CatchEquation.Record(tape.Constant(catches), tape.Constant(numbers.Values), m, curves, curves, ceiling);
@@ -78,7 +89,7 @@ public class CurveTests
         var all = tape.Input(x);
         Term selectivity = all.Slice(1 + ages, fleets * ages), yield = all.Slice(1 + ages + fleets * ages, fleets * ages);
 
-        var needed = CatchEquation.Record(tape.Data(0.32, 0, 0.1), all.Slice(1, ages), all[0], selectivity, yield, new(maxF));
+        var needed = CatchEquation.Record(tape.Data(0.32, 0, 0.1), all.Slice(1, ages), all[0] * tape.Constant(2, 1, 1, 0.7, 0.5), selectivity, yield, new(maxF));
 
         Assert.Equal(heldBack, needed.Value > maxF);
         FiniteDifferences.AssertAgree(new RecordedObjective((needed * needed).Dot(tape.Constant(2, 1, -3)) + needed[2]), x, 1e-8);
@@ -87,7 +98,7 @@ public class CurveTests
     [Fact]
     public void A_population_bin_is_shared_among_the_data_bins_that_it_overlaps()
     {
-        var binned = new Tape().Constant(10, 20, 40, 80).Through(Observations.Rebinning([0, 4, 8, 12], 4, [3, 5, 10]), 3);
+        var binned = new Tape().Constant(10, 20, 40, 80).Through(StudyData.Overlaps([0, 4, 8, 12], 4, [3, 5, 10]), 3);
 
         Assert.Equal([10 + 5, 15 + 20, 20 + 80], binned.Values.ToArray());
     }

@@ -2,7 +2,7 @@ using Shoal.Biology;
 using Shoal.Estimation.Assessment;
 using Shoal.Estimators;
 using Shoal.Estimators.Assessment;
-using Shoal.Estimators.Assessment.Fitting;
+using Shoal.Estimators.Integrated.Fitting;
 
 namespace Shoal.Estimation.Tests.Assessment;
 

@@ -1,5 +1,8 @@
 using Shoal.Estimators.Assessment;
-using Shoal.Estimators.Assessment.Model;
+using Shoal.Estimators.Assessment.Study;
+using Shoal.Estimators.Integrated;
+using Shoal.Estimators.Integrated.Data;
+using Shoal.Estimators.Integrated.Fitting;
 using Shoal.Hosting.Payloads;
 
 namespace Shoal.Estimation.Tests.Assessment;
@@ -13,52 +16,43 @@ public class EstimatorTests
     [Fact]
     public void A_fit_to_replaced_data_is_that_of_a_new_recording_to_the_bit()
     {
-        var second = new SimulatedStock(2).Input;
-        second = second with
-        {
-            Fleets = [second.Fleets[0], second.Fleets[1] with { Catch = [0, 0, .. second.Fleets[1].Catch[2..]] }],
-            Surveys =
-            [
-                second.Surveys[0] with
-                {
-                    Weight = 2,
-                    Index = [.. second.Surveys[0].Index.Select(point => point with { LogSe = 0.2 })],
-                },
-            ],
-            Compositions = [.. second.Compositions.Select(set => set with { Weight = 0.5 })],
-        };
+        var (first, other) = (StudyModel.Of(First), StudyModel.Of(new SimulatedStock(2).Input));
+        var fleets = first.Stock.Fleets.Zip(other.Stock.Fleets, (own, next) => own with { Landings = next.Landings });
+        var sets = first.Data.Zip(other.Data, (own, next) => own.With(next.Observations()) with { Emphasis = new([0.5]) });
+        var second = first with { Stock = first.Stock with { Fleets = [.. fleets] }, Data = [.. sets] };
         var reused = new AssessmentEstimator();
-        reused.Fit(First, new(), start: null, Cancellation);
+        var before = reused.Fit(first, new(), start: null, Cancellation);
 
-        var (again, fresh) = (reused.Fit(second, new(), null, Cancellation),
-            new AssessmentEstimator().Fit(second, new(), null, Cancellation));
+        var again = reused.Fit(second, new(), null, Cancellation);
+        var fresh = new AssessmentEstimator().Fit(second, new(), null, Cancellation);
 
-        Assert.True(new StockModel(First).TryReplaceData(second));
+        Assert.True(new SearchModel(first).TryReplaceData(second));
         Assert.True(fresh!.Converged);
+        Assert.NotEqual(before!.Solution.Values, fresh.Solution.Values);
         Assert.Equal(Wire.Encode(fresh), Wire.Encode(again));
     }
 
     [Fact]
-    public void A_model_takes_no_input_that_differs_in_more_than_its_data()
+    public void A_recorded_model_takes_no_model_that_differs_in_more_than_its_data()
     {
-        var (survey, set) = (First.Surveys[0], First.Compositions[0]);
-        var otherSets = First.Compositions.Skip(1).ToList();
-        double[] shiftedEdges = [.. set.LowerEdges.Select(edge => edge + 1)];
-        AssessmentInput[] others =
+        var model = StudyModel.Of(First);
+        var (stock, index) = (model.Stock, model.Data.OfType<IndexSeries>().First());
+        IntegratedModel WithIndex(DataSet changed) => model with { Data = [.. model.Data.Select(set => set == index ? changed : set)] };
+        IntegratedModel[] others =
         [
-            First with { Biology = First.Biology with { NaturalMortality = 0.3 } },
-            First with { SpawningMonth = 4 },
-            First with { Fleets = [First.Fleets[0] with { InitialCatch = 5 }, First.Fleets[1]] },
-            First with { Surveys = [survey with { Month = 9 }] },
-            First with { Surveys = [survey with { Index = [.. survey.Index.Reverse()] }] },
-            First with { Compositions = [set with { Samples = [.. set.Samples.Skip(1)] }, .. otherSets] },
-            First with { Compositions = [set with { LowerEdges = shiftedEdges }, .. otherSets] },
-            First with { AgeingErrors = [First.AgeingErrors[0] with { Sd = First.AgeingErrors[0].MeanReading }] },
+            model.StartingAt([.. stock.Parameters.Select(each => each.Phase is null ? 1.1 * each.Value : each.Value)]),
+            model with { Stock = stock with { Calendar = stock.Calendar with { Spawning = new(0, 0, 0.25) } } },
+            model with { Stock = stock with { Fleets = [.. stock.Fleets.Select(fleet => fleet with { Landings = [.. fleet.Landings.Skip(1)] })] } },
+            model with { Rules = model.Rules with { LogSdWeight = 0 } },
+            WithIndex(index.With(index.Values.Reverse())),
+            WithIndex(index.With(index.Values.Skip(1))),
+            WithIndex(index.Until(2000)),
+            WithIndex(index with { Emphasis = new([0]) }),
         ];
-        var model = new StockModel(First);
+        var search = new SearchModel(model);
 
-        Assert.All(others, other => Assert.False(model.TryReplaceData(other)));
-        Assert.Same(First, model.Input);
+        Assert.All(others, other => Assert.False(search.TryReplaceData(other)));
+        Assert.Same(model, search.Model);
     }
 
     [Fact]

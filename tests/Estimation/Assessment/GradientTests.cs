@@ -1,7 +1,7 @@
 using Shoal.Biology;
 using Shoal.Estimators.Assessment;
-using Shoal.Estimators.Assessment.Fitting;
-using Shoal.Estimators.Assessment.Model;
+using Shoal.Estimators.Integrated.Fitting;
+using Shoal.Estimators.Assessment.Study;
 using Shoal.Numerics.Sampling;
 
 namespace Shoal.Estimation.Tests.Assessment;
@@ -54,6 +54,27 @@ public class GradientTests
             Estimated = [.. input.Estimated.Where(each => each.Value is not (BiologyField.Linf or BiologyField.T0)), new(BiologyField.Length1),
                 new(BiologyField.Length2)],
         },
+        ["two sexes, two CVs and fecundity"] = input => input with
+        {
+            Males = new() { NaturalMortality = 0.3, Linf = 70, K = 0.25, T0 = -0.5 },
+            OldGrowthCv = 0.07,
+            Fecundity = new(IsByLength: true, 0.002, 3.4),
+            Parameters = [.. new[] { "male_k", "male_natural_mortality", "old_growth_cv" }.Select(name => new ParameterSettings("all", name) { IsEstimated = true })],
+        },
+        ["retention, discards and blocks"] = input => input with
+        {
+            Fleets = [input.Fleets[0] with { Retention = new(null, null, 0.4), Discards = [new(2000, 20, 0.2)] }, input.Fleets[1]],
+            Parameters = [new(input.Fleets[0].Name, "retention_l50") { Blocks = [2005] }, new("all", "natural_mortality") { Blocks = [2002] }],
+        },
+        ["double curves and Dirichlet weights"] = input => input with
+        {
+            Fleets =
+            [
+                input.Fleets[0] with { Selectivity = new(SelectivityShape.DoubleNormal) { LastLogit = -1 } },
+                input.Fleets[1] with { Selectivity = new(SelectivityShape.DoubleLogistic) },
+            ],
+            Compositions = [.. input.Compositions.Select(set => set with { IsDirichlet = true })],
+        },
         ["fixed biology"] = input => input with { Estimated = [] },
         ["a catch that is not supplied"] = input => input with { MaxF = 0.1 },
     };
@@ -72,7 +93,7 @@ public class GradientTests
                 new(BiologyField.Linf), new(BiologyField.K), new(BiologyField.T0), new(BiologyField.GrowthCv),
             ],
         });
-        var model = new StockModel(input);
+        var model = new SearchModel(StudyModel.Of(input));
         var random = new RandomStream(1, option, 0);
         double[] x =
             [.. Fitter.StartOf(model, [new("all", "r0")], [Math.Log(1.3 * SimulatedStock.R0)]).Select(value => value + 0.05 * random.NextNormal())];
@@ -80,7 +101,7 @@ public class GradientTests
 
         model.Function.Evaluate(x, gradient);
 
-        Assert.Equal(input.MaxF < 1, model.Shortfall().Years.Count > 0);
+        Assert.Equal(input.MaxF < 1, model.Supply.Shortfall().Years.Count > 0);
         for (var i = 0; i < x.Length; i++)
         {
             double At(double step)
@@ -91,7 +112,7 @@ public class GradientTests
 
             var difference = (8 * (At(1e-4) - At(-1e-4)) - At(2e-4) + At(-2e-4)) / 12e-4;
             Assert.NotEqual(0, gradient[i]);
-            Close.Absolute(difference, gradient[i], 1e-7 * Math.Abs(difference) + 1e-10 * model.Objective, $"{model.Parameters[i].Key}");
+            Close.Absolute(difference, gradient[i], 1e-7 * Math.Abs(difference) + 1e-10 * model.Objective, $"{model.Keys[i]}");
         }
 
         FiniteDifferences.AssertAgree(model.Function, x, 1e-6);

@@ -39,12 +39,17 @@ internal static class AssessmentBiology
     }
 
     /// <summary>The stock's values that have a setting here.</summary>
+    public static List<(BiologyField Value, Setting Setting)> Given(Setting settings) =>
+    [
+        .. AssessmentNames.Estimable.Select(value => (Value: value, Key: AssessmentNames.Key(value)))
+            .Where(each => settings.Has(each.Key))
+            .Select(each => (each.Value, settings[each.Key])),
+    ];
+
+    /// <summary>The same, which must suit the way that the study writes its growth curve.</summary>
     public static List<(BiologyField Value, Setting Setting)> Given(Setting settings, Study study)
     {
-        var given = AssessmentNames.Estimable.Select(value => (Value: value, Key: AssessmentNames.Key(value)))
-            .Where(each => settings.Has(each.Key))
-            .Select(each => (each.Value, Setting: settings[each.Key]))
-            .ToList();
+        var given = Given(settings);
         var anchored = study.Biology.GrowthAnchors is not null;
         foreach (var (_, setting) in given.Where(each =>
             anchored ? each.Value is BiologyField.Linf or BiologyField.T0 : each.Value is BiologyField.Length1 or BiologyField.Length2))

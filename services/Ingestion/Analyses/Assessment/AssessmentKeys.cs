@@ -25,6 +25,12 @@ internal static class AssessmentKeys
         Key.Optional("falling_width", "Dome: the SD of the half normal above the peak.", Spread)));
 
     public static Shape All { get; } = Shape.Map(
+        Key.Optional("ss3", "Runs a Stock Synthesis 3.30 model as it is, in place of the study's biology and data.", Shape.Map(
+            Key.Required("folder", "The folder that holds starter.ss. A full stop is the study's own.", Shape.Text),
+            Key.Optional("parameters", "A .par file to start from, whatever the starter says.", Shape.Text),
+            Key.Default("fit", "False takes the parameters as they stand.", Shape.Flag, true))),
+        Key.Default("plus_group", "Whether fish go on growing past the plus age.", Shape.Choice("growing", "fixed"), "growing")
+            .InFormat1("fixed"),
         Key.Optional("initial_catch",
             "Each fleet's steady yearly catch before the first year, in the study's catch unit or as its catch_in says. Without it, the stock starts unfished.",
             Shape.Named("fleet", Shape.Number(0, 1e15), atMost: AssessmentLimits.Fleets)),
@@ -49,7 +55,7 @@ internal static class AssessmentKeys
         Key.Optional("recruitment_deviations",
             "Estimates each year's recruitment about the stock-recruit curve. Without it, recruits lie on the curve.", Shape.Map(
             Key.Optional("from", "The first year: that of the landings unless given.", Shape.Whole(1, 9999)),
-            Key.Optional("to", "The last year: three before the landings end unless given.", Shape.Whole(1, 9999)),
+            Key.Optional("to", "The last year: that of the landings unless given, and in format 1 three before.", Shape.Whole(1, 9999)),
             Key.Default("weight", "The weight on their part of the likelihood.", Shape.Number(1e-4, 1e4), 1),
             Key.Default("bias_adjustment", "The share of sigma^2 / 2 that is taken from log recruitment in these years.", Shape.Number(0, 1), 0))),
         Key.Optional("estimate", "The biology to estimate. Each starts from its value under biology.",
@@ -66,7 +72,12 @@ internal static class AssessmentKeys
                 Key.Default("spread", "Each parameter moves by an SD of this times a quarter of its range.", Shape.Number(above: 0, atMost: 1), 0.1))),
             Key.Optional("retrospective", "Refits with the last years left out, for Mohn's rho and the hindcast.", Shape.Map(
                 Key.Default("peels", "The most years to leave out.", Shape.Whole(1, 30), 5))),
-            Key.Optional("profiles", "Refits with one value fixed at each of a list.", Shape.Map([.. AssessmentNames.Estimable.Select(Profiled)])),
+            Key.Optional("profiles", "Refits with one value fixed at each of a list.", Shape.Map(
+            [
+                .. AssessmentNames.Estimable.Select(Profiled),
+                Key.Optional("parameters", "The values to try of any parameter, by its name in estimates.csv.",
+                    Shape.Named("parameter", ProfileValues(Shape.Number(-1e15, 1e15)), atMost: 30)),
+            ])),
             Key.Optional("data_weights", "Refits with each index and each set of compositions weighted by each of these in turn.",
                 Shape.List(Shape.Number(0, 1000), atMost: 20, distinct: true)),
             Key.Optional("life_histories", "Refits with other sets of biology. Each gives only what differs from the study's.",
@@ -89,7 +100,10 @@ internal static class AssessmentKeys
     private static Key Profiled(BiologyField value) => Key.Optional(
         AssessmentNames.Key(value),
         $"The values of {AssessmentNames.Label(value)} to try{(value == BiologyField.UnfishedRecruits ? ", in thousands of fish" : "")}.",
-        Shape.OneOf(Shape.List(RangeOf(value), atMost: 100, distinct: true), Shape.Grid(RangeOf(value), mostPoints: 100)));
+        ProfileValues(RangeOf(value)));
+
+    private static Shape ProfileValues(NumberShape value) =>
+        Shape.OneOf(Shape.List(value, atMost: 100, distinct: true), Shape.Grid(value, mostPoints: 100));
 
     private static Key Estimated(BiologyField value) => Key.Optional(AssessmentNames.Key(value), $"Estimates {AssessmentNames.Label(value)}.", Shape.Map(
         Key.Optional("lower", "The lowest value allowed.", RangeOf(value)),

@@ -9,7 +9,7 @@ namespace Shoal.Ingestion.Analyses.Assessment;
 
 internal sealed class AssessmentReader : IAnalysisReader
 {
-    /// <summary>The last year classes are too young to have been seen.</summary>
+    /// <summary>In format 1. The last year classes are taken as too young to have been seen.</summary>
     private const int YearsWithoutDeviations = 3;
 
     /// <summary>A fishery seldom opens at more than this share of its highest catch.</summary>
@@ -23,19 +23,19 @@ internal sealed class AssessmentReader : IAnalysisReader
 
     public object? Read(Setting settings, Study study)
     {
+        if (settings["ss3"].IsGiven)
+        {
+            return Ss3Assessment.Read(settings, study);
+        }
+
         study.RequireUnits(Measure.Length, Measure.Weight, Measure.Catch);
         AssessmentBiology.Check(settings, study);
         var estimated = AssessmentBiology.Estimated(settings["estimate"], study);
-        var diagnostics = Diagnostics(settings["diagnostics"], study);
+        var diagnostics = DiagnosticsReader.Read(settings["diagnostics"], study);
 
         var landings = study.RequireData<Landings>("landings", settings);
         var deviations = Deviations(settings["recruitment_deviations"], landings);
-        if (landings.LastYear - landings.FirstYear + 1 - AssessmentLimits.FewestYears is var spare && diagnostics.Peels > spare)
-        {
-            settings["diagnostics"]["retrospective"]["peels"].Problem(
-                $"{Names.Count(diagnostics.Peels, "peel")} would leave under {AssessmentLimits.FewestYears} years.",
-                spare > 0 ? $"Give {spare} or fewer." : "Leave the retrospective out.");
-        }
+        DiagnosticsReader.CheckPeels(settings["diagnostics"], landings.LastYear - landings.FirstYear + 1);
 
         var sources = new Sources(settings, study, landings);
         var compositions = new CompositionSets(settings, study, landings, sources);
@@ -58,6 +58,7 @@ internal sealed class AssessmentReader : IAnalysisReader
             SampleSizeTuning = settings["tuning"]["sample_sizes"].Choice<SampleSizeTuning>(),
             TuneIndexErrors = settings["tuning"]["index_errors"].Flag,
             Diagnostics = diagnostics,
+            PlusGroupGrows = settings["plus_group"].Text == "growing",
         };
         CheckBins(input, bins);
         DoubtUnfishedStart(settings, study, input);
@@ -88,7 +89,7 @@ internal sealed class AssessmentReader : IAnalysisReader
         }
 
         settings["from"].Fill(landings.FirstYear);
-        settings["to"].Fill(Math.Max(settings["from"].Whole, landings.LastYear - YearsWithoutDeviations));
+        settings["to"].Fill(Math.Max(settings["from"].Whole, landings.LastYear - (settings.Format == 1 ? YearsWithoutDeviations : 0)));
         var (from, to) = (settings["from"].Whole, settings["to"].Whole);
         if (from < landings.FirstYear || to > landings.LastYear || from > to)
         {
@@ -98,17 +99,6 @@ internal sealed class AssessmentReader : IAnalysisReader
 
         return new(from, to, settings["weight"].Number, settings["bias_adjustment"].Number);
     }
-
-    private static DiagnosticSettings Diagnostics(Setting settings, Study study) => new()
-    {
-        JitterRuns = settings["jitter"]["runs"].WholeOrNull ?? 0,
-        JitterSpread = settings["jitter"]["spread"].NumberOrNull ?? 0,
-        Peels = settings["retrospective"]["peels"].WholeOrNull ?? 0,
-        Profiles = [.. AssessmentBiology.Given(settings["profiles"], study)
-            .Select(each => new ProfileSettings(each.Value, [.. each.Setting.Numbers.Order()]))],
-        DataWeights = settings["data_weights"].Numbers,
-        LifeHistories = [.. settings["life_histories"].Items.Select(set => AssessmentBiology.LifeHistory(set, study))],
-    };
 
     private static void CheckBins(AssessmentInput input, Setting settings)
     {

@@ -85,7 +85,7 @@ internal sealed class Ss3ModelReader(Func<string, Ss3File?> open, Findings findi
             .. compositions.Lengths(), .. compositions.Ages(), .. compositions.SizesAtAge(), .. compositions.Sizes(),
             .. tags.Select(series => series with { Emphasis = weighting.EmphasisOf(series.Kind, series.Source) }),
         ];
-        var model = new IntegratedModel(stock, sets, RulesOf(starter, recruitment, fishing, weighting)) { Ratios = starter.Ratios };
+        var model = new IntegratedModel(stock, sets, RulesOf(starter, recruitment, fishing, weighting)) { Status = starter.Ratios };
         return new(model, starter.DataFile.Name, starter.ControlFile.Name);
     }
 

@@ -113,7 +113,7 @@ internal sealed class AssessmentTables(SectionData<AssessmentResult> data)
         [
             .. diagnostics.Jitter.Select((fit, run) => ("jitter", (string?)null, (double?)run + 1, fit)),
             .. diagnostics.Profiles.SelectMany(profile =>
-                profile.Values.Zip(profile.Fits, (value, fit) => ("profile", (string?)AssessmentNames.Key(profile.Value), (double?)value, fit))),
+                profile.Values.Zip(profile.Fits, (value, fit) => ("profile", (string?)profile.Key(), (double?)value, fit))),
             .. diagnostics.Reweightings.Select(each =>
                 ("data_weights", (string?)AssessmentNames.Label(each.Kind, each.Source), (double?)each.Multiplier, each.Fit)),
             .. diagnostics.LifeHistories.Select(each => ("life_history", (string?)each.Name, (double?)null, each.Fit)),

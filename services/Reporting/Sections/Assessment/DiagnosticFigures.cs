@@ -47,7 +47,7 @@ internal sealed class DiagnosticFigures(SectionData<AssessmentResult> data)
             .Where(part => part.Change.Any(change => change > 0.1))
             .Select((part, i) =>
                 new Line(profile.Values, part.Change) { Name = part.Name, Colour = Palette.Series(i), Dash = (Dash)(i / 9 % 4), Width = 1.5 });
-        var label = AssessmentNames.Label(profile.Value);
+        var label = profile.Label();
         return new(
             $"Profile on {label}",
             "Each part of the objective above its own lowest value, leaving off those that hardly move. "

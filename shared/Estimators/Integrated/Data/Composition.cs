@@ -36,6 +36,9 @@ public sealed record Composition(
 {
     public Overdispersion? Overdispersion { get; init; }
 
+    /// <summary>The size before a cap, where there was one.</summary>
+    public double? UncappedSize { get; init; }
+
     /// <summary>For ages: the place of the ageing error.</summary>
     public int Ageing { get; init; }
 

@@ -36,4 +36,7 @@ public enum FBasis
 
 /// <summary>What a model's own ratios of spawning output, SPR and F are measured against.</summary>
 /// <param name="DepletionShare">Multiplies the basis, as 0.4 does for a target of 40%.</param>
-public sealed record StatusRatios(DepletionBasis Depletion, double DepletionShare, SprBasis Spr, FBasis F);
+public sealed record StatusRatios(DepletionBasis Depletion, double DepletionShare, SprBasis Spr, FBasis F) : StatusRules
+{
+    internal override StatusTerms Derive(Reading reading) => new BenchmarkTerms(reading, this);
+}

@@ -101,6 +101,7 @@ public sealed class RecordVersionTests
                 return;
             }
 
+            RecordKinds.Of(type).ToList().ForEach(Visit);
             lines.AddRange(type.IsEnum ? Enum.GetNames(type).Select(name => $"{type.Name}.{name}") : []);
             foreach (var property in type.GetProperties().Where(property => property.SetMethod is not null))
             {

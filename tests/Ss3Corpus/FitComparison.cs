@@ -71,7 +71,7 @@ internal sealed record FitComparison(Figures Ss3, AssessmentFit Fit, int LastYea
     }
 
     public override string ToString() =>
-        $"{(IsBetter ? "better" : Agrees ? "agrees" : ReachesOptimum ? "reaches" : "misses")}: objective {ObjectiveGap:+0.000;-0.000}, "
+        $"{(IsBetter ? "better" : Agrees ? "agrees" : ReachesOptimum ? "reaches" : "misses")}: objective {ObjectiveGap:F3}, "
         + $"gradient {Fit.LargestGradient:G2}, spawning output {OutputGap:P2}, MSY {MsyGap:P2}, OFL {OflGap:P2}, SEs {ErrorGap:P2}";
 
     private double Largest(IEnumerable<string> labels, Func<Figure, double?> value)

@@ -44,6 +44,9 @@ internal sealed class Study
 
     public Units Units { get; }
 
+    /// <summary>Set where a model has units of its own. They label the outputs where the study gives none.</summary>
+    public Units? ModelUnits { get; set; }
+
     /// <summary>The values under `biology`. One that failed its check is NaN, so that it is not reported again as missing.</summary>
     public BiologyValues Biology { get; }
 

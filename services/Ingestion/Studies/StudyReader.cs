@@ -69,11 +69,14 @@ internal static class StudyReader
         return new([], findings.Warnings, tables, new AcceptedStudy(Summarise(study, used, findings.Warnings), [.. named], used));
     }
 
+    private static Units UnitsOf(Units given, Units? model) =>
+        new(given.Length ?? model?.Length, given.LengthType, given.Weight ?? model?.Weight, given.Catch ?? model?.Catch);
+
     private static StudySummary Summarise(Study study, StudyFiles used, IReadOnlyList<Warning> warnings) => new(
         study.Settings["title"].Text,
         study.Settings["source"].TextOrNull,
         (long)study.Settings["seed"].Number,
-        study.Units,
+        UnitsOf(study.Units, study.ModelUnits),
         study.Settings["simulated"].Flag,
         [.. used.Contents.Select(file => new InputFile(file.Key, Convert.ToHexStringLower(SHA256.HashData(file.Value)), file.Value.Length))],
         study.Settings.ToJson(),

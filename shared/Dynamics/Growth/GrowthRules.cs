@@ -10,6 +10,9 @@ public sealed record GrowthRules(double FirstAge, double? SecondAge, PlusGroupGr
     /// <summary>The length at birth, where the bins start lower. A length of 0 would have no spread.</summary>
     public double LeastLength { get; init; }
 
+    /// <summary>Otherwise the tails of length at age are those of Stock Synthesis's approximation.</summary>
+    public bool IsExactlyNormal { get; init; }
+
     /// <summary>Multiplies the gains of each year's cohort, for life.</summary>
     public ParameterId? CohortEffect { get; init; }
 

@@ -95,7 +95,7 @@ public sealed class LengthsAtAge
             var (mean, sd) = Distribution(morph, season, subseason);
             var isLogNormal = _stock.BiologyOf(_stock.Structure.Morphs[morph]).Spread.Form == SpreadForm.LogSd;
             var centre = isLogNormal ? mean.Log() - 0.5 * sd.Square() : mean;
-            key = _keys[(morph, season, subseason)] = centre.NormalShares(sd, _edges);
+            key = _keys[(morph, season, subseason)] = centre.NormalShares(sd, _edges, _stock.GrowthRules.IsExactlyNormal);
         }
 
         return key;

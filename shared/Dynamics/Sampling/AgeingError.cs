@@ -5,11 +5,14 @@ namespace Shoal.Dynamics.Sampling;
 /// <summary>How the ages that are read scatter about the true ones. A true age a is read, without bias, as a + 0.5.</summary>
 public abstract record AgeingError
 {
+    /// <summary>Otherwise the tails are those of Stock Synthesis's approximation.</summary>
+    public bool IsExactlyNormal { get; init; }
+
     /// <summary>The share of each true age that is read into each bin, with a row for each bin.</summary>
     public Term Key(double[] ageEdges, Term trueAges, YearValues values)
     {
         var (mean, sd) = Readings(trueAges, values);
-        return mean.NormalShares(sd, ageEdges);
+        return mean.NormalShares(sd, ageEdges, IsExactlyNormal);
     }
 
     protected abstract (Term Mean, Term Sd) Readings(Term trueAges, YearValues values);

@@ -6,7 +6,7 @@ namespace Shoal.Numerics.Differentiation;
 /// The shares of several normal distributions between edges. Row r of the result is the share under edge r + 1 less
 /// that under edge r. With z = (edge - mean) / SD, a share under an edge moves by -density (d mean + z d SD).
 /// </summary>
-internal sealed class NormalBinning(Term mean, Term sd, double[] lowerEdges) : Operation
+internal sealed class NormalBinning(Term mean, Term sd, double[] lowerEdges, bool isExact) : Operation
 {
     private readonly int _width = mean.Length;
     private readonly Edge[] _edges = new Edge[mean.Length * (lowerEdges.Length - 1)];
@@ -23,7 +23,8 @@ internal sealed class NormalBinning(Term mean, Term sd, double[] lowerEdges) : O
             for (var row = 1; row < lowerEdges.Length; row++, at += _width)
             {
                 var z = (lowerEdges[row] - means[column]) * overSd;
-                var (below, slope, curvature) = SmoothFunctions.NormalBelow(z);
+                var (below, slope, curvature) =
+                    isExact ? SmoothFunctions.ExactNormalBelow(z) : SmoothFunctions.NormalBelow(z);
                 _edges[at] = new(z, slope * overSd, curvature * overSd * overSd);
                 shares[at] = below - before;
                 before = below;

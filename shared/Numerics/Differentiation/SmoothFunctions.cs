@@ -56,4 +56,15 @@ public static class SmoothFunctions
         curvature += r + s / 2 + r * s * (1.0 / 6 - s * (1.0 / 30 - s * (1.0 / 42 - s * (1.0 / 30 - s * 5 / 66))));
         return ((x - 0.5) * log - x + Constants.LogSqrt2Pi + series - Math.Log(product), slope, curvature);
     }
+
+    public static (double Value, double Slope, double Curvature) ExactNormalBelow(double z)
+    {
+        if (Math.Abs(z) > 9)
+        {
+            return (z > 0 ? 1 : 0, 0, 0);
+        }
+
+        var density = Math.Exp(-z * z / 2) / Constants.Sqrt2Pi;
+        return (SpecialFunctions.Erfc(-z / Constants.Sqrt2) / 2, density, -z * density);
+    }
 }

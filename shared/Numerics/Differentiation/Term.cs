@@ -137,12 +137,15 @@ public readonly struct Term
     /// The share of each of these means' normal distributions in each bin, with a row for each bin. The end bins hold
     /// the tails, so the first lower edge is not used. The same array of edges gives the same term again.
     /// </summary>
-    public Term NormalShares(Term sd, double[] lowerEdges) => Tape.Steps.Record(
+    /// <param name="isExact">False takes the approximation of the distribution function that ADMB has.</param>
+    public Term NormalShares(Term sd, double[] lowerEdges, bool isExact = false) => Tape.Steps.Record(
         this,
         sd.Repeat(Length),
         lowerEdges,
         Length * lowerEdges.Length,
-        static (x, y, detail) => new NormalBinning(x, y, (double[])detail!));
+        isExact
+            ? static (x, y, detail) => new NormalBinning(x, y, (double[])detail!, isExact: true)
+            : static (x, y, detail) => new NormalBinning(x, y, (double[])detail!, isExact: false));
 
     /// <summary>A term of one element as a vector. One that has the length already is left as it is.</summary>
     public Term Repeat(int length) =>

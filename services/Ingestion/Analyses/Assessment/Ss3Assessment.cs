@@ -41,6 +41,7 @@ internal static class Ss3Assessment
 
         DiagnosticsReader.CheckPeels(checks, years.Last - years.First + 1);
         CheckRefits(checks, input, stock);
+        study.ModelUnits = new("cm", null, "kg", "t");
         if (study.Units is not { Length: null or "cm", Weight: null or "kg", Catch: null or "t" })
         {
             study.Warn(new(AnalysisNames.Assessment, Estimate.All, "ss3_units_relabelled",

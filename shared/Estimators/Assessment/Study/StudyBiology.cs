@@ -20,6 +20,7 @@ internal sealed class StudyBiology(AssessmentInput input, StudyParameters parame
     public GrowthRules Rules => new(FirstCurveAge, _biology.GrowthAnchors?.Age2, new(PlusGroupForm.Youngest, 0))
     {
         LeastLength = input.PopulationBins!.Width / 100,
+        IsExactlyNormal = true,
     };
 
     /// <summary>By sex.</summary>

@@ -138,6 +138,9 @@ internal sealed class StudyData(AssessmentInput input, StudyParameters parameter
         var (ages, last) = (Enumerable.Range(0, structure.Ages()), error.Sd.Length - 1);
         return new(
             [.. ages.Select(age => error.MeanReading[Math.Min(age, last)] + Math.Max(0, age - last) + 0.5)],
-            [.. ages.Select(age => error.Sd[Math.Min(age, last)])]);
+            [.. ages.Select(age => error.Sd[Math.Min(age, last)])])
+        {
+            IsExactlyNormal = true,
+        };
     }
 }

@@ -14,7 +14,7 @@ public sealed record CompositionSeries(LikelihoodKind Kind, int Source, Classes 
     public override IReadOnlyList<Observation> Observations() => Samples;
 
     public override DataSet With(IEnumerable<Observation> observations) =>
-        this with { Samples = observations.Cast<Composition>().ToArray() };
+        this with { Samples = Typed<Composition>(observations) };
 
     internal override Prediction Predict(Survey survey)
     {

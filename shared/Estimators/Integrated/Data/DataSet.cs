@@ -27,6 +27,10 @@ public abstract record DataSet(LikelihoodKind Kind, int Source)
         && Observations().Zip(other.Observations()).All(pair => pair.First.HasDesignOf(pair.Second));
 
     internal abstract Prediction Predict(Survey survey);
+
+    /// <summary>Every empty array is the same one, so that two sets with no observations can be equal.</summary>
+    private protected static T[] Typed<T>(IEnumerable<Observation> observations) =>
+        observations.Cast<T>().ToArray() is { Length: > 0 } all ? all : [];
 }
 
 /// <param name="Misfit">The negative log-likelihood.</param>

@@ -14,7 +14,7 @@ public sealed record DiscardSeries(int Source, bool InNumbers, bool IsShare, Err
     public override IReadOnlyList<Observation> Observations() => Values;
 
     public override DataSet With(IEnumerable<Observation> observations) =>
-        this with { Values = observations.Cast<Measurement>().ToArray() };
+        this with { Values = Typed<Measurement>(observations) };
 
     internal override Prediction Predict(Survey survey)
     {

@@ -11,7 +11,7 @@ public sealed record MeanSizeSeries(int Source, bool IsWeight, Errors Errors, Me
     public override IReadOnlyList<Observation> Observations() => Values;
 
     public override DataSet With(IEnumerable<Observation> observations) =>
-        this with { Values = observations.Cast<Measurement>().ToArray() };
+        this with { Values = Typed<Measurement>(observations) };
 
     internal override Prediction Predict(Survey survey)
     {

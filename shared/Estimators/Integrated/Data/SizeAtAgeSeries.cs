@@ -21,7 +21,7 @@ public sealed record SizeAtAgeSeries(int Source, AgeClasses Classes, SizeAtAge[]
     public override IReadOnlyList<Observation> Observations() => Samples;
 
     public override DataSet With(IEnumerable<Observation> observations) =>
-        this with { Samples = observations.Cast<SizeAtAge>().ToArray() };
+        this with { Samples = Typed<SizeAtAge>(observations) };
 
     internal override Prediction Predict(Survey survey)
     {

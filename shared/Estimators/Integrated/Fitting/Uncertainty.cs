@@ -35,8 +35,10 @@ internal sealed class Uncertainty
         IsSaddle = all.Length > 0 && all[0].Eigenvalue < -1e-2;
 
         // A knife-edge selectivity is flat in its own parameters, and the stock is the same all along that ridge.
-        double InSelectivity(PrincipalAxis axis) =>
-            axis.Direction.Where((_, i) => KindOf(i) == ParameterKind.Selectivity).Sum(share => share * share);
+        // So it is along a parameter that nothing depends on.
+        bool IsIdle(int i) => !solution.Hessian.AsSpan(i * _x.Length, _x.Length).ContainsAnyExcept(0);
+        bool[] mayBeFlat = [.. _x.Select((_, i) => KindOf(i) == ParameterKind.Selectivity || IsIdle(i))];
+        double InSelectivity(PrincipalAxis axis) => axis.Direction.Where((_, i) => mayBeFlat[i]).Sum(share => share * share);
         _flatSelectivity =
             [.. all.Where(axis => !IsSaddle && axis.Eigenvalue <= LeastCurvature && InSelectivity(axis) > 1 - 1e-6)];
         Axes = [.. all.Except(_flatSelectivity)];

@@ -37,7 +37,7 @@ internal static class BackupRestorer
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new UsageException(
-                $"Nothing was restored: {error.Message} Check that {file} can be read, "
+                $"Nothing was restored: {error.Message.TrimEnd('.')}. Check that {file} can be read, "
                 + "and that --data can be written and has room.");
         }
     }

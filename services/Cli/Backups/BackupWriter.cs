@@ -51,7 +51,7 @@ internal static class BackupWriter
             or SqliteException or InvalidDataException)
         {
             throw new UsageException(
-                $"No backup was written: {error.Message} Check that --data can be read, "
+                $"No backup was written: {error.Message.TrimEnd('.')}. Check that --data can be read, "
                 + "and that --out is in a folder that can be written and has room for a copy of the stores.");
         }
     }

@@ -7,9 +7,6 @@ namespace Shoal.Hosting.Stores;
 /// <summary>One service's SQLite file. One process holds it, and one thread at a time uses it.</summary>
 public sealed class Store : IDisposable
 {
-    /// <summary>Room for a typical run's outputs. A smaller write can succeed on a disk that is as good as full.</summary>
-    private const int TrialBytes = 4 * 1024 * 1024;
-
     private readonly Lock _lock = new();
     private readonly FileStream _lockFile;
     private readonly SqliteConnection _connection;
@@ -110,7 +107,7 @@ public sealed class Store : IDisposable
             try
             {
                 EmptyLog();
-                if (_failure is not null)
+                if (_failure is not null && DiskRoom.IsBeside(_connection.DataSource))
                 {
                     WriteTrial();
                     _failure = null;
@@ -145,8 +142,7 @@ public sealed class Store : IDisposable
     private void WriteTrial()
     {
         Commit(trial => trial.Execute(
-            "INSERT OR REPLACE INTO payloads VALUES ('trial', '', zeroblob(@TrialBytes))", new { TrialBytes }));
-        Commit(trial => trial.Execute("DELETE FROM payloads WHERE run_id = 'trial'"));
+            "INSERT INTO payloads VALUES ('trial', '', x''); DELETE FROM payloads WHERE run_id = 'trial'"));
         EmptyLog();
     }
 

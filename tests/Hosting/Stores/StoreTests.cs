@@ -74,18 +74,21 @@ public sealed class StoreTests : IDisposable
     }
 
     [Fact]
-    public void A_full_store_is_failed_until_it_has_room_for_more_than_a_small_write()
+    public void A_store_that_was_full_is_failed_until_its_disk_takes_a_trial_that_leaves_nothing()
     {
         using var store = Open();
         store.Read(connection => connection.Execute("PRAGMA max_page_count = 50"));
-        Assert.Contains("Free some space", Assert.Throws<StoreWriteException>(() => Put(store, new byte[1 << 20])).Message);
+        var failure = Assert.Throws<StoreWriteException>(() => Put(store, new byte[1 << 20]));
+        Assert.Contains("Free some space", failure.Message);
+        var inTheTrialsWay = Directory.CreateDirectory(_folder.PathOf("test.trial"));
         Put(store, [1]);
         store.Maintain();
         Assert.Contains("test store cannot be written", store.Failure);
 
-        store.Read(connection => connection.Execute("PRAGMA max_page_count = 50000"));
+        inTheTrialsWay.Delete();
         store.Maintain();
         Assert.Null(store.Failure);
+        Assert.InRange(Directory.GetFiles(_folder.Root).Sum(path => new FileInfo(path).Length), 1, 1 << 20);
         Assert.Equal(1, store.Read(connection => connection.ExecuteScalar<long>("SELECT count(*) FROM payloads")));
     }
 

@@ -1,15 +1,18 @@
 # Shoal as separate services. docs/operations.md says how to make the two secrets.
-version: "3.9"
+
+# No `image:`: services that are built at once collide on a shared name. Their images share every layer all the same.
+x-image: &image
+  build: { context: ., dockerfile: infra/Dockerfile }
+  cap_drop: [ALL]
 
 x-shoal: &shoal
-  image: shoal
-  build: { context: ., dockerfile: infra/Dockerfile }
+  <<: *image
   restart: unless-stopped
-  cap_drop: [ALL]
   depends_on:
     rabbitmq: { condition: service_healthy }
   healthcheck:
-    test: [CMD, curl, --silent, --fail, "http://127.0.0.1:8080/health"]
+    # Docker hands its client's proxy settings to every container.
+    test: [CMD, curl, --silent, --fail, --noproxy, "*", "http://127.0.0.1:8080/health"]
     interval: 10s
     timeout: 5s
     retries: 5
@@ -19,10 +22,11 @@ x-settings: &settings
   SHOAL_BROKER: amqp://shoal:${BROKER_PASSWORD:?Set BROKER_PASSWORD in .env}@rabbitmq:5672
   SHOAL_API_KEY: ${SHOAL_API_KEY:?Set SHOAL_API_KEY in .env}
   OTEL_EXPORTER_OTLP_ENDPOINT: http://dashboard:18889
+  no_proxy: dashboard
 
 services:
   rabbitmq:
-    image: rabbitmq:4.1
+    image: rabbitmq:4.4
     # The node's name, and so its data folder, follows the host name.
     hostname: rabbitmq
     user: rabbitmq
@@ -90,8 +94,20 @@ services:
       <<: *settings
       SHOAL_INGESTION_URL: http://ingestion:8080
       SHOAL_DASHBOARD_URL: http://127.0.0.1:18888
+      SHOAL_KEEP_DAYS: ${SHOAL_KEEP_DAYS:-}
     volumes: ["reporting:/data"]
     ports: ["127.0.0.1:5080:8080"]
+
+  # For `shoal backup` and `shoal restore`, with `docker compose run`. The profile keeps it out of `up`.
+  stores:
+    <<: *image
+    profiles: [tools]
+    network_mode: none
+    volumes:
+      - ingestion:/stores/ingestion
+      - estimation:/stores/estimation
+      - simulation:/stores/simulation
+      - reporting:/stores/reporting
 
 volumes:
   rabbitmq:

@@ -31,7 +31,8 @@ start() {
   "$@" >>"$folder/logs/$name.log" 2>&1 &
 }
 
-BROKER_PASSWORD=$password start broker bash "$infra/private-broker.sh" "$folder/broker" $((port + 6)) $((port + 7)) $((port + 8))
+BROKER_PASSWORD=$password BROKER_SETTINGS=$infra/rabbitmq.conf \
+  start broker bash "$infra/private-broker.sh" "$folder/broker" $((port + 6)) $((port + 7)) $((port + 8))
 start dashboard env -C "$dashboard" ASPNETCORE_URLS="$(at 4)" ASPIRE_DASHBOARD_OTLP_ENDPOINT_URL="$(at 5)" \
   ASPIRE_DASHBOARD_UNSECURED_ALLOW_ANONYMOUS=true ASPIRE_DASHBOARD_API_ENABLED=true ASPIRE_DASHBOARD_AI_DISABLED=true \
   ASPIRE_DASHBOARD_TELEMETRY_OPTOUT=true DASHBOARD__DEBUGSESSION__TELEMETRYOPTOUT=true DOTNET_ROLL_FORWARD=Major \

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Net;
+using System.Net.Sockets;
 using Shoal.TestSupport;
 using Shoal.TestSupport.Servers;
 
@@ -28,7 +29,7 @@ internal static class LoadTrial
         var runs = await Task.WhenAll(Enumerable.Range(0, count).Select(async index =>
         {
             var from = new IPAddress([127, 0, 0, (byte)(1 + index / StudiesPerAddress)]);
-            using var sender = new ApiClient(address, from: from);
+            using var sender = new ApiClient(address, newSocket: () => SocketAt(from));
             var study = studies[index % studies.Length];
             return (Id: await sender.SubmitAsync(study.Folder), Study: study);
         }));
@@ -52,5 +53,12 @@ internal static class LoadTrial
         Console.WriteLine($"{identical} gave the tables of `shoal run`, in {clock.Elapsed.TotalSeconds:F0} s.");
         Console.WriteLine($"The server's peak resident memory was {megabytes:F0} MB.");
         return identical == count && megabytes < MostMegabytes;
+    }
+
+    private static Socket SocketAt(IPAddress address)
+    {
+        var socket = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
+        socket.Bind(new IPEndPoint(address, 0));
+        return socket;
     }
 }

@@ -1,3 +1,4 @@
+using Shoal.EndToEnd.Tests.Containers;
 using Shoal.TestSupport.Servers;
 using Testcontainers.RabbitMq;
 
@@ -13,7 +14,8 @@ internal sealed class ContainerBroker : IBroker
     {
         var (port, password) = (Ports.Free(), Guid.NewGuid().ToString("N"));
         Url = $"amqp://shoal:{password}@127.0.0.1:{port}";
-        _container = new RabbitMqBuilder("rabbitmq:4.1").WithUsername("shoal").WithPassword(password).WithPortBinding(port, RabbitMqBuilder.RabbitMqPort)
+        _container = new RabbitMqBuilder(ComposeFile.Service("rabbitmq").Image!)
+            .WithUsername("shoal").WithPassword(password).WithPortBinding(port, RabbitMqBuilder.RabbitMqPort)
             .WithCreateParameterModifier(create =>
             {
                 foreach (var binding in create.HostConfig!.PortBindings!.Values.SelectMany(bindings => bindings))

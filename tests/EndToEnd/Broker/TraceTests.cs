@@ -1,5 +1,6 @@
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
+using Shoal.EndToEnd.Tests.Studies;
 using Shoal.TestSupport.Servers;
 
 namespace Shoal.EndToEnd.Tests.Broker;
@@ -36,6 +37,11 @@ public sealed class TraceTests
             return expected.All(spans.Contains) && items > 0 && items == spans.Count(span => span.Name == "outbox DoSimulationWork");
         });
         Assert.Equal(["shoal-estimation", "shoal-ingestion", "shoal-reporting", "shoal-simulation"], spans.Select(span => span.Service.Replace("-worker", "", StringComparison.Ordinal)).Distinct().Order());
+
+        // Here because the topology is slow to start.
+        var backup = await InProcessCommand.RunAsync("backup", "--data", folder.Root, "--out", folder.PathOf("all.zip"));
+        Assert.Contains("reporting/reporting.db, simulation/simulation.db, with 1 run", backup.Output);
+        Assert.Empty(backup.Error);
         await topology.SignalAsync("TERM");
     }
 

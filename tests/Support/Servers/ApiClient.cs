@@ -7,10 +7,10 @@ using Xunit;
 namespace Shoal.TestSupport.Servers;
 
 /// <summary>The HTTP API as a user's program sees it: plain JSON, with none of Shoal's types.</summary>
-/// <param name="from">The client's own address, where it matters.</param>
-public sealed class ApiClient(Uri address, string? key = null, IPAddress? from = null) : IDisposable
+/// <param name="newSocket">For a client with an address of its own, or in another network namespace.</param>
+public sealed class ApiClient(Uri address, string? key = null, Func<Socket>? newSocket = null) : IDisposable
 {
-    public HttpClient Http { get; } = new(HandlerFor(from))
+    public HttpClient Http { get; } = new(Handler(newSocket))
     {
         BaseAddress = address,
         Timeout = Eventually.Limit,
@@ -90,21 +90,15 @@ public sealed class ApiClient(Uri address, string? key = null, IPAddress? from =
 
     public void Dispose() => Http.Dispose();
 
-    private static SocketsHttpHandler HandlerFor(IPAddress? from)
+    private static SocketsHttpHandler Handler(Func<Socket>? newSocket) => new()
     {
-        async ValueTask<Stream> ConnectAsync(SocketsHttpConnectionContext context, CancellationToken cancellation)
+        UseProxy = false,
+        AllowAutoRedirect = false,
+        ConnectCallback = newSocket is null ? null : async (context, cancellation) =>
         {
-            var socket = new Socket(from.AddressFamily, SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
-            socket.Bind(new IPEndPoint(from, 0));
+            var socket = newSocket();
             await socket.ConnectAsync(context.DnsEndPoint, cancellation);
             return new NetworkStream(socket, ownsSocket: true);
-        }
-
-        return new()
-        {
-            UseProxy = false,
-            AllowAutoRedirect = false,
-            ConnectCallback = from is null ? null : ConnectAsync,
-        };
-    }
+        },
+    };
 }

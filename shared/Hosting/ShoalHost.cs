@@ -8,6 +8,7 @@ using Microsoft.Extensions.Hosting;
 using Shoal.Hosting.Http;
 using Shoal.Hosting.Messaging;
 using Shoal.Hosting.Payloads;
+using Shoal.Hosting.Rounding;
 using Shoal.Hosting.Stages;
 using Shoal.Hosting.Stores;
 using Shoal.Hosting.Telemetry;
@@ -67,6 +68,7 @@ public static class ShoalHost
         app.UseRouting();
         app.Use(app.Services.GetRequiredService<AccessGuard>().InvokeAsync);
         HealthRoute.MapTo(app);
+        ArithmeticGuard.MapTo(app);
         foreach (var role in roles)
         {
             role.MapTo(app);
@@ -93,7 +95,7 @@ public static class ShoalHost
         services.AddSingleton(settings).AddSingleton(new HostedRoles([.. roles.Select(role => role.Name)]))
             .AddSingleton<OwnAddress>().AddSingleton(_ => new ServiceClient(settings.ApiKey))
             .AddSingleton<PayloadClient>().AddSingleton<WorkMetrics>().AddSingleton<WorkThreads>()
-            .AddSingleton(TimeProvider.System).AddSingleton<ParkedMessages>()
+            .AddSingleton(TimeProvider.System).AddSingleton<ParkedMessages>().AddSingleton<ArithmeticGuard>()
             .AddSingleton<MessageBus>().AddHostedService(provider => provider.GetRequiredService<MessageBus>());
         services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(8));
         var isOneService = roles.All(role => role.Name.StartsWith(roles[0].Name, StringComparison.Ordinal));

@@ -8,7 +8,7 @@ public sealed record EstimationWorkFinished(Guid RunId, WorkResult Result) : Run
 
 public sealed record SimulationWorkFinished(Guid RunId, WorkResult Result) : RunMessage(RunId);
 
-/// <param name="Key">A hash of the version, the kind and both payloads: the same work always has the same key.</param>
+/// <param name="Key">A hash of the version, arithmetic, kind and payloads: the same work has the same key.</param>
 /// <param name="Attempt">Counted from 1, each time that the item is sent.</param>
 /// <param name="Version">The coordinator's. A worker of another version refuses the item.</param>
 /// <param name="Coordinator">Where a result too large for a message is put.</param>
@@ -17,6 +17,9 @@ public sealed record WorkItem(
 {
     /// <summary>The kind of an item that a worker only hands back, to show that the queue has moved past it.</summary>
     public const string ProbeKind = "probe";
+
+    /// <summary>How the coordinator rounds, which a worker must match. Null is not checked.</summary>
+    public string? Arithmetic { get; init; }
 }
 
 /// <param name="Value">Null where the item failed.</param>

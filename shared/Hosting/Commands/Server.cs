@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Shoal.Hosting.Http;
+using Shoal.Hosting.Rounding;
 
 namespace Shoal.Hosting.Commands;
 
@@ -40,8 +41,9 @@ internal static class Server
             onListening?.Invoke(app.Services.GetRequiredService<OwnAddress>().Local!);
         }
 
+        var arithmetic = app.Services.GetRequiredService<ArithmeticGuard>();
         await app.WaitForShutdownAsync(cancellation);
-        return ExitCodes.Done;
+        return arithmetic.Refusal is { } refusal ? throw new UsageException(refusal) : ExitCodes.Done;
     }
 
     private static IReadOnlyList<Role> Choose(IReadOnlyList<Role> known, string? only)

@@ -5,6 +5,7 @@ using Microsoft.Extensions.Logging;
 using Shoal.Contracts.Messages;
 using Shoal.Hosting.Messaging;
 using Shoal.Hosting.Payloads;
+using Shoal.Hosting.Rounding;
 using Shoal.Hosting.Stores;
 using Shoal.Hosting.Telemetry;
 
@@ -37,7 +38,10 @@ internal sealed partial class Coordinator : ISubscriber
         ILogger<Coordinator> log)
     {
         (_stage, _store, _payloads, _log, _stopping) = (stage, store, payloads, log, lifetime.ApplicationStopping);
-        _services = new(stage, store, metrics, clock);
+        _services = new(stage, store, metrics, clock)
+        {
+            Arithmetic = settings.Broker is null ? null : Arithmetic.Fingerprint,
+        };
         _maxRuns = settings.MaxRuns;
         metrics.ObserveWaiting(stage.Name, () => _inProgress.Values.Sum(run => run.Waiting));
         metrics.ObserveRuns(stage.Name, () => _inProgress.Count, () => _queued.Count);

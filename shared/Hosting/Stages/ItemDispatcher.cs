@@ -131,9 +131,16 @@ internal sealed class ItemDispatcher : IDisposable
 
     private Payload Put(byte[] content) => _store.TryPut(_runId, content) ?? throw new OperationCanceledException();
 
-    private WorkItem ItemOf(string kind, Payload shared, Payload item) => new(
-        PayloadStore.Hash(Encoding.UTF8.GetBytes($"{Product.Version} {kind} {shared.Sha256} {item.Sha256}")),
-        Attempt: 1, Product.Version, kind, shared, item, _store.Payloads.Owner);
+    private WorkItem ItemOf(string kind, Payload shared, Payload item)
+    {
+        // A coordinator that has moved to an unlike machine must not reuse the results that it brought along.
+        var work = $"{Product.Version}{_services.Arithmetic} {kind} {shared.Sha256} {item.Sha256}";
+        var key = PayloadStore.Hash(Encoding.UTF8.GetBytes(work));
+        return new(key, Attempt: 1, Product.Version, kind, shared, item, _store.Payloads.Owner)
+        {
+            Arithmetic = _services.Arithmetic,
+        };
+    }
 
     private WorkItem Probe(int number)
     {

@@ -60,7 +60,13 @@ public sealed class ServerProcess(string program, IReadOnlyList<string> argument
     public async Task<int> SignalAsync(string signal)
     {
         await SignalAsync(_process!.Id, signal);
-        await _process.WaitForExitAsync().WaitAsync(Eventually.Limit);
+        return await ExitCodeAsync();
+    }
+
+    /// <summary>Waits for it to end.</summary>
+    public async Task<int> ExitCodeAsync()
+    {
+        await _process!.WaitForExitAsync().WaitAsync(Eventually.Limit);
         return _process.ExitCode;
     }
 

@@ -11,7 +11,7 @@ internal sealed record KnownStudy(string Folder, SortedDictionary<string, string
     [
         await OfExampleAsync(
             scratch, "sheephead-sites", ("points: 101", "points: 31"), ("replicates: 1000", "replicates: 200")),
-        await OfExampleAsync(scratch, "sheephead-lengths", ("bootstrap: 1000", "bootstrap: 16")),
+        await OfExampleAsync(scratch, "sheephead-lengths", ("bootstrap: 1000", "bootstrap: 20")),
         await OfExampleAsync(
             scratch, "sheephead-fish", ("bootstrap: 1000", "bootstrap: 48"),
             ("replicates: 500", "replicates: 48"), ("points: 65", "points: 17")),

@@ -3,7 +3,7 @@ using Shoal.Hosting;
 
 namespace Shoal.Cli.Backups;
 
-/// <summary>Puts a backup's stores in a folder that has none. No store gets its name until all have been checked.</summary>
+/// <summary>Puts a backup's stores in a folder that has none. None gets its name until all are checked.</summary>
 internal static class BackupRestorer
 {
     private const string Unchecked = ".restoring";
@@ -22,7 +22,8 @@ internal static class BackupRestorer
             if (manifest.Version > Version.Parse(Product.Version))
             {
                 throw new UsageException(
-                    $"{file} was made by Shoal {manifest.Version}, and this is {Product.Version}. Upgrade Shoal first.");
+                    $"{file} was made by Shoal {manifest.Version}, and this is {Product.Version}. "
+                    + "Upgrade Shoal first.");
             }
 
             RequireNoStores(folder, manifest);
@@ -32,7 +33,8 @@ internal static class BackupRestorer
         catch (InvalidDataException error)
         {
             throw new UsageException(
-                $"{file} is damaged, or is not a backup of Shoal's: {error.Message} Nothing was restored. Try another copy.");
+                $"{file} is damaged, or is not a backup of Shoal's: {error.Message} "
+                + "Nothing was restored. Try another copy.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -21,7 +21,8 @@ internal sealed record Manifest(Version Version, DateTimeOffset MadeAt, int? Run
     /// <exception cref="InvalidDataException">The zip is not a backup.</exception>
     public static Manifest ReadFrom(ZipArchive zip)
     {
-        using var content = zip.GetEntry(EntryName)?.Open() ?? throw new InvalidDataException($"It has no {EntryName}.");
+        using var content = zip.GetEntry(EntryName)?.Open()
+            ?? throw new InvalidDataException($"It has no {EntryName}.");
         try
         {
             return JsonSerializer.Deserialize<Manifest>(content, Json) is { Stores.Count: > 0 } manifest

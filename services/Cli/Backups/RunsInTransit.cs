@@ -54,7 +54,8 @@ internal static class RunsInTransit
     /// <summary>Null where the run has not reached the stage.</summary>
     private static bool? IsHeldBy(SqliteConnection stage, Guid runId, string handover)
     {
-        var isOpen = stage.ExecuteScalar<bool?>("SELECT request IS NOT NULL FROM runs WHERE id = @runId", new { runId });
+        var isOpen = stage.ExecuteScalar<bool?>(
+            "SELECT request IS NOT NULL FROM runs WHERE id = @runId", new { runId });
         return isOpen is false ? WillSend(stage, runId, handover) || WillSend(stage, runId, nameof(RunFailed)) : isOpen;
     }
 

@@ -11,7 +11,10 @@ internal static class BackupCommand
     {
         var data = ServeCommand.DataOption("The folder of the stores, or of the services' folders.");
         var file = new Option<string>("--out") { Description = "A new zip file.", HelpName = "FILE", Required = true };
-        var command = new Command("backup", "Copy the stores to one checked file, while Shoal runs or not.") { data, file };
+        var command = new Command("backup", "Copy the stores to one checked file, while Shoal runs or not.")
+        {
+            data, file,
+        };
         command.SetAction((parsed, cancellation) =>
             BackUpAsync(parsed.GetRequiredValue(data), parsed.GetRequiredValue(file), cancellation));
         return command;
@@ -24,13 +27,15 @@ internal static class BackupCommand
         var absent = StoreFiles.Services.Except(manifest.Stores.Select(store => StoreFiles.ServiceOf(store.Name)));
         foreach (var service in absent)
         {
-            await Console.Error.WriteLineAsync($"Warning: {folder} has no {service}.db. Back that service's folder up too.");
+            await Console.Error.WriteLineAsync(
+                $"Warning: {folder} has no {service}.db. Back that service's folder up too.");
         }
 
         foreach (var runId in interrupted)
         {
             await Console.Error.WriteLineAsync(
-                $"Warning: run {runId} was between two services. It goes on here, but a restore will show it as failed.");
+                $"Warning: run {runId} was between two services. "
+                + "It goes on here, but a restore will show it as failed.");
         }
 
         return ExitCodes.Done;

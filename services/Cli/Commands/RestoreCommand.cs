@@ -21,7 +21,8 @@ internal static class RestoreCommand
     {
         var manifest = await BackupRestorer.RestoreAsync(file, folder, cancellation);
         Console.WriteLine($"Restored and checked {manifest.Describe()}, as of {manifest.MadeAt:u}, in {folder}.");
-        Console.WriteLine("Start Shoal there in the same way, and at the same addresses, as the one that was backed up.");
+        Console.WriteLine(
+            "Start Shoal there in the same way, and at the same addresses, as the one that was backed up.");
         return ExitCodes.Done;
     }
 }

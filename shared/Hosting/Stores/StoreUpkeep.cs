@@ -2,7 +2,7 @@ using Microsoft.Extensions.Hosting;
 
 namespace Shoal.Hosting.Stores;
 
-/// <summary>Empties each store's write-ahead log soon after a change, and notices when a full disk has room again.</summary>
+/// <summary>Empties each store's write-ahead log soon after a change, and notices when a full disk has room.</summary>
 internal sealed class StoreUpkeep(IEnumerable<Store> stores) : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);

@@ -3,7 +3,7 @@ using SQLitePCL;
 
 namespace Shoal.Hosting.Stores;
 
-/// <summary>The disk or the file would not take a change, and the store is as it was. The message gives the cure.</summary>
+/// <summary>The disk or the file refused a change, and the store is as it was. The message gives the cure.</summary>
 public sealed class StoreWriteException(string service, SqliteException cause)
     : SqliteException(Describe(service, cause), cause.SqliteErrorCode, cause.SqliteExtendedErrorCode)
 {

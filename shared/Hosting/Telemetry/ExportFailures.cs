@@ -13,7 +13,7 @@ internal sealed class ExportFailures : EventListener
 
     private static readonly Lazy<ExportFailures> Listener = new(() => new());
 
-    /// <summary>The collectors whose latest export failed. Each is reported once, until it takes something again.</summary>
+    /// <summary>The collectors whose latest export failed. Each is reported once, until it works again.</summary>
     private static readonly ConcurrentDictionary<string, bool> Failing = new();
 
     /// <summary>For the life of the process, since the last export is made while the host is disposed.</summary>

@@ -44,7 +44,8 @@ internal sealed record SignalExport(string Signal, Uri Endpoint, OtlpExportProto
         }
 
         var hasTimeout = int.TryParse(read(NameOf("TIMEOUT")), CultureInfo.InvariantCulture, out var timeout);
-        var hasCompression = Enum.TryParse<OtlpExportCompression>(read(NameOf("COMPRESSION")), true, out var compression);
+        var hasCompression =
+            Enum.TryParse<OtlpExportCompression>(read(NameOf("COMPRESSION")), true, out var compression);
         return new(signal, endpoint, protocol)
         {
             Headers = read(NameOf("HEADERS")),

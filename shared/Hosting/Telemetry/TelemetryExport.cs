@@ -11,7 +11,7 @@ namespace Shoal.Hosting.Telemetry;
 
 internal static class TelemetryExport
 {
-    /// <summary>Only the signals that were given a collector: the exporter would otherwise call its default address.</summary>
+    /// <summary>Only signals with a collector: the exporter would otherwise call its default address.</summary>
     public static void AddTo(IHostApplicationBuilder builder, string serviceName)
     {
         var traces = SignalExport.Of("TRACES", EnvironmentSettings.Read);
@@ -24,7 +24,8 @@ internal static class TelemetryExport
     }
 
     private static void AddSignals(
-        IHostApplicationBuilder builder, string serviceName, SignalExport? traces, SignalExport? metrics, SignalExport? logs)
+        IHostApplicationBuilder builder, string serviceName,
+        SignalExport? traces, SignalExport? metrics, SignalExport? logs)
     {
         // The SDK reads its other variables from the host's configuration, which starts empty.
         builder.Configuration.AddInMemoryCollection(Environment.GetEnvironmentVariables().Keys.Cast<string>()

@@ -39,7 +39,8 @@ public sealed class TraceTests
         Assert.Equal(["shoal-estimation", "shoal-ingestion", "shoal-reporting", "shoal-simulation"], spans.Select(span => span.Service.Replace("-worker", "", StringComparison.Ordinal)).Distinct().Order());
 
         // Here because the topology is slow to start.
-        var backup = await InProcessCommand.RunAsync("backup", "--data", folder.Root, "--out", folder.PathOf("all.zip"));
+        var zip = folder.PathOf("all.zip");
+        var backup = await InProcessCommand.RunAsync("backup", "--data", folder.Root, "--out", zip);
         Assert.Contains("reporting/reporting.db, simulation/simulation.db, with 1 run", backup.Output);
         Assert.Empty(backup.Error);
         await topology.SignalAsync("TERM");

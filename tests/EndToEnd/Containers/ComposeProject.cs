@@ -3,8 +3,8 @@ using Shoal.TestSupport.Servers;
 namespace Shoal.EndToEnd.Tests.Containers;
 
 /// <summary>
-/// docker-compose.yml without an engine. Each of Shoal's services runs from the published image with the file's command,
-/// settings, volumes and health check. The broker is Debian's, with the file's user, password and settings.
+/// docker-compose.yml without an engine. Each of Shoal's services runs from the published image with the file's
+/// command, settings, volumes and health check. The broker is Debian's, with the file's user, password and settings.
 /// </summary>
 internal sealed class ComposeProject : IAsyncDisposable
 {
@@ -21,7 +21,7 @@ internal sealed class ComposeProject : IAsyncDisposable
 
     /// <summary>At the port that Reporting publishes.</summary>
     public ApiClient Api => field ??= new(
-        new($"http://{_network.AddressOf("reporting")}:{ComposeFile.Service("reporting").Ports.Single().Split(':')[^1]}"),
+        new($"http://{_network.AddressOf("reporting")}:{ServiceOf("reporting").Ports.Single().Split(':')[^1]}"),
         ComposeFile.Secret,
         () => _network.NewSocketOn(Client));
 
@@ -130,9 +130,10 @@ internal sealed class ComposeProject : IAsyncDisposable
         var settingsFile = service.Volumes.Single(volume => volume.StartsWith("./", StringComparison.Ordinal));
         var script = Path.Combine(Folders.Root, "infra/private-broker.sh");
         Assert.Equal("shoal", service.Environment["RABBITMQ_DEFAULT_USER"]);
+        string[] ports = ["5672", "4369", "25672"];
         _running[Broker] = new(
             "ip",
-            ["netns", "exec", _network.NamespaceOf(Broker), "bash", script, _folder.PathOf(Broker), "5672", "4369", "25672"],
+            ["netns", "exec", _network.NamespaceOf(Broker), "bash", script, _folder.PathOf(Broker), .. ports],
             new Dictionary<string, string>
             {
                 ["BROKER_PASSWORD"] = service.Environment["RABBITMQ_DEFAULT_PASS"],

@@ -20,7 +20,8 @@ internal static class PublishedImage
     {
         var (source, app) = (folder.PathOf("source"), folder.PathOf("app"));
         const string copy = """
-            mkdir "$0" && sed -e 's|^|./|' -e 's|^\./\*\*/|*/|' .dockerignore | tar -c --anchored -X - . | tar -x -C "$0"
+            mkdir "$0" &&
+            sed -e 's|^|./|' -e 's|^\./\*\*/|*/|' .dockerignore | tar -c --anchored -X - . | tar -x -C "$0"
             """;
         (await Processes.RunAsync("sh", ["-c", copy, source], folder: Folders.Root)).EnsureSuccess();
 

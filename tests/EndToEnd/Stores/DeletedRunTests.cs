@@ -34,7 +34,8 @@ public sealed class DeletedRunTests
     {
         await using var server = new ServerFixture(new() { ["SHOAL_KEEP_DAYS"] = "30" });
         Guid recent, unfinished, old;
-        using (var store = new Store("reporting", new() { DataFolder = server.Folder.PathOf("data") }, typeof(ReportingRole)))
+        var data = server.Folder.PathOf("data");
+        using (var store = new Store("reporting", new() { DataFolder = data }, typeof(ReportingRole)))
         {
             var runs = new RunStore(store);
             recent = AddRunOfLastYear(runs, endedDaysAgo: 29);

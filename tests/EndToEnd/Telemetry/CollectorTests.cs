@@ -65,7 +65,8 @@ public sealed class CollectorTests : IAsyncLifetime
     private async Task<ProcessResult> RunAsync(Dictionary<string, string> settings)
     {
         settings["no_proxy"] = "127.0.0.1";
-        var result = await Processes.RunAsync(Processes.Shoal, ["run", SmallStudy.Write(_folder)], settings, _folder.Root);
+        var study = SmallStudy.Write(_folder);
+        var result = await Processes.RunAsync(Processes.Shoal, ["run", study], settings, _folder.Root);
         return result.EnsureSuccess();
     }
 }

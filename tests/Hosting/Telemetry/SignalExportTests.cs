@@ -25,9 +25,11 @@ public sealed class SignalExportTests
     public void A_signals_own_options_come_before_the_shared_ones()
     {
         var options = new OtlpExporterOptions();
-        Traces("ENDPOINT=http://all HEADERS=a=1 TRACES_HEADERS=b=2 TIMEOUT=700 TRACES_COMPRESSION=gzip")!.ApplyTo(options);
+        Traces("ENDPOINT=http://all HEADERS=a=1 TRACES_HEADERS=b=2 TIMEOUT=700 TRACES_COMPRESSION=gzip")!
+            .ApplyTo(options);
         Assert.Equal(
-            ("b=2", 700, OtlpExportCompression.GZip), (options.Headers, options.TimeoutMilliseconds, options.Compression));
+            ("b=2", 700, OtlpExportCompression.GZip),
+            (options.Headers, options.TimeoutMilliseconds, options.Compression));
     }
 
     [Theory]

@@ -4,9 +4,12 @@ using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Assessment;
 using Shoal.Contracts.LengthStatus;
+using Shoal.Contracts.Projection;
 using Shoal.Contracts.Versions;
+using Shoal.Dynamics.Future;
 using Shoal.Estimators.Assessment;
 using Shoal.Hosting.Payloads;
+using Shoal.Numerics.Differentiation;
 
 namespace Shoal.Contracts.Tests;
 
@@ -74,6 +77,45 @@ public sealed class RecordVersionTests
         var change = new SexChange(new(36, 0.3), SexChangeDirection.MaleToFemale);
         var biology = new StockBiology(0.3, new(80, 0.2, -1), new(1, 2.9), new(25, 1), change) { GrowthCv = 0.11 };
         Assert.Equal(new(biology) { MaxAge = 50 }, stock);
+    }
+
+    [Fact]
+    public void Starting_stocks_of_version_1_are_upgraded()
+    {
+        static string Packed(params double[] numbers) => Encoding.UTF8.GetString(Wire.Encode(numbers));
+        var stock = $$"""
+            { "first_year": 1999, "last_year": 2000, "next_numbers": {{Packed(0, 5, 9)}}, "natural_mortality": 0.2,
+              "at_age": { "spawning_time": 0.5, "sex_change": "female_to_male", "weight": {{Packed(0, 1, 2)}},
+                          "eggs": {{Packed(0, 1, 1)}}, "female_biomass": {{Packed(0, 1, 1)}},
+                          "male_biomass": {{Packed(0, 0, 1)}}, "mature_female_share": {{Packed(0, 1, 0.5)}},
+                          "mature_male_share": {{Packed(0, 0, 0.5)}} },
+              "fleets": [{ "f": 0.25, "selectivity": {{Packed(0, 1, 0)}}, "selected_weight": {{Packed(0, 1, 0)}} },
+                         { "f": 0.5, "selectivity": {{Packed(0, 0, 1)}}, "selected_weight": {{Packed(0, 0, 2)}} }],
+              "recruitment": { "steepness": 0.7, "unfished_recruits": 10, "unfished_eggs": 45 },
+              "recruitment_sigma": 0.6,
+              "history": { "recruits": {{Packed(7, 8)}}, "catch": {{Packed(3, 4)}}, "f": {{Packed(0.1, 0.5)}} } }
+            """;
+
+        var stocks = Decode<StartingStocks>($$"""
+            { "fit": {{stock}}, "max_f": 4, "draws": [{{stock}}], "warnings": [],
+              "refits": [{ "stock": {{stock}}, "objective_change": 2 }] }
+            """);
+
+        var (frame, future) = (stocks.Frame, stocks.Fit.Future);
+        Assert.Equal((4, 2, 2000), (frame.HighestRate, frame.Structure.PlusAge, frame.Calendar.Years.Last));
+        Assert.Equal((0.5, new(0, 1, 1, -1, -1)), (frame.Calendar.Spawning.Delay, frame.Structure.Settlements[0]));
+        Assert.True(future.AtAge is { Killed: [0, 0.5, 1], Caught: [0, 0.5, 2], Males: [0, 0, 0.5] });
+        Assert.True(future.Recruitment is { Shape: [0.7], UnfishedOutput: [45], UnfishedRecruits: [10], Sd: [0.6] });
+        Assert.True(stocks is { ChangesSex: true, Fit.Past: { LastF: 0.5, Catch: [3, 4] } });
+        Assert.True(stocks.Refits is [{ ObjectiveChange: 2, Stock.NaturalMortality: 0.2 }]);
+        Assert.True(stocks.Draws is [{ Fish: [0, 5, 9], PastRecruits: [7, 8] }]);
+
+        // Its fish are followed as they were: the plus group gains the survivors of the last two ages.
+        var tape = new Tape();
+        var (terms, one) = (future.Select(values => tape.Constant(values)), tape.Constant(1));
+        var next = FutureYear.Live(frame, terms, terms.Fish, new(one, 3 * one, FollowsCurve: false, one, one)).Next;
+        Close.Relative(3 * Math.Exp(-0.2), next.Values[1], 1e-12);
+        Close.Relative(5 * Math.Exp(-0.7) + 9 * Math.Exp(-1.2), next.Values[2], 1e-12);
     }
 
     [Fact]

@@ -1,17 +1,18 @@
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Assessment;
 using Shoal.Contracts.Projection;
-using Shoal.Estimation.Assessment;
+using Shoal.Dynamics;
+using Shoal.Dynamics.Future;
 using Shoal.Estimators.Assessment;
 
 namespace Shoal.Estimation.ProjectionStocks;
 
-/// <summary>The projection's share in Estimation: the assessment's stock, its refits for the decision table, and draws about its fit.</summary>
+/// <summary>
+/// The projection's share in Estimation: the assessment's stock, its refits for the decision table, and draws about its
+/// fit.
+/// </summary>
 internal sealed class StartingStocksAnalysis : IAnalysis
 {
-    // Further replicates reuse the draws, each with deviates of its own.
-    private const int MostDraws = 512;
-
     private static readonly double[] DefaultMortalityShares = [0.75, 1.5];
 
     public string Name => AnalysisNames.Projection;
@@ -20,33 +21,98 @@ internal sealed class StartingStocksAnalysis : IAnalysis
     {
         var settings = context.Input<ProjectionInput>();
         var upstream = await context.ResultOfAsync<AssessmentResult>(AnalysisNames.Assessment)
-            ?? throw new AnalysisException("A projection starts from an assessment. Add `assessment` to the study's analyses.");
+            ?? throw new AnalysisException(
+                "A projection starts from an assessment. Add `assessment` to the study's analyses.");
         var (assessment, assessmentWarnings) = upstream;
-        if (!assessment.Convergence.Converged)
-        {
-            throw new AnalysisException("The assessment did not converge, so there is no stock to project. Its warnings say what to change.");
-        }
+        Check(settings, assessment);
 
-        var model = (FittedModel)upstream.Handover!;
-        var fitted = assessment.Stock.NaturalMortality;
-        double[] mortalities = [.. (settings.DecisionMortalities ?? [.. DefaultMortalityShares.Select(share => Math.Round(share * fitted, 4))])
-            .Where(mortality => Math.Abs(mortality - fitted) > 1e-9).Distinct()];
-        var refits = mortalities.Length > 0 ? await StockRefits.AtNaturalMortalityAsync(context, assessment, model, mortalities) : [];
-        var draws = settings.ParameterUncertainty ? await StockDraws.DrawAsync(context, assessment, model, Math.Min(settings.Replicates, MostDraws)) : null;
+        var fitted = (FittedModel)upstream.Handover!;
+        var model = fitted.AtSolution();
+        Check(settings, model.Stock);
+        var rules = AssessedStocks.RulesOf(model, settings);
+        var (frame, fit) = AssessedStocks.Of(model, rules);
+        var mortalities = Mortalities(settings, fit.NaturalMortality);
+        var refits = mortalities.Length > 0
+            ? await StockRefits.AtNaturalMortalityAsync(context, fitted, fit, rules, mortalities)
+            : [];
+        var draws = settings.ParameterUncertainty && assessment.Convergence.HasErrors
+            ? await StockDraws.DrawAsync(
+                context, assessment, new(fitted, rules), StockDraws.Count(fit.Future, settings.Replicates))
+            : new([], []);
 
         var fromReading = context.Study.Warnings.Where(warning => warning.Analysis == AnalysisNames.Assessment);
-        List<Warning> warnings = [.. Carried(fromReading.Concat(assessmentWarnings))];
-        warnings.AddRange(draws?.Doubt is { } doubt ? [Doubt("draws_in_doubt", doubt)] : []);
-        RefitAtMortality[] states =
-            [.. refits.Select(refit => new RefitAtMortality(refit.Stock, refit.Objective - assessment.Objective, refit.Doubt))];
-        return new(new StartingStocks(assessment.Stock, assessment.Model.MaxF, draws?.Stocks ?? [], states, warnings), []);
+        Warning[] warnings =
+        [
+            .. Carried(fromReading.Concat(assessmentWarnings)),
+            .. draws.Doubts.Select(doubt => Doubt("draws_in_doubt", doubt)),
+            .. LeftOut(settings, assessment, fit),
+        ];
+        var stocks = new StartingStocks(frame, fit, draws.Stocks, refits, warnings)
+        {
+            ChangesSex = model.Stock.SexChange is not null || model.Stock.Reproduction[0].MaleShares is not null,
+            IsStockSynthesis = AssessedStocks.IsStockSynthesis(model),
+        };
+        return new(stocks, []);
+    }
+
+    private static void Check(ProjectionInput settings, AssessmentResult assessment)
+    {
+        if (!assessment.Convergence.Converged)
+        {
+            throw new AnalysisException(
+                "The assessment did not converge, so there is no stock to project. Its warnings say what to change.");
+        }
+
+        if (settings is { ParameterUncertainty: true, DrawsByDefault: false } && !assessment.Convergence.HasErrors)
+        {
+            throw new AnalysisException(
+                "The assessment has no standard errors, so its parameters cannot be drawn. " +
+                "Its verdict on convergence says why.");
+        }
+    }
+
+    private static void Check(ProjectionInput settings, StockSpecification stock)
+    {
+        if (settings.Growth.Sigma > 0 && !GrowthResponses.CanVary(stock))
+        {
+            throw new AnalysisException(
+                "This model's weights do not follow from a growth rate K, so its growth cannot vary. " +
+                "Delete growth from the projection.");
+        }
+    }
+
+    private static double[] Mortalities(ProjectionInput settings, double fitted)
+    {
+        var asked = settings.DecisionMortalities ?? DefaultMortalityShares.Select(each => Math.Round(each * fitted, 4));
+        return double.IsNaN(fitted) ? [] : [.. asked.Where(each => Math.Abs(each - fitted) > 1e-9).Distinct()];
+    }
+
+    private static IEnumerable<Warning> LeftOut(
+        ProjectionInput settings, AssessmentResult assessment, AssessedStock fit)
+    {
+        if (settings.ParameterUncertainty && !assessment.Convergence.HasErrors)
+        {
+            yield return Doubt(
+                "no_draws",
+                "The assessment has no standard errors, so every replicate starts from its best fit, " +
+                "and the risks are understated.");
+        }
+
+        if (double.IsNaN(fit.NaturalMortality) && settings.DecisionMortalities is not [])
+        {
+            var message = "This model's natural mortality is a table and no parameter, so there is no decision table.";
+            yield return Doubt("no_decision_table", message) with { Quantities = [] };
+        }
     }
 
     // Any doubt about the assessment's numbers, or its skill at forecasting, is one about every projected number.
     // Its other remarks stay with it, as do its doubts about reference points that the projection does not use.
-    private static IEnumerable<Warning> Carried(IEnumerable<Warning> warnings) =>
-        warnings.Where(warning => warning is not ({ Quantities: [], Code: not "poor_hindcast" } or { Code: "no_msy" or "target_out_of_reach" }))
-            .Select(warning => Doubt(warning.Code, $"From the assessment: {warning.Message}")).Distinct();
+    private static IEnumerable<Warning> Carried(IEnumerable<Warning> warnings) => warnings
+        .Where(warning => warning is not { Quantities: [], Code: not "poor_hindcast" })
+        .Where(warning => warning.Code is not ("no_msy" or "target_out_of_reach"))
+        .Select(warning => Doubt(warning.Code, $"From the assessment: {warning.Message}"))
+        .Distinct();
 
-    private static Warning Doubt(string code, string message) => new(AnalysisNames.Projection, Estimate.All, code, message) { EveryGroup = true };
+    private static Warning Doubt(string code, string message) =>
+        new(AnalysisNames.Projection, Estimate.All, code, message) { EveryGroup = true };
 }

@@ -6,7 +6,10 @@ using Shoal.Numerics.Vectors;
 
 namespace Shoal.Simulation.Projection;
 
-/// <summary>Summaries of many replicates. They are taken in single precision, which halves the memory and is far finer than the sampling error.</summary>
+/// <summary>
+/// Summaries of many replicates. They are taken in single precision, which halves the memory and is far finer than the
+/// sampling error.
+/// </summary>
 internal static class Distributions
 {
     private const int Bins = 40;
@@ -31,7 +34,8 @@ internal static class Distributions
     public static LongRun LongRunOf(float[] values) => VectorWidth.Run(new Binning(values));
 
     // Without this, a fixed catch of 50.1 would be reported as 50.099998.
-    private static double SevenDigits(double value) => double.Parse(value.ToString("G7", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    private static double SevenDigits(double value) =>
+        double.Parse(value.ToString("G7", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     private sealed class Ranking(float[] values) : ILaneJob<float, Percentiles>
     {

@@ -6,69 +6,58 @@ using Shoal.Numerics.Sampling;
 namespace Shoal.Simulation.Projection;
 
 /// <summary>
-/// Each replicate's deviates, a year at a time. They are the same under every policy, so their differences are not noise.
-/// Both series are x' = rho x + sqrt(1 - rho^2) e for standard normal e, started from their long-run spread.
+/// Each replicate's luck, a year at a time. It is the same under every policy, so their differences are not noise.
 /// </summary>
 internal sealed class FutureYears
 {
-    private readonly ProjectionInput _settings;
-    private readonly IReadOnlyList<ProjectedStock> _stocks;
-    private readonly RandomStream[] _recruitStreams, _mortalityStreams;
-    private readonly double[] _recruitDeviates, _mortalityDeviates, _rankEdges;
-    private bool _started;
+    private readonly RecruitPool[] _pools;
+    private readonly Series _recruitment, _mortality, _growth, _catch;
+    private readonly double[] _rankEdges;
 
-    /// <param name="stocks">Replicate r follows stock r modulo their count.</param>
-    public FutureYears(long seed, ProjectionInput settings, IReadOnlyList<ProjectedStock> stocks, int replicates)
+    /// <param name="pools">Replicate r follows pool r modulo their count.</param>
+    /// <param name="recruitmentSigma">The assessment's, which holds unless the settings give another.</param>
+    public FutureYears(
+        long seed, ProjectionInput settings, RecruitPool[] pools, double recruitmentSigma, int replicates)
     {
-        (_settings, _stocks) = (settings, stocks);
-        _recruitStreams = Streams(seed, "projection.recruitment", replicates);
-        _mortalityStreams = Streams(seed, "projection.natural_mortality", settings.NaturalMortality.Sigma > 0 ? replicates : 0);
-        (_recruitDeviates, _mortalityDeviates) = (new double[replicates], new double[replicates]);
-        (Recruitment, MortalityFactor) = (new double[replicates], [.. Enumerable.Repeat(1.0, replicates)]);
+        Series Of(string purpose, YearlyVariation variation) => new(seed, purpose, variation, replicates);
 
-        // A deviate picks a recruitment by rank: every year is equally likely, and with autocorrelation weak years follow weak ones.
-        var pool = stocks[0].RecruitPool.Length;
-        _rankEdges = [.. Enumerable.Range(1, Math.Max(0, pool - 1)).Select(rank => Normal.InvCDF(0, 1, (double)rank / pool))];
+        // Resampling needs the deviates, whatever the assessment's sigma.
+        var (resample, sigma, autocorrelation) = settings.Recruitment;
+        _pools = pools;
+        _recruitment = Of("recruitment", new(resample is null ? sigma ?? recruitmentSigma : 1, autocorrelation));
+        _mortality = Of("natural_mortality", settings.NaturalMortality);
+        _growth = Of("growth", settings.Growth);
+        _catch = Of("catch_error", new(settings.CatchError, 0));
+
+        // A deviate picks recruits by rank: each year is as likely, and with autocorrelation weak years follow weak.
+        var size = pools[0].Recruits.Length;
+        var ranks = Enumerable.Range(1, Math.Max(0, size - 1));
+        _rankEdges = [.. ranks.Select(rank => Normal.InvCDF(0, 1, (double)rank / size))];
     }
 
-    /// <summary>The recruits where they are resampled, or else a multiplier on the stock-recruit curve whose mean is 1.</summary>
-    public double[] Recruitment { get; }
+    /// <summary>The recruits where they are resampled, or else a multiplier on the stock-recruit curve.</summary>
+    public double[] Recruitment => _recruitment.Values;
 
-    /// <summary>A multiplier on natural mortality, whose mean is 1.</summary>
-    public double[] MortalityFactor { get; }
+    /// <summary>A multiplier on natural mortality. Every multiplier has a mean of 1.</summary>
+    public double[] MortalityFactor => _mortality.Values;
+
+    /// <summary>A multiplier on K.</summary>
+    public double[] GrowthSpeed => _growth.Values;
+
+    /// <summary>The catch that is taken, over the one that a policy sets.</summary>
+    public double[] CatchFactor => _catch.Values;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Advance()
     {
-        Step(_recruitStreams, _recruitDeviates, _started ? _settings.Recruitment.Autocorrelation : 0);
-        Step(_mortalityStreams, _mortalityDeviates, _started ? _settings.NaturalMortality.Autocorrelation : 0);
-        _started = true;
-        var sigma = _settings.Recruitment.Sigma ?? _stocks[0].Fit.RecruitmentSigma;
-        for (var replicate = 0; replicate < Recruitment.Length; replicate++)
+        var isResampled = _pools[0].Recruits.Length > 0;
+        _recruitment.Advance(asMultipliers: !isResampled);
+        _mortality.Advance(asMultipliers: true);
+        _growth.Advance(asMultipliers: true);
+        _catch.Advance(asMultipliers: true);
+        for (var replicate = 0; isResampled && replicate < Recruitment.Length; replicate++)
         {
-            Recruitment[replicate] = _settings.Recruitment.Resample is null
-                ? Lognormal(_recruitDeviates[replicate], sigma)
-                : _stocks[replicate % _stocks.Count].RecruitPool[Rank(_recruitDeviates[replicate])];
-        }
-
-        for (var replicate = 0; replicate < _mortalityStreams.Length; replicate++)
-        {
-            MortalityFactor[replicate] = Lognormal(_mortalityDeviates[replicate], _settings.NaturalMortality.Sigma);
-        }
-    }
-
-    private static RandomStream[] Streams(long seed, string purpose, int count) =>
-        [.. Enumerable.Range(0, count).Select(replicate => new RandomStream(seed, purpose, replicate))];
-
-    private static double Lognormal(double deviate, double sigma) => Math.Exp(sigma * deviate - sigma * sigma / 2);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Step(RandomStream[] streams, double[] deviates, double autocorrelation)
-    {
-        var fresh = Math.Sqrt(1 - autocorrelation * autocorrelation);
-        for (var replicate = 0; replicate < streams.Length; replicate++)
-        {
-            deviates[replicate] = autocorrelation * deviates[replicate] + fresh * streams[replicate].NextNormal();
+            Recruitment[replicate] = _pools[replicate % _pools.Length].Recruits[Rank(Recruitment[replicate])];
         }
     }
 
@@ -82,5 +71,34 @@ internal sealed class FutureYears
         }
 
         return rank;
+    }
+
+    /// <summary>x' = rho x + sqrt(1 - rho^2) e for standard normal e, started from its long-run spread.</summary>
+    private sealed class Series(long seed, string purpose, YearlyVariation variation, int replicates)
+    {
+        private readonly double[] _deviates = new double[replicates];
+        private readonly RandomStream[] _streams =
+        [
+            .. Enumerable.Range(0, variation.Sigma > 0 ? replicates : 0)
+                .Select(replicate => new RandomStream(seed, $"projection.{purpose}", replicate)),
+        ];
+
+        private double _autocorrelation;
+
+        public double[] Values { get; } = [.. Enumerable.Repeat(1.0, replicates)];
+
+        /// <param name="asMultipliers">The values are e^(sigma x - sigma^2 / 2). Otherwise they are x.</param>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Advance(bool asMultipliers)
+        {
+            var (sigma, fresh) = (variation.Sigma, Math.Sqrt(1 - _autocorrelation * _autocorrelation));
+            for (var i = 0; i < _streams.Length; i++)
+            {
+                var deviate = _deviates[i] = _autocorrelation * _deviates[i] + fresh * _streams[i].NextNormal();
+                Values[i] = asMultipliers ? Math.Exp(sigma * deviate - sigma * sigma / 2) : deviate;
+            }
+
+            _autocorrelation = variation.Autocorrelation;
+        }
     }
 }

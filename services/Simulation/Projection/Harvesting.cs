@@ -1,108 +1,135 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using Shoal.Biology;
 using Shoal.Contracts.Projection;
-using Shoal.Numerics.Vectors;
+using Shoal.Numerics.Differentiation.Lanes;
 
 namespace Shoal.Simulation.Projection;
 
-/// <summary>Turns a policy into a year's F.</summary>
-internal sealed class Harvesting<TLanes>(HarvestPolicy policy, double maxF)
-    where TLanes : unmanaged, ILanes<TLanes, double>
+/// <summary>Turns a policy into a year's F, for the block of replicates that is in the lanes.</summary>
+internal sealed class Harvesting
 {
-    private const int MaxSteps = 60;
+    private const int Lanes = LaneTape.Lanes;
 
-    /// <param name="beforeRamp">The catch at a rule's target F. Zero for any other policy.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public TLanes ChooseF(StockLanes<TLanes> stock, ReadOnlySpan<Cohort<TLanes>> fish, TLanes naturalMortality, out TLanes beforeRamp)
+    private readonly RecordedFuture _future;
+    private readonly HarvestPolicy _policy;
+    private readonly YearOutcome _outcome;
+    private readonly LaneRoutine? _seenBiomass;
+    private readonly double _highestF;
+    private readonly RateSearch[] _searches = new RateSearch[Lanes];
+
+    /// <summary>By replicate: the F before any ramp, and the biomass that the ramp's points are shares of.</summary>
+    private readonly double[] _fullF, _unfished = [];
+
+    /// <summary>By lane: what the policy multiplies the catch at its F by.</summary>
+    private readonly double[] _cuts = new double[Lanes];
+
+    public Harvesting(RecordedFuture future, RecruitPool[] pools, HarvestPolicy policy, YearOutcome outcome)
     {
-        beforeRamp = default;
-        if (policy.Rule is not { } rule)
-        {
-            return policy.Catch is { } wanted ? SolveF(stock.Ages, fish, naturalMortality, TLanes.All(wanted)) : TLanes.All(policy.F!.Value);
-        }
+        (_future, _policy, _outcome) = (future, policy, outcome);
 
-        beforeRamp = CatchAt(stock.Ages, fish, naturalMortality, stock.TargetF, out _);
-        if (rule.Ramp is not { } ramp)
+        // Baranov's equation holds at any F, but no more than some share of the fish can be taken at once.
+        var (fixedF, highest) = (policy.F ?? 0, future.Frame.HighestRate);
+        _highestF = future.Frame.FishesMidSeason ? highest : Math.Max(highest, fixedF);
+        _fullF = outcome.ByReplicate(policy.Rule is null ? [Math.Min(fixedF, _highestF)] : future.TargetF(policy.Rule));
+        if (policy.Rule is { Ramp: not null } rule)
         {
-            return stock.TargetF;
+            var perRecruit = future.UnfishedPerRecruit(rule.Of, atSpawning: false);
+            _unfished = outcome.ByReplicate([.. pools.Select((pool, stock) => pool.Mean * perRecruit[stock])]);
+            _seenBiomass = future.Opening(rule.Of);
         }
-
-        TLanes female = default, male = default;
-        for (var age = 0; age < fish.Length; age++)
-        {
-            female += fish[age].Females * stock.Ages[age].MatureBiomass.Female;
-            male += fish[age].Males * stock.Ages[age].MatureBiomass.Male;
-        }
-
-        var multiplier = Choose(rule.Of, female, male) / stock.UnfishedForRule;
-        foreach (ref var lane in MemoryMarshal.Cast<TLanes, double>(new Span<TLanes>(ref multiplier)))
-        {
-            lane = Ramps.Multiplier(ramp, depletion: lane);
-        }
-
-        if (ramp.On == RampOn.F)
-        {
-            return multiplier * stock.TargetF;
-        }
-
-        var one = TLanes.All(1);
-        var cutCatch = TLanes.IfBelow(multiplier, one, multiplier * beforeRamp, default);
-        return TLanes.IfBelow(multiplier, one, SolveF(stock.Ages, fish, naturalMortality, cutCatch), stock.TargetF);
     }
 
-    public static TLanes Choose(SpawningBiomass of, TLanes female, TLanes male) =>
-        of == SpawningBiomass.Female ? female : of == SpawningBiomass.Male ? male : female + male;
-
-    /// <summary>Baranov's catch, with its slope in F.</summary>
+    /// <summary>Leaves the F in the lanes.</summary>
+    /// <param name="start">The block's first replicate.</param>
+    /// <param name="errors">By lane: the catch that is taken, over the one that is set.</param>
+    /// <param name="isFirstYear">Its catches are advice, and are worked out whether or not the F needs them.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static TLanes CatchAt(AgeLanes<TLanes>[] ages, ReadOnlySpan<Cohort<TLanes>> fish, TLanes naturalMortality, TLanes f, out TLanes slope)
+    public void ChooseF(int start, ReadOnlySpan<double> errors, bool isFirstYear)
     {
-        TLanes one = TLanes.All(1), meanBiomass = default, meanBiomassSlope = default;
-        for (var age = 0; age < fish.Length; age++)
+        var advised = _outcome.Advised.AsSpan(start, Lanes);
+        if (_policy.Catch is { } amount)
         {
-            var mortality = TLanes.MultiplyAdd(f, ages[age].Selectivity, naturalMortality);
-            var survival = TLanes.Exp(default(TLanes) - mortality);
-            var overZ = one / mortality;
-            var meanAlive = Baranov.MeanNumbers(one, survival, overZ);
-            var biomass = (fish[age].Females + fish[age].Males) * ages[age].SelectedWeight;
-            meanBiomass += biomass * meanAlive;
-            meanBiomassSlope += biomass * ages[age].Selectivity * Baranov.MeanNumbersSlope(survival, meanAlive, overZ);
+            advised.Fill(amount);
+            _cuts.AsSpan().Clear();
+            _outcome.F.AsSpan(start, Lanes).CopyTo(_future.F);
+            Take(start, _future.CatchPerF.Run(), errors);
+            return;
         }
 
-        slope = meanBiomass + f * meanBiomassSlope;
-        return f * meanBiomass;
+        _fullF.AsSpan(start, Lanes).CopyTo(_future.F);
+        if (isFirstYear)
+        {
+            Multiply(_future.F, _future.CatchPerF.Run(), _outcome.CatchBeforeRamp.AsSpan(start, Lanes));
+        }
+
+        FollowRule(start);
+        if (isFirstYear || _cuts.AsSpan().ContainsAnyExcept(1) || errors.ContainsAnyExcept(1))
+        {
+            var catchPerF = _future.CatchPerF.Run();
+            Multiply(_future.F, catchPerF, advised);
+            Multiply(advised, _cuts, advised);
+            Take(start, catchPerF, errors);
+        }
     }
 
-    // Catch is concave in F, so Newton's steps from zero rise to the answer, or to the cap, and never pass it.
-    // A lane that has arrived stays put while the others finish, so its answer does not depend on its neighbours.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private TLanes SolveF(AgeLanes<TLanes>[] ages, ReadOnlySpan<Cohort<TLanes>> fish, TLanes naturalMortality, TLanes wanted)
+    private static void Multiply(ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> product)
     {
-        var f = default(TLanes);
-        for (var step = 0; step < MaxSteps && TLanes.CountBelow(default, wanted) > 0; step++)
+        for (var lane = 0; lane < Lanes; lane++)
         {
-            var shortfall = wanted - CatchAt(ages, fish, naturalMortality, f, out var slope);
-            var next = TLanes.Min(TLanes.All(maxF), f + shortfall / TLanes.Max(slope, TLanes.All(1e-300)));
-            var arrived = f * TLanes.All(1 + 1e-12);
-            if (TLanes.CountBelow(arrived, next) == 0)
+            product[lane] = left[lane] * right[lane];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FollowRule(int start)
+    {
+        _cuts.AsSpan().Fill(_policy.Rule?.Buffer ?? 1);
+        if (_policy.Rule?.Ramp is not { } ramp)
+        {
+            return;
+        }
+
+        var biomass = _seenBiomass!.Run();
+        var cut = ramp.On == RampOn.F ? _future.F : _cuts;
+        for (var lane = 0; lane < Lanes; lane++)
+        {
+            cut[lane] *= Measures.Multiplier(ramp, biomass[lane] / _unfished[start + lane]);
+        }
+    }
+
+    /// <summary>
+    /// Moves each lane's F to the one that takes its catch. F over its catch is nearly a straight line in F, so secant
+    /// steps on F - catch / (the catch for each unit of F) arrive in three or four.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Take(int start, ReadOnlySpan<double> catchPerF, ReadOnlySpan<double> errors)
+    {
+        Span<double> f = _future.F, sought = _outcome.Sought.AsSpan(start, Lanes);
+        Multiply(_outcome.Advised.AsSpan(start), errors, sought);
+        for (var lane = 0; lane < Lanes; lane++)
+        {
+            _searches[lane] = _cuts[lane] == 1 && errors[lane] == 1 ? RateSearch.At(f[lane])
+                : sought[lane] == 0 ? RateSearch.At(0)
+                : new(f[lane], _highestF);
+        }
+
+        for (var step = 0; step < RateSearch.MostSteps; step++)
+        {
+            var isDone = true;
+            for (var lane = 0; lane < Lanes; lane++)
             {
-                break;
+                ref var search = ref _searches[lane];
+                search.Step(f[lane] - sought[lane] / catchPerF[lane]);
+                f[lane] = search.Rate;
+                isDone &= search.IsDone;
             }
 
-            f = TLanes.IfBelow(arrived, next, next, f);
+            if (isDone)
+            {
+                return;
+            }
+
+            catchPerF = _future.CatchPerF.Run();
         }
-
-        return f;
     }
-}
-
-internal static class Ramps
-{
-    public static double Multiplier(Ramp? ramp, double depletion) => ramp switch
-    {
-        null => 1,
-        { On: RampOn.F } => HarvestRamp.OnF(depletion, ramp.Upper, ramp.Lower),
-        _ => HarvestRamp.OnCatch(depletion, ramp.Upper, ramp.Lower),
-    };
 }

@@ -13,17 +13,20 @@ internal sealed class PolicyTally
     private readonly double[] _belowLimit, _closed, _capped, _lastCatch;
     private readonly Seen[] _seen;
     private readonly List<Percentiles> _biomass = [], _catch = [], _depletion = [], _f = [], _maleShare = [];
-    private Percentiles? _beforeRamp;
+    private Percentiles? _advised, _beforeRamp;
     private int? _yearsToRebuild;
     private double _catchChange, _catchTotal, _eggs;
     private long _cappedYears;
 
     public PolicyTally(ProjectionInput settings, HarvestPolicy policy)
     {
-        (_settings, _policy, _replicates, _firstLongRunYear) = (settings, policy, settings.Replicates, settings.Years / 2);
+        (_settings, _policy) = (settings, policy);
+        (_replicates, _firstLongRunYear) = (settings.Replicates, settings.Years / 2);
         var longRun = (settings.Years - _firstLongRunYear) * _replicates;
-        (_scratch, _longBiomass, _longCatch, _longDepletion) = (new float[_replicates], new float[longRun], new float[longRun], new float[longRun]);
-        (_belowLimit, _closed, _capped) = (new double[settings.Years], new double[settings.Years], new double[settings.Years]);
+        _scratch = new float[_replicates];
+        (_longBiomass, _longCatch, _longDepletion) = (new float[longRun], new float[longRun], new float[longRun]);
+        _belowLimit = new double[settings.Years];
+        (_closed, _capped) = (new double[settings.Years], new double[settings.Years]);
         (_lastCatch, _seen) = (new double[_replicates], new Seen[_replicates]);
     }
 
@@ -43,7 +46,8 @@ internal sealed class PolicyTally
         _depletion.Add(PercentilesOf(outcome.Depletion));
         _f.Add(PercentilesOf(outcome.F));
         _maleShare.Add(PercentilesOf(outcome.MaleShare));
-        _beforeRamp ??= _policy.Rule is null ? _catch[0] : PercentilesOf(outcome.CatchBeforeRamp);
+        _advised ??= _settings.CatchError > 0 ? PercentilesOf(outcome.Advised) : _catch[0];
+        _beforeRamp ??= _policy.Rule is null ? _advised : PercentilesOf(outcome.CatchBeforeRamp);
         CountEvents(year, outcome);
         if (year >= _firstLongRunYear)
         {
@@ -56,7 +60,7 @@ internal sealed class PolicyTally
     public PolicyProjection Finish(RulePosition? rule)
     {
         var summary = new PolicySummary(
-            new(_catch[0], _beforeRamp!, rule),
+            new(_advised!, _beforeRamp!, rule),
             Distributions.LongRunOf(_longBiomass),
             Distributions.LongRunOf(_longCatch),
             Distributions.LongRunOf(_longDepletion),
@@ -70,7 +74,8 @@ internal sealed class PolicyTally
         return new(_policy, summary, _biomass, _catch, _depletion, _f, _maleShare, _belowLimit, _closed, _capped);
     }
 
-    private Percentiles PercentilesOf(double[] values) => Distributions.PercentilesOf(Distributions.Narrow(values, _scratch, 0, _replicates));
+    private Percentiles PercentilesOf(double[] values) =>
+        Distributions.PercentilesOf(Distributions.Narrow(values, _scratch, 0, _replicates));
 
     private double ShareThatSaw(Seen what) => _seen.Count(seen => (seen & what) != 0) / (double)_replicates;
 
@@ -78,7 +83,7 @@ internal sealed class PolicyTally
     private void CountEvents(int year, YearOutcome outcome)
     {
         var (_, limit, target) = _settings.Status;
-        var fullCatch = (_policy.Catch ?? 0) * (1 - 1e-9);
+        var fullShare = _policy.Catch is null ? 0 : 1 - 1e-9;
         int belowLimit = 0, closed = 0, capped = 0, rebuilt = 0;
         for (var replicate = 0; replicate < _replicates; replicate++)
         {
@@ -88,11 +93,12 @@ internal sealed class PolicyTally
                 | (outcome.Depletion[replicate] >= target ? Seen.Target : Seen.Nothing);
             belowLimit += isBelow ? 1 : 0;
             closed += isClosed ? 1 : 0;
-            capped += outcome.Catch[replicate] < fullCatch ? 1 : 0;
+            capped += outcome.Catch[replicate] < fullShare * outcome.Sought[replicate] ? 1 : 0;
             rebuilt += (_seen[replicate] & Seen.Target) != 0 ? 1 : 0;
         }
 
-        (_belowLimit[year], _closed[year], _capped[year]) = ((double)belowLimit / _replicates, (double)closed / _replicates, (double)capped / _replicates);
+        _belowLimit[year] = (double)belowLimit / _replicates;
+        (_closed[year], _capped[year]) = ((double)closed / _replicates, (double)capped / _replicates);
         _cappedYears += capped;
         _yearsToRebuild ??= 2 * rebuilt >= _replicates ? year : null;
     }

@@ -1,65 +1,57 @@
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Projection;
-using Shoal.Estimators.Assessment;
-using Shoal.Numerics.Vectors;
+using Shoal.Dynamics.Future;
 
 namespace Shoal.Simulation.Projection;
 
 /// <param name="Draws">What the replicates start from in turn. Empty starts them all from the fit.</param>
-internal sealed record Scenario(FittedStock Fit, IReadOnlyList<FittedStock> Draws);
+internal sealed record Scenario(FutureStock<double[]> Fit, IReadOnlyList<FutureStock<double[]>> Draws);
 
-internal sealed record ProjectionPlan(long Seed, ProjectionInput Settings, double MaxF, IReadOnlyList<Scenario> Scenarios);
+internal sealed record ProjectionPlan(
+    long Seed, ProjectionInput Settings, FutureFrame Frame, IReadOnlyList<Scenario> Scenarios);
 
 internal sealed record PolicyBatch(int Scenario, int[] Policies);
 
 /// <summary>
-/// Runs every replicate of some policies. An item that holds all the replicates can take exact percentiles year by year,
-/// so no trajectory is stored or sent.
+/// Runs every replicate of some policies. An item that holds all the replicates can take exact percentiles year by
+/// year, so no trajectory is stored or sent.
 /// </summary>
 internal sealed class ProjectPolicies : Work<ProjectionPlan, PolicyBatch, IReadOnlyList<PolicyProjection>>
 {
-    public override IReadOnlyList<PolicyProjection> Run(ProjectionPlan shared, PolicyBatch item, CancellationToken cancellation)
+    public override IReadOnlyList<PolicyProjection> Run(
+        ProjectionPlan shared, PolicyBatch item, CancellationToken cancellation)
     {
-        var (scenario, resample) = (shared.Scenarios[item.Scenario], shared.Settings.Recruitment.Resample);
-        var fit = new ProjectedStock(scenario.Fit, resample);
-        ProjectedStock[] stocks = scenario.Draws.Count == 0 ? [fit] : [.. scenario.Draws.Select(draw => new ProjectedStock(draw, resample))];
-        return [.. item.Policies.Select(place => shared.Settings.Policies[place])
-            .Select(policy => VectorWidth.Run(new Job(shared, stocks, policy, cancellation)).Finish(Position(fit, policy.Rule, shared.MaxF)))];
+        var (scenario, settings) = (shared.Scenarios[item.Scenario], shared.Settings);
+        var stock = new ProjectedStock(shared.Frame, scenario.Fit, settings.Recruitment.Resample);
+        var atFit = new Lazy<RecordedFuture>(() => new(shared.Frame, [scenario.Fit], settings));
+        var future = scenario.Draws.Count == 0 ? atFit.Value : new(shared.Frame, scenario.Draws, settings);
+        PolicyProjection Project(HarvestPolicy policy)
+        {
+            var (run, tally) = (new PolicyRun(shared.Seed, settings, future, policy), new PolicyTally(settings, policy));
+            for (var year = 0; year < settings.Years; year++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                run.RunYear();
+                tally.Add(year, run.Outcome);
+            }
+
+            return tally.Finish(policy.Rule is { } rule ? Position(stock, rule, atFit.Value.TargetF(rule)[0]) : null);
+        }
+
+        return [.. item.Policies.Select(place => Project(settings.Policies[place]))];
     }
 
     public override long SimulatedYears(ProjectionPlan shared, PolicyBatch item) =>
         (long)item.Policies.Length * shared.Settings.Replicates * shared.Settings.Years;
 
-    private static RulePosition? Position(ProjectedStock stock, ControlRule? rule, double maxF)
+    private static RulePosition Position(ProjectedStock stock, ControlRule rule, double f)
     {
-        if (rule is null)
-        {
-            return null;
-        }
-
-        double f = stock.TargetF(rule, maxF), depletion = stock.OpeningDepletion(rule.Of);
-        double multiplier = Ramps.Multiplier(rule.Ramp, depletion), atR0 = Ramps.Multiplier(rule.Ramp, depletion * stock.MeanRecruitsOverR0);
+        var depletion = stock.OpeningDepletion(rule.Of);
+        var multiplier = Measures.Multiplier(rule.Ramp, depletion);
+        var atR0 = Measures.Multiplier(rule.Ramp, depletion * stock.MeanRecruitsOverR0);
         double? catchAtR0 = !stock.UnfishedInDoubt || atR0 == multiplier ? null
-            : rule.Ramp!.On == RampOn.F ? stock.OpeningCatch(atR0 * f) : atR0 * stock.OpeningCatch(f);
-        return new(f, stock.Spr(f, rule.Of), depletion, multiplier, catchAtR0);
-    }
-
-    private sealed class Job(ProjectionPlan plan, ProjectedStock[] stocks, HarvestPolicy policy, CancellationToken cancellation)
-        : ILaneJob<double, PolicyTally>
-    {
-        public PolicyTally Run<TLanes>()
-            where TLanes : unmanaged, ILanes<TLanes, double>
-        {
-            var model = new TwoSexModel<TLanes>(plan.Seed, plan.Settings, stocks, policy, plan.MaxF);
-            var tally = new PolicyTally(plan.Settings, policy);
-            for (var year = 0; year < plan.Settings.Years; year++)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                model.RunYear();
-                tally.Add(year, model.Outcome);
-            }
-
-            return tally;
-        }
+            : rule.Ramp!.On == RampOn.F ? stock.OpeningCatch(atR0 * f)
+            : atR0 * stock.OpeningCatch(f);
+        return new(f, stock.Spr(f, rule.Of), depletion, multiplier, rule.Buffer * catchAtR0);
     }
 }

@@ -5,108 +5,120 @@ namespace Shoal.Simulation.Projection;
 
 internal sealed class ProjectionAnalysis : IAnalysis
 {
-    // Replicates times years times ages: about a tenth of a second.
+    // Replicates times years times the frame's size: about a tenth of a second.
     private const double CohortYearsPerItem = 2e7;
+
+    // For one policy. The first bounds a work item's memory, and the second its time.
+    private const double MostCohorts = 4e7, MostCohortYears = 2e10;
 
     public string Name => AnalysisNames.Projection;
 
     public async Task<AnalysisOutput> RunAsync(IAnalysisContext context)
     {
         var stocks = (await context.ResultOfAsync<StartingStocks>(Name))?.Result
-            ?? throw new AnalysisException("A projection starts from an assessment. Add `assessment` to the study's analyses.");
-        var settings = WithCurrentF(context.Input<ProjectionInput>(), stocks.Fit.History.F[^1]);
+            ?? throw new AnalysisException(
+                "A projection starts from an assessment. Add `assessment` to the study's analyses.");
+        var settings = Settled(context.Input<ProjectionInput>(), stocks);
+        Check(settings, stocks);
 
         // The decision table compares best fits, so the assessment's own column is run again without the draws.
-        List<Scenario> scenarios = [new(stocks.Fit, stocks.Draws), .. stocks.Refits.Select(refit => new Scenario(refit.Stock, []))];
         var needsPlainFit = stocks.Draws.Count > 0 && stocks.Refits.Count > 0;
-        scenarios.AddRange(needsPlainFit ? [new(stocks.Fit, [])] : []);
-        var runs = await ProjectAsync(context, new(context.Study.Seed, settings, stocks.MaxF, scenarios));
+        List<Scenario> scenarios = [new(stocks.Fit.Future, stocks.Draws)];
+        scenarios.AddRange(stocks.Refits.Select(refit => new Scenario(refit.Stock.Future, [])));
+        scenarios.AddRange(needsPlainFit ? [new(stocks.Fit.Future, [])] : []);
+        var runs = await ProjectAsync(context, new(context.Study.Seed, settings, stocks.Frame, scenarios));
 
-        var fit = new ProjectedStock(stocks.Fit, settings.Recruitment.Resample);
-        var unfished = fit.Unfished(settings.Status.Of);
-        var result = new ProjectionResult(
-            settings,
-            stocks.Fit.LastYear + 1,
-            stocks.Fit.AtAge.SexChange is not null,
-            unfished,
-            fit.MeanRecruitsOverR0,
-            fit.UnfishedInDoubt,
-            Past(fit, settings.Status.Of, unfished),
-            runs[0],
-            stocks.Refits.Count == 0 ? [] : DecisionTable(settings, stocks, runs, needsPlainFit ? runs[^1] : runs[0]));
-        Warning[] own = [.. new ProjectionWarnings(settings, stocks.Fit, stocks.MaxF, context.Study.Units.Catch).Of(result.Policies)];
+        var decisions = DecisionTable(settings, stocks, runs, atFit: needsPlainFit ? runs[^1] : runs[0]);
+        var result = Result(settings, stocks, runs[0], decisions);
+        var warnings = new ProjectionWarnings(settings, stocks.Frame, stocks.Fit, context.Study.Units.Catch);
+        Warning[] own = [.. warnings.Of(result.Policies)];
 
         // A doubt that a policy already has is not said again for each row of the decision table.
-        var ofDecisions = result.DecisionTable.SelectMany(state => state.Doubts)
+        var ofDecisions = decisions.SelectMany(state => state.Doubts)
             .Where(doubt => !own.Any(said => (said.Group, said.Code) == (doubt.Group, doubt.Code)));
         foreach (var warning in stocks.Warnings.Concat(own).Concat(ofDecisions))
         {
             context.Warn(warning);
         }
 
-        return new(result, [.. result.Policies.SelectMany(policy => Estimates(policy, result.FirstYear))]);
+        return new(result, [.. result.Policies.SelectMany(policy => ProjectionEstimates.Of(policy, result.FirstYear))]);
     }
 
-    private static ProjectionInput WithCurrentF(ProjectionInput input, double currentF) => input with
+    private static ProjectionInput Settled(ProjectionInput input, StartingStocks stocks) => input with
     {
-        Policies = [.. input.Policies.Select(policy => policy.AtCurrentF ? policy with { F = currentF } : policy)],
+        ParameterUncertainty = stocks.Draws.Count > 0,
+        Policies = [.. input.Policies.Select(each => each.AtCurrentF ? each with { F = stocks.Fit.Past.LastF } : each)],
     };
+
+    private static void Check(ProjectionInput settings, StartingStocks stocks)
+    {
+        if (!(stocks.Fit.Future.AtAge.Killed.Max() > 0))
+        {
+            throw new AnalysisException(
+                "No fleet of the assessment has any catch, so there is no mix of fleets to project. Add landings.");
+        }
+
+        var most = Math.Floor(Math.Min(
+            MostCohorts / stocks.Fit.Future.Fish.Length, MostCohortYears / settings.Years / stocks.Frame.Size()));
+        if (settings.Replicates > most)
+        {
+            throw new AnalysisException(
+                $"Over {settings.Years} years, a model of this size can be projected with at most {most:N0} " +
+                "replicates. Give fewer replicates or years.");
+        }
+    }
 
     private static async Task<PolicyProjection[][]> ProjectAsync(IAnalysisContext context, ProjectionPlan plan)
     {
         var settings = plan.Settings;
-        var perPolicy = (double)settings.Years * Math.Max(settings.Replicates, 500) * plan.Scenarios[0].Fit.NextNumbers.Length;
-        var batches = Enumerable.Range(0, settings.Policies.Count).Chunk((int)Math.Max(1, CohortYearsPerItem / perPolicy));
-        PolicyBatch[] items = [.. plan.Scenarios.SelectMany((_, scenario) => batches.Select(policies => new PolicyBatch(scenario, policies)))];
-        return [.. (await context.MapAsync(new ProjectPolicies(), plan, items)).SelectMany(batch => batch).Chunk(settings.Policies.Count)];
+        var perPolicy = (double)settings.Years * Math.Max(settings.Replicates, 500) * plan.Frame.Size();
+        var perItem = (int)Math.Max(1, CohortYearsPerItem / perPolicy);
+        PolicyBatch[] items =
+        [
+            .. from scenario in Enumerable.Range(0, plan.Scenarios.Count)
+               from policies in Enumerable.Range(0, settings.Policies.Count).Chunk(perItem)
+               select new PolicyBatch(scenario, policies),
+        ];
+        var batches = await context.MapAsync(new ProjectPolicies(), plan, items);
+        return [.. batches.SelectMany(batch => batch).Chunk(settings.Policies.Count)];
     }
 
-    private static PastYears Past(ProjectedStock stock, SpawningBiomass of, double unfished)
+    private static ProjectionResult Result(
+        ProjectionInput settings, StartingStocks stocks, PolicyProjection[] policies, StateOfNature[] decisions)
     {
-        var history = stock.Fit.History;
-        var biomass =
-            of switch { SpawningBiomass.Female => history.FemaleBiomass, SpawningBiomass.Male => history.MaleBiomass, _ => history.MatureBiomass };
-        return new(history.TotalBiomass, history.Catch, [.. biomass.Select(value => value / unfished)]);
+        var fit = new ProjectedStock(stocks.Frame, stocks.Fit.Future, settings.Recruitment.Resample);
+        var (past, unfished) = (stocks.Fit.Past, fit.Unfished(settings.Status.Of));
+        return new(
+            settings,
+            stocks.Frame.Calendar.Years.Last + 1,
+            stocks.ChangesSex,
+            unfished,
+            fit.MeanRecruitsOverR0,
+            fit.UnfishedInDoubt,
+            new(past.TotalBiomass, past.Catch, [.. past.Of(settings.Status.Of).Select(value => value / unfished)]),
+            policies,
+            decisions)
+        {
+            HasTwoSexes = stocks.Frame.Structure.Sexes == 2,
+            IsStockSynthesis = stocks.IsStockSynthesis,
+        };
     }
 
-    private static StateOfNature[] DecisionTable(ProjectionInput settings, StartingStocks stocks, PolicyProjection[][] runs, PolicyProjection[] atFit)
+    private static StateOfNature[] DecisionTable(
+        ProjectionInput settings, StartingStocks stocks, PolicyProjection[][] runs, PolicyProjection[] atFit)
     {
         StateOfNature State(RefitAtMortality refit, PolicyProjection[] policies, bool isAssessment) => new(
             refit.Stock.NaturalMortality,
             isAssessment,
             refit.ObjectiveChange,
             [.. policies.Select(policy => policy.Summary)],
-            [.. new ProjectionWarnings(settings, refit.Stock, stocks.MaxF).OfDecisionRow(refit.Doubt, policies)]);
+            [.. new ProjectionWarnings(settings, stocks.Frame, refit.Stock).OfDecisionRow(refit.Doubt, policies)]);
 
-        return [.. stocks.Refits.Select((refit, place) => State(refit, runs[place + 1], isAssessment: false))
-            .Append(State(new(stocks.Fit, 0, null), atFit, isAssessment: true))
-            .OrderBy(state => state.NaturalMortality)];
-    }
-
-    private static IEnumerable<Estimate> Estimates(PolicyProjection projection, int firstYear)
-    {
-        var (name, summary) = (projection.Policy.Name, projection.Summary);
-        Estimate Spread(string quantity, int? year, Percentiles values) => new(name, year, quantity, values.Median, null, values.Lower, values.Upper);
-        IEnumerable<Estimate> ByYear(string quantity, IReadOnlyList<Percentiles> years) =>
-            years.Select((values, year) => Spread(quantity, firstYear + year, values));
-
-        return
+        return stocks.Refits.Count == 0 ? [] :
         [
-            Spread("allowable_catch", firstYear, summary.NextYear.Catch),
-            Spread("catch_before_ramp", firstYear, summary.NextYear.CatchBeforeRamp),
-            .. summary.NextYear.Rule is { } rule ? [new Estimate(name, null, "f_target", rule.TargetF)] : Array.Empty<Estimate>(),
-            Spread("long_run_biomass", null, summary.TotalBiomass.Percentiles),
-            Spread("long_run_catch", null, summary.Catch.Percentiles),
-            Spread("long_run_depletion", null, summary.Depletion.Percentiles),
-            new(name, null, "long_run_below_limit", summary.LongRunBelowLimit),
-            new(name, null, "chance_below_limit", summary.ChanceBelowLimit),
-            new(name, null, "years_to_rebuild", summary.YearsToRebuild ?? double.NaN),
-            new(name, null, "chance_of_closure", summary.ChanceOfClosure),
-            new(name, null, "catch_variability", summary.CatchVariability),
-            .. ByYear("total_biomass", projection.TotalBiomass),
-            .. ByYear("catch", projection.Catch),
-            .. ByYear("depletion", projection.Depletion),
-            .. ByYear("male_share", projection.MaleShare),
+            .. stocks.Refits.Select((refit, place) => State(refit, runs[place + 1], isAssessment: false))
+                .Append(State(new(stocks.Fit, 0, null), atFit, isAssessment: true))
+                .OrderBy(state => state.NaturalMortality),
         ];
     }
 }

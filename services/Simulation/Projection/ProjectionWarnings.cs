@@ -1,18 +1,19 @@
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Projection;
-using Shoal.Estimators.Assessment;
+using Shoal.Dynamics.Future;
 
 namespace Shoal.Simulation.Projection;
 
 /// <summary>The doubts about the projections of one fitted stock.</summary>
-internal sealed class ProjectionWarnings(ProjectionInput settings, FittedStock fit, double maxF, string? catchUnit = null)
+internal sealed class ProjectionWarnings(
+    ProjectionInput settings, FutureFrame frame, AssessedStock fit, string? catchUnit = null)
 {
     // Resampling is in doubt once the stock-recruit curve expects less than this share of the recruits that it goes on supplying.
     private const double RecruitShareInDoubt = 0.8;
 
     private const int FewReplicates = 200;
 
-    private readonly ProjectedStock _stock = new(fit, settings.Recruitment.Resample);
+    private readonly ProjectedStock _stock = new(frame, fit.Future, settings.Recruitment.Resample);
 
     public IEnumerable<Warning> Of(IReadOnlyList<PolicyProjection> policies) =>
         OnSettings().Concat(OnUnfishedLevel(policies)).Concat(policies.SelectMany(policy => Doubts(policy).Concat(Remarks(policy))));
@@ -29,8 +30,19 @@ internal sealed class ProjectionWarnings(ProjectionInput settings, FittedStock f
 
     private IEnumerable<Warning> OnSettings()
     {
-        var recruitsVary = settings.Recruitment.Resample is { } years ? years.To > years.From : (settings.Recruitment.Sigma ?? fit.RecruitmentSigma) > 0;
-        if (!recruitsVary && settings is { NaturalMortality.Sigma: 0, ParameterUncertainty: false })
+        if (!settings.ParameterUncertainty)
+        {
+            var exact = Warn(Estimate.All, "fit_taken_as_exact",
+                "The projection starts from the best fit, so the first catch has no 95% interval: its percentiles " +
+                "show only the first year's noise. With parameter_uncertainty, they include the fit's uncertainty.");
+            yield return exact with { EveryGroup = true, Quantities = ["allowable_catch", "catch_before_ramp"] };
+        }
+
+        var recruitsVary = settings.Recruitment.Resample is { } years
+            ? years.To > years.From
+            : (settings.Recruitment.Sigma ?? fit.Future.Recruitment.Sd[0]) > 0;
+        if (!recruitsVary
+            && settings is { NaturalMortality.Sigma: 0, Growth.Sigma: 0, CatchError: 0, ParameterUncertainty: false })
         {
             yield return Warn(Estimate.All, "no_variation",
                 "Nothing varies in this projection, so every replicate is the same and each chance is 0 or 1. " +
@@ -74,24 +86,24 @@ internal sealed class ProjectionWarnings(ProjectionInput settings, FittedStock f
         var (policy, summary) = (projection.Policy, projection.Summary);
         if (summary.CappedYears > 0)
         {
-            var first = fit.LastYear + 1 + Array.FindIndex(projection.Capped, share => share > 0);
+            var first = frame.Calendar.Years.Last + 1 + Array.FindIndex(projection.Capped, share => share > 0);
             yield return Warn(policy.Name, "catch_capped",
                 $"The stock could not supply a catch of {policy.Catch:G6} in {summary.CappedYears:N0} of " +
                 $"{(long)settings.Years * settings.Replicates:N0} simulated years, first in {first}. " +
-                $"Those years took what an F of {maxF:G3} catches. Try a smaller catch.");
+                $"Those years took what an F of {frame.HighestRate:G3} catches. Try a smaller catch.");
         }
 
         if (policy.Rule is { } rule && summary.NextYear.Rule is { } position && position.Spr > rule.TargetSpr + 1e-9)
         {
             yield return Warn(policy.Name, "target_spr_not_reached",
-                $"Even an F of {maxF:G3} leaves an SPR of {position.Spr:F2}, above the target of {rule.TargetSpr:F2}, so the rule fishes at that F. " +
+                $"Even an F of {frame.HighestRate:G3} leaves an SPR of {position.Spr:F2}, above the target of {rule.TargetSpr:F2}, so the rule fishes at that F. " +
                 "The fleets catch little of the biomass that the rule watches. Set the rule on another biomass, or raise its target.");
         }
 
         if (settings.Recruitment.Resample is { } years)
         {
-            var eggsThen = _stock.During(fit.History.SpawningOutput, years);
-            var share = fit.Recruitment.Recruits(summary.MeanEggs) / eggsThen.Average(fit.Recruitment.Recruits);
+            var eggsThen = RecruitPool.During(frame, fit.Past.SpawningOutput, years);
+            var share = _stock.RecruitsOnCurve(summary.MeanEggs) / eggsThen.Average(_stock.RecruitsOnCurve);
             if (share < RecruitShareInDoubt)
             {
                 yield return Warn(policy.Name, "recruitment_assumed",

@@ -15,7 +15,14 @@ public sealed record ProjectionResult(
     bool UnfishedInDoubt,
     PastYears Past,
     IReadOnlyList<PolicyProjection> Policies,
-    IReadOnlyList<StateOfNature> DecisionTable);
+    IReadOnlyList<StateOfNature> DecisionTable)
+{
+    /// <summary>The model follows females and males apart.</summary>
+    public bool HasTwoSexes { get; init; }
+
+    /// <summary>The biomass of mature fish is the model's spawning output, and the catch is all that die.</summary>
+    public bool IsStockSynthesis { get; init; }
+}
 
 /// <summary>The assessment's years, up to the one before the projection's first.</summary>
 public sealed record PastYears(double[] TotalBiomass, double[] Catch, double[] Depletion);

@@ -16,6 +16,16 @@ internal static class AssessmentUpgrades
         RenameR0(result["diagnostics"]!);
     }
 
+    /// <summary>Version 2's stock also held what a projection starts from. Early ones held no maturity at age.</summary>
+    public static void ResultTo3(JsonObject result)
+    {
+        if (result["stock"]?["at_age"] is JsonObject atAge)
+        {
+            atAge["mature_female_share"] ??= "";
+            atAge["mature_male_share"] ??= "";
+        }
+    }
+
     private static void RenameR0(JsonNode diagnostics)
     {
         foreach (var profile in diagnostics["profiles"]!.AsArray().Where(profile => (string?)profile!["value"] == "r0"))

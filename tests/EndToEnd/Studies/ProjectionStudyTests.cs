@@ -19,7 +19,7 @@ public class ProjectionStudyTests
             code => Assert.Contains(code, run.Estimate("projection", "F 0.2", "catch", 2050)["warnings"]));
         Assert.Contains("profile_disagrees", run.Estimate("assessment", "all", "f_target_mature")["warnings"]);
         Assert.Contains("the catch limit (ACL) for 2004 is 0 t", run.Process.Output);
-        Assert.Contains("On that level 60-20 would allow about 19 t, not 0 t.", run.Report);
+        Assert.Contains("On that level 60-20 would allow about 17.7 t, not 0 t.", run.Report);
         Assert.Equal(
             ["0.15", "0.2", "0.3"], run.Table("projection_decisions").Where(row => row["policy"] == "60-20").Select(row => row["natural_mortality"]));
         Assert.All(["Decision table", "Yield against risk", "Where the stock stands on each rule", "Males among"],
@@ -34,7 +34,7 @@ public class ProjectionStudyTests
     {
         using var study = Sheephead($"spawning_month: {spawningMonth}", """
             years: 400, replicates: 1, recruitment: { sigma: 0 }, decision_table: { natural_mortality: [] },
-            policies: { none: { f: 0 }, target: { target_spr: 0.5 } }
+            parameter_uncertainty: false, policies: { none: { f: 0 }, target: { target_spr: 0.5 } }
             """);
 
         using var run = await RanStudy.OfAsync(study.Root);
@@ -45,9 +45,9 @@ public class ProjectionStudyTests
     }
 
     [Fact]
-    public async Task Parameter_uncertainty_spreads_the_first_year_about_the_fit()
+    public async Task In_format_2_draws_spread_the_first_year_about_the_fit()
     {
-        using var study = Sheephead("spawning_month: 1", "years: 2, parameter_uncertainty: true, policies: { a: { f: 0.2 } }");
+        using var study = Sheephead("spawning_month: 1", "years: 2, policies: { a: { f: 0.2 } }");
 
         using var run = await RanStudy.OfAsync(study.Root);
 

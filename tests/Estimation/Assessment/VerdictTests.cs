@@ -1,6 +1,8 @@
 using Shoal.Biology;
 using Shoal.Contracts.AbundanceIndex;
 using Shoal.Contracts.Analyses;
+using Shoal.Dynamics.Fishing;
+using Shoal.Estimation.ProjectionStocks;
 using Shoal.Estimators;
 using Shoal.Estimators.AbundanceIndex;
 using Shoal.Estimators.Assessment;
@@ -178,16 +180,24 @@ public class VerdictTests
     public async Task The_reference_points_are_those_of_their_curves()
     {
         var run = await Assessed.RunAsync(new SimulatedStock(null).Input);
-        var equilibrium = run.Result.Stock.AtEquilibrium();
+        var fit = AssessedStocks.Of(run.Model.AtSolution(), new(Fate.Retained, false)).Stock;
+        var (atAge, curve) = (fit.Future.AtAge, run.Result.Stock.Recruitment);
+        (double Yield, double Eggs) At(double f)
+        {
+            double[] z = [.. atAge.Killed.Select(share => fit.NaturalMortality + f * share)];
+            double[] caught = [.. atAge.Caught.Select((weight, age) => weight * Baranov.CaughtShare(f, z[age]))];
+            var eggs = PerRecruit.Sum(z, plusGroup: true, atAge.Fecundity);
+            var recruits = curve.EquilibriumRecruits(eggs);
+            return (recruits * PerRecruit.Sum(z, plusGroup: true, caught), recruits * eggs);
+        }
 
-        var best = Enumerable.Range(0, 2000).Select(step => step / 1000.0).MaxBy(f => equilibrium.At(f).Yield);
+        var best = Enumerable.Range(0, 2000).Select(step => step / 1000.0).MaxBy(f => At(f).Yield);
         Close.Absolute(best, run.Find("f_msy").Value, 1e-3);
-        Close.Relative(equilibrium.At(best).Yield, run.Find("msy").Value, 1e-5);
+        Close.Relative(At(best).Yield, run.Find("msy").Value, 1e-5);
 
         // Beverton-Holt's closed form: depletion = (4 h SPR + h - 1) / (5 h - 1).
-        var atTarget = equilibrium.At(run.Find("f_target_mature").Value);
         Close.Relative((4 * 0.75 * 0.5 + 0.75 - 1) / (5 * 0.75 - 1),
-            atTarget.Recruits * atTarget.Totals.Eggs / run.Find("unfished_spawning_output").Value, 1e-9);
+            At(run.Find("f_target_mature").Value).Eggs / run.Find("unfished_spawning_output").Value, 1e-9);
     }
 
     [Fact]

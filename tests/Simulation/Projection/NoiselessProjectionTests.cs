@@ -1,6 +1,5 @@
-using Shoal.Biology;
+using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Projection;
-using Shoal.Numerics.Vectors;
 using Shoal.Simulation.Projection;
 
 namespace Shoal.Simulation.Tests.Projection;
@@ -17,13 +16,13 @@ public class NoiselessProjectionTests
     public async Task The_stock_settles_on_the_per_recruit_equilibrium(double f, double spawningTime)
     {
         var stock = new MadeStock(spawningTime: spawningTime);
-        var recruits = stock.Fit.Recruitment.EquilibriumRecruits(stock.PerRecruit(f, stock.Fit.AtAge.Eggs));
+        var recruits = stock.Curve.EquilibriumRecruits(stock.PerRecruit(f, stock.AtAge.Fecundity));
         double[] numbers = [.. stock.Survivors(f).Select(alive => recruits * alive)];
 
         var projection = await stock.WithoutNoiseAsync(new("fixed", F: f));
 
-        Close.Relative(
-            numbers.Zip(stock.Fit.AtAge.Weight, (count, weight) => count * weight).Sum(), projection.TotalBiomass[^1].Median, Reported, "biomass");
+        var biomass = numbers.Zip(stock.AtAge.Weight, (count, weight) => count * weight).Sum();
+        Close.Relative(biomass, projection.TotalBiomass[^1].Median, Reported, "biomass");
         Close.Relative(stock.Catch(numbers, f), projection.Summary.Catch.Mean, Reported, "catch");
     }
 
@@ -31,10 +30,9 @@ public class NoiselessProjectionTests
     public async Task The_current_F_is_that_of_the_assessments_last_year()
     {
         var stock = new MadeStock();
-        var fit = stock.Fit with { History = stock.Fit.History with { F = [0.1, 0.5, 0.4, 0.3, 0.2, 0.35] } };
         var input = new ProjectionInput(3, 1, [new("current") { AtCurrentF = true }, new("fixed", F: 0.35)]);
 
-        var (result, _) = await stock.ProjectAsync(input, new(fit, MadeStock.MaxF, [], [], []));
+        var (result, _) = await stock.ProjectAsync(input);
 
         Assert.Equal(0.35, result.Policies[0].Policy.F);
         Assert.Equal(result.Policies[1].Catch, result.Policies[0].Catch);
@@ -44,6 +42,7 @@ public class NoiselessProjectionTests
     [InlineData(SpawningBiomass.Female, 0)]
     [InlineData(SpawningBiomass.Male, 0.45)]
     [InlineData(SpawningBiomass.Mature, 0)]
+    [InlineData(SpawningBiomass.Total, 0)]
     public async Task Fishing_at_the_target_leaves_that_spr(SpawningBiomass of, double spawningTime)
     {
         // With constant recruits, depletion at equilibrium is the SPR.
@@ -57,27 +56,85 @@ public class NoiselessProjectionTests
     }
 
     [Theory]
-    [InlineData(SexChangeDirection.FemaleToMale, 0)]
-    [InlineData(SexChangeDirection.FemaleToMale, 0.45)]
-    [InlineData(SexChangeDirection.MaleToFemale, 0)]
-    [InlineData(null, 0)]
-    public void The_two_sex_and_dome_models_give_the_same_eggs_and_catch(SexChangeDirection? direction, double spawningTime)
+    [InlineData(0)]
+    [InlineData(0.45)]
+    public void Each_year_has_the_eggs_catch_and_males_of_the_model_written_out_plainly(double spawningTime)
     {
-        var stock = new MadeStock(0.3, spawningTime, direction);
-        HarvestPolicy[] policies =
-            [new("f", F: 0.5), new("catch", Catch: 40), new("rule", Rule: new(0.4, SpawningBiomass.Male, new(0.6, 0.2, RampOn.Catch)))];
-        foreach (var policy in policies)
+        var stock = new MadeStock(0.3, spawningTime);
+        var rule = new ControlRule(0.4, SpawningBiomass.Male, new(0.6, 0.2, RampOn.Catch));
+        foreach (var policy in new HarvestPolicy[] { new("f", F: 0.5), new("c", Catch: 40), new("r", Rule: rule) })
         {
-            var years = VectorWidth.Run(new Years(stock, policy, 100));
-            foreach (var (twoSex, dome) in years.Zip(stock.Dome(year => years[year].F)))
+            var run = stock.Start(new(100, 1, [policy]) { Recruitment = MadeStock.NoNoise });
+            double NextF(int year)
             {
-                Close.Relative(dome.Eggs, twoSex.Eggs, 1e-12, "eggs");
-                Close.Relative(dome.Catch, twoSex.Catch, 1e-12, "catch");
-                double males = stock.AtSpawning(dome.Numbers, twoSex.F, stock.Fit.AtAge.MatureMaleShare);
-                Close.Relative(males / (males + stock.AtSpawning(dome.Numbers, twoSex.F, stock.Fit.AtAge.MatureFemaleShare)), twoSex.MaleShare, 1e-12,
-                    "male share");
+                run.RunYear();
+                return run.Outcome.F[0];
+            }
+
+            foreach (var (eggs, caught, numbers) in stock.Dome(NextF).Take(100))
+            {
+                var males = stock.AtSpawning(numbers, run.Outcome.F[0], stock.AtAge.Males);
+                var females = stock.AtSpawning(numbers, run.Outcome.F[0], stock.AtAge.Females);
+                Close.Relative(eggs, run.Outcome.Eggs[0], 1e-12, "eggs");
+                Close.Relative(caught, run.Outcome.Catch[0], 1e-12, "catch");
+                Close.Relative(males / (males + females), run.Outcome.MaleShare[0], 1e-12, "male share");
             }
         }
+    }
+
+    [Fact]
+    public void Two_sexes_whose_fish_change_sex_give_the_eggs_and_catch_of_the_dome()
+    {
+        // Alonzo et al. (2004), section 5. The step changes no fish in the plus group, so none is left to change.
+        var (stock, ages) = (new MadeStock(0.3), Enumerable.Range(0, MadeStock.Ages).ToArray());
+        double[] male = [.. ages.Select(age => Math.Min(1, age / 14.0))], none = new double[MadeStock.Ages];
+        double[] chance = [.. ages.Select(age => age < 14 ? (male[age + 1] - male[age]) / (1 - male[age]) : 0)];
+        double[] Times(double[] values, Func<double, double> share) =>
+            [.. values.Zip(male, (value, males) => value * share(males))];
+        var dome = stock.Fit.Future with
+        {
+            AtAge = stock.AtAge with { Fecundity = Times(stock.MatureBiomass, males => 1 - males) },
+        };
+        var doubled = dome.Select<double[]>(values => values.Length == MadeStock.Ages ? [.. values, .. values] : values);
+        var sexes = doubled with
+        {
+            Fish = [.. Times(dome.Fish, males => 1 - males), .. Times(dome.Fish, males => males)],
+            Seasons = [doubled.Seasons[0] with { SexChange = chance }],
+            RecruitShares = [1, 0],
+            AtAge = doubled.AtAge with { Fecundity = [.. stock.MatureBiomass, .. none] },
+        };
+        var frame = stock.Frame with
+        {
+            Structure = stock.Frame.Structure with { Sexes = 2, Morphs = [new(0, 0, 0, 0), new(1, 0, 0, 0)] },
+            IsFemaleFirst = true,
+        };
+        var input = new ProjectionInput(50, 1, [new("f", F: 0.3)]) { Recruitment = MadeStock.NoNoise };
+        var one = new PolicyRun(1, input, new(stock.Frame, [dome], input), input.Policies[0]);
+        var two = new PolicyRun(1, input, new(frame, [sexes], input), input.Policies[0]);
+
+        for (var year = 0; year < input.Years; year++)
+        {
+            one.RunYear();
+            two.RunYear();
+            Close.Relative(one.Outcome.Eggs[0], two.Outcome.Eggs[0], 1e-12, "eggs");
+            Close.Relative(one.Outcome.Catch[0], two.Outcome.Catch[0], 1e-12, "catch");
+        }
+    }
+
+    [Theory]
+    [InlineData(RampOn.Catch)]
+    [InlineData(RampOn.F)]
+    [InlineData(null)]
+    public async Task A_buffer_multiplies_the_catch_that_the_rule_would_allow(RampOn? on)
+    {
+        var stock = new MadeStock(0.25);
+        var rule = new ControlRule(0.4, SpawningBiomass.Mature, on is { } ramp ? new(0.4, 0.1, ramp) : null);
+
+        var plain = (await stock.WithoutNoiseAsync(new("a", Rule: rule), years: 2)).Summary.NextYear;
+        var buffered = await stock.WithoutNoiseAsync(new("a", Rule: rule with { Buffer = 0.9 }), years: 2);
+
+        Close.Relative(0.9 * plain.Catch.Median, buffered.Catch[0].Median, Reported);
+        Assert.Equal(plain.CatchBeforeRamp, buffered.Summary.NextYear.CatchBeforeRamp);
     }
 
     [Theory]
@@ -127,8 +184,8 @@ public class NoiselessProjectionTests
     public async Task Rebuilding_is_timed_from_the_first_year()
     {
         var stock = new MadeStock(0.1);
-        var unfished = MadeStock.UnfishedRecruits * stock.PerRecruit(0, stock.Fit.AtAge.MatureBiomass);
-        var expected = stock.Dome(_ => 0).TakeWhile(year => stock.AtSpawning(year.Numbers, 0, stock.Fit.AtAge.MatureBiomass) < 0.4 * unfished).Count();
+        var unfished = MadeStock.UnfishedRecruits * stock.PerRecruit(0, stock.MatureBiomass);
+        var expected = stock.Dome(_ => 0).TakeWhile(year => stock.AtSpawning(year.Numbers, 0, stock.MatureBiomass) < 0.4 * unfished).Count();
 
         var closed = (await stock.WithoutNoiseAsync(new("closed", F: 0))).Summary;
         var hard = (await stock.WithoutNoiseAsync(new("hard", F: 1))).Summary;
@@ -147,20 +204,15 @@ public class NoiselessProjectionTests
         Assert.Contains(warnings, warning => warning is { Code: "target_spr_not_reached", Group: "females", Quantities: null });
     }
 
-    private sealed record Year(double F, double Eggs, double Catch, double MaleShare);
-
-    private sealed class Years(MadeStock stock, HarvestPolicy policy, int count) : ILaneJob<double, Year[]>
+    [Fact]
+    public async Task A_model_too_large_for_its_replicates_is_refused()
     {
-        public Year[] Run<TLanes>()
-            where TLanes : unmanaged, ILanes<TLanes, double>
-        {
-            var model = new TwoSexModel<TLanes>(
-                1, new(count, 1, [policy]) { Recruitment = MadeStock.NoNoise }, [new(stock.Fit, null)], policy, MadeStock.MaxF);
-            return [.. Enumerable.Range(0, count).Select(_ =>
-            {
-                model.RunYear();
-                return new Year(model.Outcome.F[0], model.Outcome.Eggs[0], model.Outcome.Catch[0], model.Outcome.MaleShare[0]);
-            })];
-        }
+        var stock = new MadeStock();
+        var wide = stock.Frame with { Structure = stock.Frame.Structure with { Areas = 200 } };
+
+        var refusal = await Assert.ThrowsAsync<AnalysisException>(
+            () => stock.ProjectAsync(new(100, 100_000, [new("none", F: 0)]), stock.Alone with { Frame = wide }));
+
+        Assert.Contains("at most 62,500 replicates", refusal.Message, StringComparison.Ordinal);
     }
 }

@@ -21,7 +21,7 @@ public class RandomProjectionTests
         var (result, _) = await Stock.ProjectAsync(new(120, 1000, [new("none", F: 0)]) { Recruitment = Resampled });
 
         // The recruits of 1996 to 1999 average 300.
-        Close.Relative(300 * Stock.PerRecruit(0, Stock.Fit.AtAge.MatureBiomass), result.UnfishedBiomass, 1e-12);
+        Close.Relative(300 * Stock.PerRecruit(0, Stock.MatureBiomass), result.UnfishedBiomass, 1e-12);
         Close.Relative(1, result.Policies[0].Summary.Depletion.Mean, 0.01);
         Assert.InRange(result.Policies[0].Summary.Depletion.Histogram.Sum(), 0.995, 1 + 1e-12);
     }
@@ -30,7 +30,7 @@ public class RandomProjectionTests
     public void Luck_has_the_stated_mean_spread_and_autocorrelation()
     {
         var input = new ProjectionInput(2, 40_000, []) { Recruitment = new(Autocorrelation: 0.5), NaturalMortality = new(0.2, 0.8) };
-        var future = new FutureYears(1, input, [new(Stock.Fit, null)], input.Replicates);
+        var future = new FutureYears(1, input, [new([], 1)], 0.6, input.Replicates);
         future.Advance();
         double[] recruitment = [.. future.Recruitment], mortality = [.. future.MortalityFactor];
         future.Advance();
@@ -54,7 +54,8 @@ public class RandomProjectionTests
     public void Resampling_draws_each_year_equally_often(double autocorrelation, double least, double most)
     {
         var input = new ProjectionInput(2, 40_000, []) { Recruitment = Resampled with { Autocorrelation = autocorrelation } };
-        var future = new FutureYears(1, input, [new(Stock.Fit, Resampled.Resample)], input.Replicates);
+        var pool = RecruitPool.Of(Stock.Frame, Stock.Fit.Future, Resampled.Resample);
+        var future = new FutureYears(1, input, [pool], 0, input.Replicates);
         future.Advance();
         double[] first = [.. future.Recruitment];
         future.Advance();
@@ -77,6 +78,37 @@ public class RandomProjectionTests
         Close.Relative(medianM * (Math.Exp(0.3 * 1.28155) - 1), Math.Log(depletion.Median / depletion.P10), 0.03);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void The_catch_that_is_taken_is_lognormal_about_the_one_that_is_set(int policy)
+    {
+        var exact = new ProjectionInput(2, 6400, [Policies[policy]]);
+        var (planned, run) = (Stock.Start(exact), Stock.Start(exact with { CatchError = 0.2 }));
+
+        planned.RunYear();
+        run.RunYear();
+
+        // The error has a stream of its own, so both runs have the same recruits.
+        double[] ratios = [.. run.Outcome.Catch.Zip(planned.Outcome.Catch, (taken, set) => taken / set)];
+        Assert.Equal(planned.Outcome.TotalBiomass, run.Outcome.TotalBiomass);
+        Close.Relative(planned.Outcome.Catch[0], run.Outcome.Advised[0], 1e-9, "advice");
+        Close.Absolute(1, ratios.Mean(), 0.01, "mean");
+        Close.Relative(0.2, ratios.Select(ratio => Math.Log(ratio)).StandardDeviation(), 0.03, "spread");
+    }
+
+    [Fact]
+    public async Task A_catch_error_stays_out_of_the_advice_and_is_not_counted_as_a_cap()
+    {
+        var (result, warnings) = await Stock.ProjectAsync(new(5, 200, [new("quota", Catch: 30)]) { CatchError = 0.2 });
+
+        var summary = result.Policies[0].Summary;
+        Assert.Equal((30, 30, 0), (summary.NextYear.Catch.Lower, summary.NextYear.Catch.Upper, summary.CappedYears));
+        Assert.InRange(result.Policies[0].Catch[0].Upper, 38, 50);
+        Assert.Contains("allowable_catch", warnings.Single(each => each.Code == "fit_taken_as_exact").Quantities!);
+    }
+
     [Fact]
     public async Task Draws_start_the_replicates_in_turn_and_stay_out_of_the_decision_table()
     {
@@ -84,7 +116,8 @@ public class RandomProjectionTests
         var (low, high, other) = (new MadeStock(0.3), new MadeStock(0.9), new MadeStock(0.6, mortality: 0.1));
         var doubt = new Warning(AnalysisNames.Projection, Estimate.All, "not_converged", "From the assessment.") { EveryGroup = true };
 
-        var (result, warnings) = await Stock.ProjectAsync(input, new(Stock.Fit, MadeStock.MaxF, [low.Fit, high.Fit], [new(other.Fit, 7, null)], [doubt]));
+        var (result, warnings) = await Stock.ProjectAsync(
+            input, new(Stock.Frame, Stock.Fit, [low.Fit.Future, high.Fit.Future], [new(other.Fit, 7, null)], [doubt]));
 
         Assert.Equal((0.3, 0.9), (result.Policies[0].Depletion[0].P25, result.Policies[0].Depletion[0].P75));
         Assert.Equal([(0.1, false), (0.2, true)], result.DecisionTable.Select(state => (state.NaturalMortality, state.IsAssessment)));
@@ -94,15 +127,16 @@ public class RandomProjectionTests
         }
 
         Assert.Contains(doubt, warnings);
+        Assert.DoesNotContain(warnings, warning => warning.Code == "fit_taken_as_exact");
     }
 
     [Fact]
     public async Task A_catch_that_only_another_mortality_cannot_supply_is_doubted_there_alone()
     {
         var input = new ProjectionInput(20, 200, [new("quota", Catch: 30)]);
+        var refit = new RefitAtMortality(new MadeStock(0.02, mortality: 0.1).Fit, 0, "It failed.");
 
-        var (result, warnings) =
-            await Stock.ProjectAsync(input, new(Stock.Fit, MadeStock.MaxF, [], [new(new MadeStock(0.02, mortality: 0.1).Fit, 0, "It failed.")], []));
+        var (result, warnings) = await Stock.ProjectAsync(input, Stock.Alone with { Refits = [refit] });
 
         Assert.Equal([["catch_capped", "refit_in_doubt"], []], result.DecisionTable.Select(state => state.Doubts.Select(doubt => doubt.Code)));
         Assert.Equal(
@@ -137,8 +171,13 @@ public class RandomProjectionTests
     [Fact]
     public async Task A_policy_gives_the_same_bytes_at_every_vector_width_and_in_any_company()
     {
-        var input = new ProjectionInput(30, 37, Policies) { Recruitment = new(Autocorrelation: 0.4), NaturalMortality = new(0.1, 0.5) };
-        var stocks = new StartingStocks(Stock.Fit, MadeStock.MaxF, [Stock.Fit, new MadeStock(0.2).Fit, new MadeStock(mortality: 0.3).Fit], [], []);
+        var input = new ProjectionInput(30, 70, Policies)
+        {
+            Recruitment = new(Autocorrelation: 0.4),
+            NaturalMortality = new(0.1, 0.5),
+        };
+        MadeStock[] draws = [Stock, new(0.2), new(mortality: 0.3)];
+        var stocks = Stock.Alone with { Draws = [.. draws.Select(draw => draw.Fit.Future)] };
         var together = (await Stock.ProjectAsync(input, stocks)).Result.Policies;
 
         foreach (var (bits, policy) in VectorWidth.All.SelectMany(bits => together.Select(policy => (bits, policy))))

@@ -29,7 +29,7 @@ internal sealed class ProjectionReader : IAnalysisReader
             settings.Problem("A projection starts from an assessment, and the study has none.", "Add assessment under analyses.");
         }
 
-        var (recruitment, mortality, status) = (settings["recruitment"], settings["natural_mortality"], settings["status"]);
+        var (recruitment, status) = (settings["recruitment"], settings["status"]);
         CheckCombinations(settings);
         foreach (var policy in settings["policies"].Items.Where(policy => !policy.IsFaulty))
         {
@@ -49,12 +49,18 @@ internal sealed class ProjectionReader : IAnalysisReader
             Recruitment = new(
                 resample.HasValue ? new(resample["from"].Whole, resample["to"].Whole) : null, recruitment["sigma"].NumberOrNull,
                 recruitment["autocorrelation"].Number),
-            NaturalMortality = new(mortality["sigma"].Number, mortality["autocorrelation"].Number),
+            NaturalMortality = VariationOf(settings["natural_mortality"]),
+            Growth = VariationOf(settings["growth"]),
+            CatchError = settings["catch_error"]["sigma"].Number,
             ParameterUncertainty = settings["parameter_uncertainty"].Flag,
+            DrawsByDefault = settings["parameter_uncertainty"] is { IsGiven: false, Flag: true },
             Status = new(status["of"].Choice<SpawningBiomass>(), status["limit"].Number, status["target"].Number),
             DecisionMortalities = decisions.HasValue ? decisions.Numbers : null,
         };
     }
+
+    private static YearlyVariation VariationOf(Setting section) =>
+        new(section["sigma"].Number, section["autocorrelation"].Number);
 
     private static HarvestPolicy PolicyOf(Setting policy, string usualBiomass)
     {
@@ -69,8 +75,11 @@ internal sealed class ProjectionReader : IAnalysisReader
         }
 
         policy["of"].Fill(usualBiomass);
-        var ramp = policy["ramp"].HasValue ? new Ramp(policy["upper"].Number, policy["lower"].Number, policy["ramp"].Choice<RampOn>()) : null;
-        return new(policy.Name, Rule: new(policy["target_spr"].Number, policy["of"].Choice<SpawningBiomass>(), ramp));
+        var ramp = policy["ramp"].HasValue
+            ? new Ramp(policy["upper"].Number, policy["lower"].Number, policy["ramp"].Choice<RampOn>())
+            : null;
+        var rule = new ControlRule(policy["target_spr"].Number, policy["of"].Choice<SpawningBiomass>(), ramp);
+        return new(policy.Name, Rule: rule with { Buffer = policy["buffer"].NumberOrNull ?? 1 });
     }
 
     private static bool IsThere(Setting key) => key.IsGiven || key.IsFaulty;
@@ -90,7 +99,7 @@ internal sealed class ProjectionReader : IAnalysisReader
         }
         else if (ways[0] != "target_spr")
         {
-            foreach (var key in RampKeys.Append("of").Where(key => IsThere(policy[key])))
+            foreach (var key in RampKeys.Append("of").Append("buffer").Where(key => IsThere(policy[key])))
             {
                 policy[key].Problem(
                     $"{key} belongs to a control rule, and this policy is a fixed {ways[0]}.", $"Delete it, or replace {ways[0]} with target_spr.");
@@ -108,18 +117,14 @@ internal sealed class ProjectionReader : IAnalysisReader
 
     private static void CheckCombinations(Setting settings)
     {
-        var (recruitment, mortality, status) = (settings["recruitment"], settings["natural_mortality"], settings["status"]);
+        var (recruitment, status) = (settings["recruitment"], settings["status"]);
         if (IsThere(recruitment["resample"]) && IsThere(recruitment["sigma"]))
         {
             recruitment["sigma"].Problem("Resampled recruits bring their own variation, so sigma would do nothing.", "Delete sigma or resample.");
         }
 
-        if (mortality["autocorrelation"].Number != 0 && mortality["sigma"].Number == 0)
-        {
-            mortality["autocorrelation"].Problem(
-                "Natural mortality does not vary, so its autocorrelation would do nothing.", "Give a sigma beside it, such as 0.1.");
-        }
-
+        CheckVariation(settings["natural_mortality"], "Natural mortality");
+        CheckVariation(settings["growth"], "Growth");
         if (status["target"].Number < status["limit"].Number)
         {
             status["target"].Problem(
@@ -135,6 +140,16 @@ internal sealed class ProjectionReader : IAnalysisReader
                 $"This asks for {forPolicy:N0} simulated years for each policy and {total:N0} in all. " +
                 $"The limits are {MostYearsForPolicy:N0} and {MostYears:N0}.",
                 "Give fewer replicates, years, policies or natural mortalities.");
+        }
+    }
+
+    private static void CheckVariation(Setting section, string what)
+    {
+        if (section["autocorrelation"].Number != 0 && section["sigma"].Number == 0)
+        {
+            section["autocorrelation"].Problem(
+                $"{what} does not vary, so its autocorrelation would do nothing.",
+                "Give a sigma beside it, such as 0.1.");
         }
     }
 

@@ -32,9 +32,16 @@ internal sealed class CatchAdvice(ProjectionResult result, double targetSpr, dou
 
     private bool StartsFromTarget(PolicyProjection policy) =>
         policy.Policy.Rule is { } rule
-        && (rule.Of == SpawningBiomass.Mature || !result.ChangesSex)
+        && IsOnAssessedBiomass(rule.Of)
         && rule.TargetSpr == targetSpr
         && policy.Summary.NextYear.Rule!.Spr <= targetSpr * Tolerance;
+
+    private bool IsOnAssessedBiomass(SpawningBiomass of) => of switch
+    {
+        SpawningBiomass.Mature => true,
+        SpawningBiomass.Total => false,
+        _ => result is { IsStockSynthesis: true } or { ChangesSex: false, HasTwoSexes: false },
+    };
 
     private bool IsSafeAndFishes(PolicyProjection policy) =>
         policy.Summary is { Catch.Mean: > 0, CappedYears: 0, LongRunBelowLimit: <= MostRisk } && !Overfishes(policy);

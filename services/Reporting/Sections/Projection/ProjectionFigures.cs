@@ -28,7 +28,7 @@ internal sealed class ProjectionFigures(ProjectionResult result, string? unit)
     }
 
     public Figure DepletionFans() => Fans(
-        $"{Format.Words(ProjectionWords.Biomass(Status.Of))} against the limit and the target",
+        $"{Format.Words(BiomassName(Status.Of))} against the limit and the target",
         Depletion,
         policy => policy.Depletion,
         result.Past.Depletion,
@@ -78,6 +78,8 @@ internal sealed class ProjectionFigures(ProjectionResult result, string? unit)
         Columns = 2,
     };
 
+    private string BiomassName(SpawningBiomass of) => ProjectionWords.Biomass(result, of);
+
     private Panel RulePanel(PolicyProjection projection)
     {
         var (rule, ramp, today) = (projection.Policy.Rule!, projection.Policy.Rule!.Ramp!, projection.Summary.NextYear.Rule!);
@@ -90,7 +92,7 @@ internal sealed class ProjectionFigures(ProjectionResult result, string? unit)
             new Marker(today.Depletion, today.Multiplier) { Name = $"{result.FirstYear}", Symbol = Symbol.Star, Colour = Palette.Accent },
         ])
         {
-            X = Depletion with { Title = $"{Format.Words(ProjectionWords.Biomass(rule.Of))}, share of unfished" },
+            X = Depletion with { Title = $"{Format.Words(BiomassName(rule.Of))}, share of unfished" },
             Y = new(ramp.On == RampOn.F ? "Multiplier on F" : "Multiplier on catch") { Min = -0.04, Max = 1.08 },
         };
     }

@@ -68,6 +68,7 @@ internal sealed class ProjectionSheet
             {
                 "unfished_level_in_doubt" => 0,
                 "poor_hindcast" or "fragile_depletion" => 2,
+                "fit_taken_as_exact" => 3,
                 _ => 1,
             }),
         ];
@@ -99,7 +100,7 @@ internal sealed class ProjectionSheet
         }
 
         var limit = _advice.IsWithinOfl(chosen) ? "catch limit (ACL)" : "catch limit";
-        var biomass = ProjectionWords.Biomass(rule.Of);
+        var biomass = BiomassName(rule.Of);
         var reason = next.Rule!.Multiplier switch
         {
             <= 0 => $": {biomass} is under {Format.Percent(rule.Ramp!.Lower)} of unfished, where the rule closes the "
@@ -107,7 +108,8 @@ internal sealed class ProjectionSheet
             < 1 => $": {biomass} is under {Format.Percent(rule.Ramp!.Upper)} of unfished, so the rule cuts the catch",
             _ => $", against a catch of {Amount(_result.Past.Catch[^1])} in {_stock.Year}",
         };
-        return $"Under the rule “{name}”, the {limit} for {_result.FirstYear} is {amount}{reason}.";
+        var buffer = rule.Buffer < 1 ? $" and its buffer of {Format.Plain(rule.Buffer)}" : "";
+        return $"Under the rule “{name}”{buffer}, the {limit} for {_result.FirstYear} is {amount}{reason}.";
     }
 
     private IEnumerable<string> Ranges(PolicyProjection? chosen)
@@ -134,6 +136,8 @@ internal sealed class ProjectionSheet
         }
     }
 
+    private string BiomassName(SpawningBiomass of) => ProjectionWords.Biomass(_result, of);
+
     private StatusLine Biomass()
     {
         var depletion = Opening.Median;
@@ -154,7 +158,7 @@ internal sealed class ProjectionSheet
             : depletion < Measure.Target ? ("Between limit and target", Standing.Doubtful)
             : upper > lower && lower < Measure.Target ? ("Near or above its target", Standing.Good)
             : ("Above its target", Standing.Good);
-        var measure = $"{Format.Words(ProjectionWords.Biomass(Measure.Of))} in {_result.FirstYear}, of unfished";
+        var measure = $"{Format.Words(BiomassName(Measure.Of))} in {_result.FirstYear}, of unfished";
         var marks = $"Limit {Format.Percent(Measure.Limit)}, target {Format.Percent(Measure.Target)}";
         return new(measure, ProjectionWords.Share(depletion), marks, verdict, standing)
         {
@@ -177,8 +181,15 @@ internal sealed class ProjectionSheet
     private YearSeries PastDepletion()
     {
         var part = Measure.Of.ToString().ToLowerInvariant();
-        var quantity = _result.Settings.Recruitment.Resample is null ? $"depletion_{part}" : $"{part}_biomass";
-        return _assessment.Series(quantity).ScaledTo(_result.Past.Depletion);
+        var isOnCurve = _result.Settings.Recruitment.Resample is null;
+        var quantity = Measure.Of == SpawningBiomass.Total ? "total_biomass"
+            : _result.IsStockSynthesis ? "spawning_output"
+            : isOnCurve ? $"depletion_{part}"
+            : $"{part}_biomass";
+
+        // A model's own forecast runs on past the projection's start.
+        var past = _assessment.Derived.Where(each => each.Quantity == quantity && each.Year < _result.FirstYear);
+        return YearSeries.Of([.. past.Where(each => each.Group == Estimate.All)]).ScaledTo(_result.Past.Depletion);
     }
 
     private Figure Charts(PolicyProjection? chosen)
@@ -200,7 +211,7 @@ internal sealed class ProjectionSheet
             layers.AddRange(series.Banded($"Projected under “{chosen.Policy.Name}”", Palette.Series(2)));
         }
 
-        var title = $"{Format.Words(ProjectionWords.Biomass(Measure.Of))} over unfished";
+        var title = $"{Format.Words(BiomassName(Measure.Of))} over unfished";
         var panel = new Panel(title, layers) { Y = new("") { Percent = true, FromZero = true } };
         return _stock.StandardCharts(panel);
     }
@@ -225,13 +236,15 @@ internal sealed class ProjectionSheet
         string[] headers =
         [
             "Policy", $"Catch in {year} ({unit})", $"Overfishing in {year}", $"Long-run catch ({unit})",
-            $"Long-run {ProjectionWords.Biomass(Measure.Of)}", "Probability below limit",
+            $"Long-run {BiomassName(Measure.Of)}", "Probability below limit",
         ];
         return new("Catch options", headers, [.. _result.Policies.Select(Row)])
         {
             Note = "Overfishing is an SPR below the target. The last three columns are for the later half of "
                 + $"{Format.Count(_result.Settings.Years, "year")}, with biomass as a share of unfished. "
-                + "No catch has a buffer for uncertainty, so none is an ABC.",
+                + (_result.Settings.Policies.Any(policy => policy.Rule?.Buffer < 1)
+                    ? "Only a rule with a buffer for uncertainty keeps within an ABC."
+                    : "No catch has a buffer for uncertainty, so none is an ABC."),
         };
     }
 
@@ -249,15 +262,18 @@ internal sealed class ProjectionSheet
             yield return new("The rule is risky", text, Severity.Serious);
         }
 
-        if (!_result.Settings.ParameterUncertainty)
+        // A stored run may be from before this had a warning of its own.
+        if (!_result.Settings.ParameterUncertainty && _data.Warnings.All(each => each.Code != "fit_taken_as_exact"))
         {
             yield return new(
                 "The assessment is taken as exact",
                 "The projections start from its best fit, so they understate the risks.");
         }
 
-        yield return new(
-            "Management is taken as perfect",
-            "Biomass is known each year, and the catch taken exactly. Real risks are higher.");
+        yield return _result.Settings.CatchError > 0
+            ? new("Managers are taken to know the stock", "Biomass is known each year. Real risks are higher.")
+            : new(
+                "Management is taken as perfect",
+                "Biomass is known each year, and the catch taken exactly. Real risks are higher.");
     }
 }

@@ -31,7 +31,30 @@ public class ProjectionReaderTests
         [new HarvestPolicy("a") { AtCurrentF = true }],
         Read("policies: { a: { f: current } }").Accepted!.Input<ProjectionInput>().Policies);
 
+    [Fact]
+    public void Noise_a_buffer_and_total_biomass_are_read()
+    {
+        var input = Read("growth: { sigma: 0.1, autocorrelation: 0.5 }, catch_error: { sigma: 0.2 }, " +
+            "status: { of: total }, policies: { a: { target_spr: 0.4, buffer: 0.9 } }").Accepted!.Input<ProjectionInput>();
+
+        Assert.Equal((new(0.1, 0.5), 0.2), (input.Growth, input.CatchError));
+        Assert.Equal(new(0.4, SpawningBiomass.Total, null) { Buffer = 0.9 }, input.Policies[0].Rule);
+    }
+
     [Theory]
+    [InlineData(1, "", false, false)]
+    [InlineData(2, "", true, true)]
+    [InlineData(2, ", parameter_uncertainty: true", true, false)]
+    public void Format_2_draws_parameters_by_default(int format, string key, bool draws, bool byDefault)
+    {
+        var input = Read(Policies + key, format).Accepted!.Input<ProjectionInput>();
+
+        Assert.Equal((draws, byDefault), (input.ParameterUncertainty, input.DrawsByDefault));
+    }
+
+    [Theory]
+    [InlineData("policies: { a: { catch: 5, buffer: 0.9 } }", "policies.a.buffer", "belongs to a control rule")]
+    [InlineData(Policies + ", growth: { autocorrelation: 0.5 }", "growth.autocorrelation", "would do nothing")]
     [InlineData("policies: { a: {} }", "policies.a", "does not say how to fish")]
     [InlineData("policies: { a: { f: 0.1, catch: 5 } }", "policies.a", "f and catch")]
     [InlineData("policies: { a: { f: 0.1, upper: 0.4 } }", "policies.a.upper", "belongs to a control rule")]
@@ -66,10 +89,11 @@ public class ProjectionReaderTests
         Assert.Contains("starts from an assessment", Assert.Single(reading.Problems).Message);
     }
 
-    private static StudyReading Read(string projection)
+    private static StudyReading Read(string projection, int format = 1)
     {
         var folder = Folders.Example("sheephead-2004");
         var study = File.ReadAllText(Path.Combine(folder, "study.yaml"));
+        study = study.Replace("format: 1", "format: 2").Replace("format: 2", $"format: {format}");
         return StudyReader.Read(StudyFiles.FromText(
             $"{study[..study.IndexOf("  projection:", StringComparison.Ordinal)]}  projection: {{ {projection} }}\n",
             [.. Directory.GetFiles(folder, "*.csv").Select(path => (Path.GetFileName(path), File.ReadAllText(path)))]));

@@ -3,7 +3,6 @@ using Microsoft.Extensions.Time.Testing;
 using RabbitMQ.Client;
 using Shoal.Contracts.Messages;
 using Shoal.Hosting.Messaging;
-using Shoal.Hosting.Stages;
 using Shoal.Hosting.Tests.Stages;
 using Shoal.TestSupport.Servers;
 

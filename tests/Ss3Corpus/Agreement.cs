@@ -12,6 +12,18 @@ internal sealed record Comparison(string Label, double Ss3, double Shoal, double
     public override string ToString() => $"{Label} {Shoal:G7} against {Ss3:G7}";
 }
 
+internal enum Verdict
+{
+    Agrees,
+
+    /// <summary>The objective and the spawning output agree, and so do MSY and the first OFL.</summary>
+    OthersDiffer,
+
+    AdviceDiffers,
+    FitDiffers,
+    Ss3Stops,
+}
+
 /// <summary>Shoal's figures beside Stock Synthesis's, at the same parameters.</summary>
 /// <param name="LastYear">Of the data.</param>
 internal sealed record Agreement(Figures Ss3, Figures Shoal, int LastYear)
@@ -47,6 +59,12 @@ internal sealed record Agreement(Figures Ss3, Figures Shoal, int LastYear)
     public IEnumerable<Comparison> Differences => Objective.Concat(SpawningOutput).Concat(Advice).Concat(Others)
         .Where(each => !each.Agrees)
         .GroupBy(each => Figures.Split(each.Label).Quantity, (_, years) => years.MaxBy(each => each.RelativeGap)!);
+
+    public Verdict Verdict =>
+        !Objective.Concat(SpawningOutput).All(each => each.Agrees) ? Verdict.FitDiffers
+        : !Advice.All(each => each.Agrees) ? Verdict.AdviceDiffers
+        : !Others.All(each => each.Agrees) ? Verdict.OthersDiffer
+        : Verdict.Agrees;
 
     public static Agreement Of(ModelFiles files, Figures ss3)
     {

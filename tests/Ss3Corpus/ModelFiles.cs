@@ -44,10 +44,13 @@ internal sealed record ModelFiles(ImmutableSortedDictionary<string, byte[]> Byte
         return With(Starter, string.Join('\n', lines));
     }
 
-    public Reading Read()
+    /// <param name="observer">Gives, for a file's name, what is told of each value that is read from it.</param>
+    public Reading Read(Func<string, Action<string, string>>? observer = null)
     {
         var findings = new Findings();
-        Ss3File? Open(string name) => Bytes.ContainsKey(name) ? new(name, Decoded(name)) : null;
+        Ss3File? Open(string name) =>
+            Bytes.ContainsKey(name) ? new(name, Decoded(name)) { Observer = observer?.Invoke(name) } : null;
+
         try
         {
             return new(new Ss3ModelReader(Open, findings).Read(Open(Starter)!, par: null), findings);

@@ -5,6 +5,9 @@ return args switch
     ["published", .. var names] => PublishedCommand.Run(names),
     ["fit", .. var names] => FitCommand.Run(isFar: false, names),
     ["far", .. var names] => FitCommand.Run(isFar: true, names),
+    ["evaluate", .. var names] => EvaluateCommand.Run(names),
+    ["mutate", .. var seeds] => MutateCommand.Run(seeds),
+    ["shrink", .. var seeds] => MutateCommand.Shrink(seeds),
     _ => Usage(),
 };
 
@@ -16,6 +19,9 @@ static int Usage()
           published [MODEL...]   At the published parameters, beside the published outputs.
           fit [MODEL...]         Fitted from their own files, beside the published fits.
           far [MODEL...]         The same, from starts that are moved well away.
+          evaluate [MODEL...]    At the same parameters, beside the program that SHOAL_SS3 names.
+          mutate [SEEDS...]      With options switched at random, beside that program. Seeds are as 7 or 1-200.
+          shrink SEEDS...        The fewest of a mutation's switches that give its first difference.
         """);
     return 2;
 }

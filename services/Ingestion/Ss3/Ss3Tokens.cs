@@ -19,6 +19,9 @@ internal sealed class Ss3Tokens(string file, DecodedText text, Findings findings
     /// <summary>A number ends at a comma, with a warning, as it does without one in Stock Synthesis.</summary>
     public bool CutsAtCommas { get; init; }
 
+    /// <summary>Is told what each value was read as, and then the value.</summary>
+    public Action<string, string>? Observer { get; init; }
+
     /// <summary>Of the value last read.</summary>
     public int Line { get; private set; } = 1;
 
@@ -141,10 +144,17 @@ internal sealed class Ss3Tokens(string file, DecodedText text, Findings findings
         return value;
     }
 
-    private ReadOnlySpan<char> Required(string what) =>
-        Next() is { IsEmpty: false } word
-            ? word
-            : throw Refuse(Line, $"The file ends where {what} belongs.", "Give the whole file of a Stock Synthesis 3.30 model.");
+    private ReadOnlySpan<char> Required(string what)
+    {
+        var word = Next();
+        if (word.IsEmpty)
+        {
+            throw Refuse(Line, $"The file ends where {what} belongs.", "Give the whole file of a Stock Synthesis 3.30 model.");
+        }
+
+        Observer?.Invoke(what, word.ToString());
+        return word;
+    }
 
     private ReadOnlySpan<char> Next()
     {

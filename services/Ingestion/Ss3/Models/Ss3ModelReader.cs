@@ -11,7 +11,11 @@ using Shoal.Ingestion.Tables;
 namespace Shoal.Ingestion.Ss3.Models;
 
 /// <summary>A file of a model, under the name that messages call it by.</summary>
-internal sealed record Ss3File(string Name, DecodedText Text);
+internal sealed record Ss3File(string Name, DecodedText Text)
+{
+    /// <summary>Is told what each value was read as, and then the value.</summary>
+    public Action<string, string>? Observer { get; init; }
+}
 
 /// <summary>Reads a Stock Synthesis 3.30 model's files into a model that Shoal can fit.</summary>
 /// <param name="open">Gives a file of the model's folder, or null where there is none.</param>
@@ -128,5 +132,6 @@ internal sealed class Ss3ModelReader(Func<string, Ss3File?> open, Findings findi
         };
     }
 
-    private Ss3Tokens Tokens(Ss3File file) => new(file.Name, file.Text, findings) { CutsAtCommas = true };
+    private Ss3Tokens Tokens(Ss3File file) =>
+        new(file.Name, file.Text, findings) { CutsAtCommas = true, Observer = file.Observer };
 }

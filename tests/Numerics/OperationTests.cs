@@ -20,6 +20,9 @@ public class OperationTests
         ["MatrixTimesColumn"] = (x, _, matrix) => Term.Join(matrix.Times(x), x.Dot(x)),
         ["RowTimesMatrix"] = (x, y, matrix) => Term.Join(x[0], y[0]).Through(matrix),
         ["SparseMap"] = (x, _, matrix) => Term.Join(x, matrix).Through([new(0, 1, 2), new(1, 1), new(2, 0, -3)], 2),
+        ["Maximum"] = (x, y, _) => Term.Join(x, 2 * y[0] + 1, x).Max(),
+        ["RunningSum"] = (x, _, _) => x.SumsBefore(),
+        ["NormalBinning"] = (x, y, _) => x.NormalShares(y, [0, 0.4, 0.9, 1.5]),
     };
 
     public static TheoryData<string> Names => [.. Operations.Keys];

@@ -8,6 +8,7 @@ return args switch
     ["evaluate", .. var names] => EvaluateCommand.Run(names),
     ["mutate", .. var seeds] => MutateCommand.Run(seeds),
     ["shrink", .. var seeds] => MutateCommand.Shrink(seeds),
+    ["expect"] => ExpectCommand.Run(),
     _ => Usage(),
 };
 
@@ -22,6 +23,7 @@ static int Usage()
           evaluate [MODEL...]    At the same parameters, beside the program that SHOAL_SS3 names.
           mutate [SEEDS...]      With options switched at random, beside that program. Seeds are as 7 or 1-200.
           shrink SEEDS...        The fewest of a mutation's switches that give its first difference.
+          expect                 Writes that program's figures for the small models of tests/EndToEnd/Ss3.
         """);
     return 2;
 }

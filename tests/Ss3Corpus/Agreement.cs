@@ -37,7 +37,7 @@ internal sealed record Agreement(Figures Ss3, Figures Shoal, int LastYear)
     public IEnumerable<Comparison> Objective =>
         from label in Figures.Parts.Prepend(Figures.Objective)
         let given = Ss3.GetValueOrDefault(label).Value
-        select new Comparison(label, given, Shoal[label].Value, Math.Max(OfObjective, HalfOfSixthDigit(given)));
+        select new Comparison(label, given, Own(label), Math.Max(OfObjective, HalfOfSixthDigit(given)));
 
     /// <summary>Unfished, before the first year, and in every year of the data.</summary>
     public IEnumerable<Comparison> SpawningOutput => Ss3.Series("SSB")
@@ -76,9 +76,11 @@ internal sealed record Agreement(Figures Ss3, Figures Shoal, int LastYear)
 
     private static double HalfOfSixthDigit(double value) => 5 * Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(value))) - 6);
 
+    private double Own(string label) => Shoal.TryGetValue(label, out var figure) ? figure.Value : double.NaN;
+
     private Comparison Relative(string label, double share)
     {
-        var (given, own) = (Ss3[label].Value, Shoal.TryGetValue(label, out var figure) ? figure.Value : double.NaN);
-        return new(label, given, own, share * Math.Abs(given) + 1e-9);
+        var given = Ss3[label].Value;
+        return new(label, given, Own(label), share * Math.Abs(given) + 1e-9);
     }
 }

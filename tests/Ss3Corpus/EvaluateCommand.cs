@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Shoal.Ss3Corpus;
 
 /// <summary>Evaluates each model in both programs, at its published parameters or else at its start.</summary>
@@ -8,12 +10,25 @@ internal static class EvaluateCommand
         var ss3 = new Ss3Program();
         foreach (var model in CorpusModel.All().Where(model => names.Length == 0 || names.Contains(model.Name)))
         {
-            var files = model.AsPublished();
+            var files = WithTodaysPar(model.AsPublished());
             var run = ss3.AtStart(files);
             var result = run.Figures is { } figures ? $"{Agreement.Of(files, figures)}" : $"SS3 stops: {run.Complaint}";
             Console.WriteLine($"{model.Name}: {result}");
         }
 
         return 0;
+    }
+
+    /// <summary>An old .par file has implementation errors that the model lacks, and no closing 999.</summary>
+    private static ModelFiles WithTodaysPar(ModelFiles files)
+    {
+        if (!files.Bytes.ContainsKey(ModelFiles.Par))
+        {
+            return files;
+        }
+
+        var hasErrors = files.Read().Accepted.Model.Stock.Forecast is { ImplementationErrors.Length: > 0 };
+        var par = hasErrors ? files[ModelFiles.Par] : Regex.Replace(files[ModelFiles.Par], "# Fcast_impl_error:[^#]*", "");
+        return files.With(ModelFiles.Par, par.Contains("checksum999") ? par : $"{par}\n# checksum999:\n999\n");
     }
 }

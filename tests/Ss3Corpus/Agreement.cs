@@ -53,10 +53,12 @@ internal sealed record Agreement(Figures Ss3, Figures Shoal, int LastYear)
     /// <summary>Every other figure that both give: the other series, the benchmarks and the forecast.</summary>
     public IEnumerable<Comparison> Others => Ss3.Keys.Intersect(Shoal.Keys)
         .Except(Objective.Concat(SpawningOutput).Concat(Advice).Select(each => each.Label))
-        .Select(label => Relative(label, OfSearched));
+        .Select(label => Relative(label, label == Figures.Searched ? 1e-5 : OfSearched));
+
+    public IEnumerable<Comparison> All => Objective.Concat(SpawningOutput).Concat(Advice).Concat(Others);
 
     /// <summary>The widest gap of each quantity that differs.</summary>
-    public IEnumerable<Comparison> Differences => Objective.Concat(SpawningOutput).Concat(Advice).Concat(Others)
+    public IEnumerable<Comparison> Differences => All
         .Where(each => !each.Agrees)
         .GroupBy(each => Figures.Split(each.Label).Quantity, (_, years) => years.MaxBy(each => each.RelativeGap)!);
 

@@ -19,6 +19,15 @@ internal static class EvaluateCommand
         return 0;
     }
 
+    public static int Compare(string folder)
+    {
+        var files = ModelFiles.In(folder);
+        var run = new Ss3Program().AtStart(files);
+        var agreement = Agreement.Of(files, run.Figures ?? throw new InvalidOperationException(run.Complaint));
+        Console.WriteLine(string.Join('\n', agreement.All.Where(each => !each.Agrees)));
+        return agreement.Verdict == Verdict.Agrees ? 0 : 1;
+    }
+
     /// <summary>An old .par file has implementation errors that the model lacks, and no closing 999.</summary>
     private static ModelFiles WithTodaysPar(ModelFiles files)
     {

@@ -8,6 +8,9 @@ internal sealed class Figures : Dictionary<string, Figure>
 {
     public const string Objective = "TOTAL_LogL", Msy = "Dead_Catch_MSY";
 
+    /// <summary>The objective as a search sees it. Stock Synthesis works more out anew for its reports.</summary>
+    public const string Searched = "objective_in_search";
+
     /// <summary>The parts of the objective, in the order of <see cref="Estimators.LikelihoodKind"/>.</summary>
     public static readonly string[] Parts =
     [

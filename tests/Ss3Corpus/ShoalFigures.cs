@@ -40,11 +40,8 @@ internal static class ShoalFigures
         [At(Msy, SpawningOutput)] = "SSB_MSY",
         [At(Msy, Spr)] = "SPR_MSY",
         [At(Msy, F)] = "annF_MSY",
-        [At(Msy, DeadCatch)] = Figures.Msy,
+        [Msy] = Figures.Msy,
         [At(Msy, RetainedCatch)] = "Ret_Catch_MSY",
-        [At(BiomassLimit, SpawningOutput)] = "SSB_Blim",
-        [At(BiomassLimit, F)] = "annF_Blim",
-        [At(BiomassLimit, DeadCatch)] = "Dead_Catch_Blim",
     };
 
     /// <summary>At the model's values as they stand.</summary>
@@ -58,6 +55,7 @@ internal static class ShoalFigures
     public static Figures Of(AssessmentFit fit)
     {
         Figures figures = new() { [Figures.Objective] = new(fit.Solution.Objective) };
+        figures[Figures.Searched] = figures[Figures.Objective];
         foreach (var (kind, label) in Figures.Parts.Index())
         {
             var parts = fit.Likelihood.Where(part => (int)part.Kind == kind && part.Weight != 0);

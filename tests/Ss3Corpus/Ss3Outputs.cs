@@ -13,6 +13,7 @@ internal static class Ss3Outputs
         ["SizeFreq"] = "Gen_Size_Comp",
         ["Tag_comp"] = "Tag_Data_1",
         ["Tag_negbin"] = "Tag_Data_2",
+        ["annF_F01"] = "annF_Btgt",
         ["TotYield_MSY"] = Figures.Msy,
         ["RetYield_MSY"] = "Ret_Catch_MSY",
     };

@@ -15,7 +15,7 @@ internal sealed record Ss3Run(Figures? Figures, string Folder)
 /// <summary>Runs the Stock Synthesis that SHOAL_SS3 names. A model that it has run before is not run again.</summary>
 internal sealed class Ss3Program
 {
-    private const string Summary = "ss_summary.sso";
+    private const string Summary = "ss_summary.sso", WrittenPar = "written.par";
     private static readonly string[] Kept = [Summary, "warning.sso", ModelFiles.Par];
 
     private readonly string _path = Environment.GetEnvironmentVariable("SHOAL_SS3") is { Length: > 0 } path
@@ -39,7 +39,20 @@ internal sealed class Ss3Program
 
         var summary = Path.Combine(folder, Summary);
         var figures = File.Exists(summary) ? Ss3Outputs.OfSummary(File.ReadLines(summary)) : [];
-        return new(figures.TryGetValue(Figures.Objective, out var total) && double.IsFinite(total.Value) ? figures : null, folder);
+        if (!figures.TryGetValue(Figures.Objective, out var total) || !double.IsFinite(total.Value))
+        {
+            return new(null, folder);
+        }
+
+        var heading = File.ReadLines(Path.Combine(folder, WrittenPar)).First().Split(' ', StringSplitOptions.RemoveEmptyEntries);
+
+        // Where M follows length and varies, its first evaluation reads lengths that it has not worked out yet.
+        if (double.TryParse(heading[Array.IndexOf(heading, "value") + 2], out var searched) && double.IsFinite(searched))
+        {
+            figures[Figures.Searched] = new(searched);
+        }
+
+        return new(figures, folder);
     }
 
     private void RunAnew(ModelFiles files, string arguments, string folder)
@@ -65,7 +78,7 @@ internal sealed class Ss3Program
         foreach (var name in Kept.Where(name => File.Exists(Path.Combine(scratch.Root, name))))
         {
             // The .par file that was read stays beside the one that was written.
-            var keptName = name == ModelFiles.Par ? "written.par" : name;
+            var keptName = name == ModelFiles.Par ? WrittenPar : name;
             File.Copy(Path.Combine(scratch.Root, name), Path.Combine(folder, keptName), overwrite: true);
         }
     }

@@ -32,7 +32,7 @@ internal sealed class MeanLengths
         var firstLength = _curve.LengthAtFirstAge(_year);
         var cohortEffect = rules.CohortEffect is { } effect ? values[effect] : tape.Constant(1);
         _firstLengths = ByCohort(firstLength, before?._firstLengths ?? firstLength.Repeat(Ages));
-        _cohortEffects = ByCohort(cohortEffect, before?._cohortEffects ?? tape.Constant(1).Repeat(Ages));
+        _cohortEffects = ByCohort(cohortEffect, before?.CohortEffectsIn(values.Year - 1) ?? tape.Constant(1).Repeat(Ages));
 
         _atSubseason = new Term?[lengths.Length * stock.Calendar.Subseasons];
         _atSeasonStart = new Term[lengths.Length];
@@ -72,12 +72,8 @@ internal sealed class MeanLengths
         var plusGroup = _atSeasonStart[last][Ages - 1];
         if (_stock.GrowthRules.PlusGroup.Form != PlusGroupForm.Frozen)
         {
-            // Those already in the plus group do not grow while they are smaller than the fish that join them.
-            var lead = grown[Ages - 1] - _atSeasonStart[last][Ages - 2];
-            var grows = GrowthYear.NeverNegative(lead) / lead;
-            var staying = plusGroup + grows * (grown[Ages - 1] - plusGroup);
             var weights = oldest + 1e-9;
-            plusGroup = weights.Dot(Term.Join(grown[Ages - 2], staying)) / weights.Sum();
+            plusGroup = weights.Dot(JoiningAndStaying(grown)) / weights.Sum();
         }
 
         var start = Term.Join(At(0, 0)[0], grown.Slice(0, Ages - 2), plusGroup);
@@ -90,6 +86,26 @@ internal sealed class MeanLengths
 
     public double[] SettledAges(int season, int subseason) =>
         [.. Enumerable.Range(0, Ages).Select(age => SettledAge(age, season, subseason))];
+
+    /// <summary>The lengths, at the end of the year, of the fish that join the plus group and of those in it.</summary>
+    private Term JoiningAndStaying(Term grown)
+    {
+        var last = _atSeasonStart.Length - 1;
+        var (younger, plusGroup) = (_atSeasonStart[last][Ages - 2], _atSeasonStart[last][Ages - 1]);
+        var (joining, staying) = (grown[Ages - 2], grown[Ages - 1]);
+        if (_curve is not VonBertalanffyGrowth)
+        {
+            // On the other curves, Stock Synthesis raises those that join to the group's length, which itself can shrink.
+            var time = _stock.Calendar.SeasonLengths[last] * _speeds[last];
+            joining = plusGroup + GrowthYear.NeverNegative(joining - plusGroup);
+            staying = plusGroup + _curve.Gain(_year, plusGroup, Tape.Constant(SettledAge(Ages - 1, 0, 0)), time);
+        }
+
+        // Those already in the plus group do not grow while they are smaller than the fish that join them.
+        var lead = staying - younger;
+        var grows = GrowthYear.NeverNegative(lead) / lead;
+        return Term.Join(joining, plusGroup + grows * (staying - plusGroup));
+    }
 
     private Term WithinSeason(int season, int subseason)
     {
@@ -169,6 +185,13 @@ internal sealed class MeanLengths
         var oldest = lengths[Ages - 1];
         var plusGroup = oldest + (asymptote - oldest) * _stock.GrowthRules.PlusGroup.ShareOfGap(rate, Ages - 1);
         return Term.Join(lengths.Slice(0, Ages - 1), plusGroup);
+    }
+
+    /// <summary>In this year or a later one, where the cohorts that are born between have none.</summary>
+    private Term CohortEffectsIn(int year)
+    {
+        var later = Math.Min(year - _year.Values.Year, Ages);
+        return new[] { Tape.Constant([.. Enumerable.Repeat(1.0, later)]), _cohortEffects.Slice(0, Ages - later) }.Joined();
     }
 
     private Term ByCohort(Term ofNewborn, Term lastYear) => Term.Join(ofNewborn, lastYear.Slice(0, Ages - 1));

@@ -120,7 +120,7 @@ internal static class BiologySwitches
         var (control, form) = (draft.Control, dice.Of(1, 2, 3, 4, 6));
         var points = form is 1 or 6 ? draft.Stock.Structure.MidLengths() : draft.Stock.Structure.AgeValues();
         var midpoint = form is 1 or 6 ? 0.6 * draft.Length : draft.PlusAge / 4.0;
-        double[] shares = [.. points.Select(point => 1 / (1 + Math.Exp(5 * (1 - point / midpoint))))];
+        double[] shares = [.. points.Select(point => point == 0 ? 0 : 1 / (1 + Math.Exp(5 * (1 - point / midpoint))))];
         control.Set("the form of maturity", form);
         control.Between("the form of maturity", "the first mature age", form > 2 ? draft.Stock.Biology[0].Select(_ => shares) : []);
         control.Set("the first mature age", dice.Whole(0, 3));

@@ -11,7 +11,8 @@ internal static class IndexSwitches
 
     private const string Setup = "a fleet's catchability", Settings = "a fleet's index settings";
 
-    public static bool HasRetention(Fleet fleet) => (fleet.BySize.Retention ?? fleet.ByAge.Retention)?.Curve is not null;
+    public static bool HasRetention(Fleet fleet) =>
+        (fleet.BySize.Retention ?? (fleet.BySize.IsFlat() ? fleet.ByAge.Retention : null))?.Curve is not null;
 
     private static string? Units(Draft draft, Dice dice)
     {

@@ -52,7 +52,7 @@ internal static class OutlookSwitches
             .. Rule(draft, dice, rule),
             [loops, dice.Whole(1, 3), recruitment, recruitment == 3 ? 1 : dice.Of(1, 0.8), dice.Whole(0, 3)],
             [draft.Years.Last + dice.Of(1, 3), dice.Of(0, 0, 0.2), 0, 0, 0],
-            .. Catches(draft, dice),
+            .. Catches(draft, dice, canGiveShares: basis != 4),
             [999],
         ];
         draft.Forecast.Clear();
@@ -63,19 +63,19 @@ internal static class OutlookSwitches
     private static double[][] Rule(Draft draft, Dice dice, int form)
     {
         var next = draft.Years.Last + 1;
-        double[] thresholds = dice.Of<double[]>([0.4, 0.1], [0.8, 0.1], [-1, 0.05], [0.7, -0.05, 0.3]);
+        double[] thresholds = dice.Of<double[]>([0.4, 0.1], [0.8, 0.1], [-1, 0.05], form == 0 ? [0.4, 0.1] : [0.7, -0.05, 0.3]);
         return dice.Chance() ? [[form, .. thresholds, 0.85]] : [[form, .. thresholds, -1], [next, 0.95], [next + 2, 0.8], [-9999, 0]];
     }
 
     /// <summary>From the fleets' shares to the catches that are given.</summary>
-    private static double[][] Catches(Draft draft, Dice dice)
+    private static double[][] Catches(Draft draft, Dice dice, bool canGiveShares)
     {
         var (fleets, next) = (FishingSwitches.Fleets(draft, FleetRole.Fishery), draft.Years.Last + 1);
         double Usual(int fleet) => draft.Stock.Fleets[fleet].Landings.Select(each => each.Amount).DefaultIfEmpty(1).Average() / 2;
         IEnumerable<double[]> Perhaps(double chance, IEnumerable<double[]> rows, int width) =>
             [.. dice.Chance(chance) ? rows : [], [-9999, .. new double[width - 1]]];
 
-        var (sharesAreGiven, hasGroups, basis) = (dice.Chance(0.3), fleets.Count > 1 && dice.Chance(0.4), dice.Of(2, 3, 99, -1));
+        var (sharesAreGiven, hasGroups, basis) = (dice.Chance(0.3) && canGiveShares, fleets.Count > 1 && dice.Chance(0.4), dice.Of(2, 3, 99, -1));
         var shares = fleets.Select(fleet => new[] { dice.Whole(1, draft.Seasons), fleet + 1, dice.Between(0.2, 1) });
         double[] Given(int fleet, int fate) =>
             [next + dice.Of(0, 1), 1, fleet + 1, fate == 99 ? 0.05 : dice.Of(Usual(fleet), Usual(fleet), 0), .. basis < 0 ? [fate] : Array.Empty<double>()];

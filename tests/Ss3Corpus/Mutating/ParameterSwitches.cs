@@ -13,7 +13,7 @@ internal static class ParameterSwitches
     [
         "^NatM", "^L_at|^Linf|^VonBert|^Richards|^rmax", "^Wtlen", "^Mat|^Eggs", "^Herm", "^RecrDist|^FracFemale", "^CohortGrow",
         "^MoveParm", "^AgeKeyParm[2-7]", "^Catch_Mult", "^SR_(LN|BH|Ricker|surv)", "^SR_(regime|sigmaR)", "^(Ln)?Q_",
-        "^Size_|^SizeSel_P|Spline_Val", "^Age_|^AgeSel_P", @"^SzSel|^AgeSel_\d", "^Retain|^DiscMort", @"^ln\(DM",
+        "^Size_|^SizeSel_P[1-4]|Spline_Val", "^Age_|^AgeSel_P", @"^SzSel|^AgeSel_\d", "^Retain|^DiscMort", @"^ln\(DM",
     ];
 
     private static string? Block(Draft draft, Dice dice)
@@ -76,7 +76,7 @@ internal static class ParameterSwitches
         double[] Lambda(int kind) => [kind, kind < 10 ? dice.Whole(1, fleets) : 1, dice.Of(1, 2), dice.Of(0, 0.4, 2), 1];
         control.AddRows("a variance adjustment", Enumerable.Range(1, 6).Select(Adjustment));
         control.Set("the last phase of the lambdas", 2);
-        control.Set("the weight of log(SD)", dice.Of(0, 1));
+        control.Set("the weight of log(SD)", dice.Chance(0.1) ? 0 : 1);
         control.AddRows("a lambda", new[] { 1, 2, 3, 4, 5, 7, 8, 9, 10, 11, 12, 13, 17, 18 }.Where(_ => dice.Chance(0.4)).Select(Lambda));
         return "";
     }
@@ -86,6 +86,10 @@ internal static class ParameterSwitches
     private static Entry AnyLine(Draft draft, Dice dice)
     {
         var kinds = Kinds.Select(kind => draft.Control.Parameters(kind).FindAll(line => line.Words.Count == 14 && IsInside(line)));
-        return dice.Of(dice.Of(kinds.Where(lines => lines.Count > 0).ToList()));
+        var chosen = dice.Of(dice.Of(kinds.Where(lines => lines.Count > 0).ToList()));
+
+        // A weight's usual bounds allow negative fish.
+        chosen.Set(0, chosen.Label.Contains("Wtlen") ? [0.9 * chosen[2], 1.1 * chosen[2], chosen[2], 0, 1, 0] : []);
+        return chosen;
     }
 }

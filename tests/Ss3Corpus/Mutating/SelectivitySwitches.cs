@@ -28,7 +28,8 @@ internal static class SelectivitySwitches
         {
             1 => [0.55 * length, 0.2 * length],
             2 or 24 => [0.7 * length, -2, 2 * Math.Log(length / 4), 2 * Math.Log(length / 3), .. ends],
-            5 or 11 => [dice.Of(-1, 3), dice.Of(-1, bins - 2)],
+            5 => [dice.Of(-1, 3), dice.Of(-1, bins - 2)],
+            11 => [dice.Of(1, 3), bins - 2],
             6 => piecewise,
             43 => [bins / 2, bins / 2 + 2, .. piecewise],
             9 => [0.5 * length, 15 / length, 0.4 * length, 8 / length, dice.Of(1, 3), 1],
@@ -58,7 +59,7 @@ internal static class SelectivitySwitches
             20 => [1.5 * young, -2, 2 * Math.Log(young), 2 * Math.Log(3 * young), .. ends],
             26 => [0.8, 0.3, 0.1],
             27 => spline,
-            42 => [2, 3, .. spline],
+            42 => [3, 4, .. spline],
             _ => [],
         };
         var setting = pattern is 27 or 42 ? 3 : pattern is 17 or 41 ? dice.Of(4, 4, -4) : 0;
@@ -86,9 +87,15 @@ internal static class SelectivitySwitches
         var mirrorable = Enumerable.Range(0, axis.Fleet).Where(other => (axis with { Fleet = other }).Setup(draft)[1] > 0).ToList();
         var kind = mirrorable.Count > 0 && dice.Chance() ? -1 - dice.Of(mirrorable) : dice.Of(1, 2, axis.IsAge ? 2 : 4);
         var size = axis.IsAge ? draft.PlusAge / 3.0 : draft.Length;
-        double[] rise = [0.45 * size, size / 20, dice.Of(3, 999, 0.9), size / 30];
+        double[] rise = [0.45 * size, size / 20, 3, size / 30];
         double[] fall = [0.95 * size, size / 15, -size / 30], deaths = [0.3 * size, size / 10, 0.4, size / 40];
         var other = axis with { IsAge = !axis.IsAge };
+        foreach (var line in draft.Control.Parameters(axis.IsAge ? "^Size|^Age_|Sel_P|Spline|age@" : "^$"))
+        {
+            // Stock Synthesis takes one of these for the highest retention, unless it can be negative.
+            line[0] = Math.Min(line[0], -1);
+        }
+
         (axis.Setup(draft)[1], other.Setup(draft)[1]) = (kind, 0);
         Replace(draft, dice, other, Part.Retention, []);
         Replace(draft, dice, axis, Part.Retention, kind switch { 1 => rise, 2 => [.. rise, .. deaths], 4 => [.. rise, .. fall, .. deaths], _ => [] });
@@ -138,7 +145,8 @@ internal static class SelectivitySwitches
         control.Remove(lines[0]);
         control.After(
             lines.Where(group => group.Key < 0).SelectMany(group => group).MaxBy(control.IndexOf) ?? lastSetup,
-            values.Select(value => Line(value, canEstimate && value > -999 ? dice.Phase() : -1)));
+            values.Select(value => Line(value, canEstimate && value > -999 ? dice.Phase() : -1))
+                .Select(line => axis.IsAge || line[2] == 3 ? [Math.Min(line[0], -1), .. line[1..]] : line));
     }
 
     private static (bool IsAge, int Fleet, Part Part) PlaceOf(Draft draft, Entry line)

@@ -33,14 +33,17 @@ internal sealed class Ss3Biology
                 Highest = Read("Herm_asymptote"),
             }
             : null;
+        var ofSize = parameters.All.Where(id => !parameters[id].Name.StartsWith("NatM", StringComparison.Ordinal)).ToList();
         RecruitShares = structure.ReadShares(parameters);
+        CheckSexChange(hasShares: RecruitShares[0].Effects.Length > 0);
         var cohortEffect = ReadCohortEffect();
+        SizesVary = cohortEffect is not null || ofSize.Any(parameters.Varies);
         Movement = structure.ReadMovement(parameters);
         GrowthRules = _options.GrowthRules with
         {
             CohortEffect = cohortEffect,
             PlatoonRatio = Math.Abs(structure.PlatoonRatio),
-            FittedPlatoonRatio = structure.PlatoonRatio < 0 ? Read("Platoon_SD_Ratio") : null,
+            FittedPlatoonRatio = structure.PlatoonRatio < 0 ? ReadPlatoonRatio() : null,
         };
         AgeingError = data.FittedAgeingError is null ? null : ReadAgeingError(frame.PlusAge);
         CatchMultipliers = [.. frame.Fleets.Select((fleet, i) => fleet.HasMultiplier ? Read($"Catch_Mult:_{i + 1}_{fleet.Name}") : (ParameterId?)null)];
@@ -59,6 +62,9 @@ internal sealed class Ss3Biology
     public Reproduction[] Reproduction { get; }
 
     public GrowthRules GrowthRules { get; }
+
+    /// <summary>Growth, weight, reproduction or sex change varies through time.</summary>
+    public bool SizesVary { get; }
 
     public SexChange? SexChange { get; }
 
@@ -118,7 +124,12 @@ internal sealed class Ss3Biology
 
         if (_options.OffsetMethod == 1)
         {
-            return [.. own.Select(Direct)];
+            ParameterId[] direct = [.. own.Select(Direct)];
+            return own.Except(direct).Where(_parameters.Varies).Select(_parameters.LineOf).FirstOrDefault() is { } unused
+                ? throw unused.Refuse(
+                    "This parameter varies through time, but its value marks it as a copy of the females'.",
+                    "Give it a value of its own, or let only the females' vary.")
+                : direct;
         }
 
         for (var i = 0; i < own.Length; i++)
@@ -134,6 +145,16 @@ internal sealed class Ss3Biology
         return own;
     }
 
+    /// <summary>Where recruits have shares, Stock Synthesis takes these for some of them, and misses a change.</summary>
+    private void CheckSexChange(bool hasShares)
+    {
+        ParameterId[] ids = SexChange is { } change && hasShares ? [change.Midpoint, change.Sd, change.Highest] : [];
+        if (ids.Where(_parameters.Varies).Select(_parameters.LineOf).FirstOrDefault() is { } line)
+        {
+            throw line.Lacks("sex change that varies through time, unless recruits are divided by method 4");
+        }
+    }
+
     /// <summary>It has an effect only where it varies through time.</summary>
     private ParameterId? ReadCohortEffect()
     {
@@ -144,6 +165,10 @@ internal sealed class Ss3Biology
             : _options.GrowthNames.Length == 3 ? id
             : throw line.Lacks("cohort growth with Richards's curve or growth cessation");
     }
+
+    private ParameterId ReadPlatoonRatio() => Read("Platoon_SD_Ratio") is var id && !_parameters.Varies(id)
+        ? id
+        : throw _parameters.LineOf(id).Lacks("a ratio of the platoons' SDs that varies through time");
 
     private FittedAgeingError ReadAgeingError(int plusAge)
     {

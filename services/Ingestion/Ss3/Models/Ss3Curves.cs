@@ -67,7 +67,7 @@ internal sealed class Ss3Curves(Ss3Parameters parameters, Ss3Frame frame, Ss3Dat
         5 => new WindowedSelectivity(Mirror(), Window(Next(), Next()), Outside: 1e-10),
         6 or 43 => Piecewise(),
         9 => DoubleLogistic(),
-        11 => new WindowedSelectivity(null, Window(Named("SizeSel=1_BinLo"), Named("SizeSel=1_BinHi")), Outside: 1e-10),
+        11 => new WindowedSelectivity(null, Window(Bin("SizeSel=1_BinLo"), Bin("SizeSel=1_BinHi")), Outside: 1e-10),
         15 => Mirror(),
         25 => new ExponentialLogisticSelectivity(Next(), Next(), Next()),
         27 or 42 => Spline(),
@@ -99,6 +99,10 @@ internal sealed class Ss3Curves(Ss3Parameters parameters, Ss3Frame frame, Ss3Dat
     }
 
     private ParameterId Named(string name) => parameters.Read($"{name}_{frame.Label(fleet)}", ParameterGroup.Selectivity);
+
+    private ParameterId Bin(string name) => Named(name) is var id && parameters.LineOf(id)[Ss3Parameters.Start] >= 1
+        ? id
+        : throw parameters.LineOf(id).Refuse("This is not the number of a bin of length.", "Number the bins from 1.");
 
     private ParameterId Next() => Named($"{Axis}Sel_P{++_numbered}");
 
@@ -167,6 +171,12 @@ internal sealed class Ss3Curves(Ss3Parameters parameters, Ss3Frame frame, Ss3Dat
         ParameterId Read(string name) => parameters.Read(
             $"{Axis}Spline_{name}_{(isAge ? $"{frame.Fleets[fleet].Name}_{fleet + 1}" : frame.Label(fleet))}", ParameterGroup.Selectivity);
         Bins? scale = Pattern == 42 ? ScaleBins(isAge ? "AgeSpline_ScaleAge" : "SizeSpline_ScaleBin") : null;
+        if (scale?.First + (isAge ? 0 : 1) is 1 or 2 or 11 or 12)
+        {
+            // Stock Synthesis reads that number as the code that asks for knots to be placed from the data.
+            throw setup.Lacks("a spline of pattern 42 that is scaled from bin or age 1, 2, 11 or 12");
+        }
+
         var numbers = Enumerable.Range(1, setup.Whole(3, "the number of knots", 3, 100)).ToList();
         var (code, firstSlope, lastSlope) = (Read("Code"), Read("GradLo"), Read("GradHi"));
         if (parameters.LineOf(code)[Ss3Parameters.Start] is not (0 or 10))

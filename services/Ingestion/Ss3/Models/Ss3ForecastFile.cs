@@ -153,6 +153,11 @@ internal sealed class Ss3ForecastFile
         }
 
         double? cutoff = lower < 0 ? _file.Number("the rule's cutoff") : null;
+        if (form == 0 && cutoff > 0)
+        {
+            throw _file.Lacks("a cutoff with no control rule");
+        }
+
         var buffer = _file.Number("the rule's buffer");
         double[] buffers = [.. Enumerable.Repeat(Math.Max(0, buffer), years)];
         foreach (var row in buffer < 0 ? _file.Table("a year's buffer", 2, year => year < 0) : [])

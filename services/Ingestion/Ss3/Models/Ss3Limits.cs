@@ -9,4 +9,7 @@ internal static class Ss3Limits
 
     /// <summary>Seasons in all, times areas, times morphs, times ages.</summary>
     public const long Cells = 3_000_000;
+
+    /// <summary>As <see cref="Ss3Size"/> counts it.</summary>
+    public const double Size = 25_000_000;
 }

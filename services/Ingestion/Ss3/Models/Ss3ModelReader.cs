@@ -44,7 +44,8 @@ internal sealed class Ss3ModelReader(Func<string, Ss3File?> open, Findings findi
         var recruitment = new Ss3Recruitment(parameters, variations, frame, forecast, biology);
         var fishing = new Ss3Fishing(parameters, frame, data);
         var indices = Ss3Catchabilities.Read(parameters, variations, frame, data, recruitment.Recruitment.Unfished);
-        var selectivities = new Ss3Selectivities(parameters, variations, frame, data);
+        var selectivities = new Ss3Selectivities(
+            parameters, variations, frame, data, structure.ReadsWeights || biology.SizesVary);
         var tags = Ss3Tags.Read(parameters, frame, data.Tags);
         var weighting = new Ss3Weighting(control, frame, fitsDepletionFirst: parameters.FittedFirst is not null);
 
@@ -80,7 +81,7 @@ internal sealed class Ss3ModelReader(Func<string, Ss3File?> open, Findings findi
             Forecast = forecast.Forecast is { } rules ? rules with { ImplementationErrors = recruitment.ImplementationErrors } : null,
         };
 
-        var rows = new Ss3Observations(frame, data, weighting, selectivities.HasRetention);
+        var rows = new Ss3Observations(frame, data, weighting, selectivities);
         var measurements = new Ss3Measurements(rows, stock.Fleets);
         var compositions = new Ss3CompositionSets(rows, parameters, biology, selectivities.Overdispersions);
         DataSet[] sets =
@@ -90,6 +91,7 @@ internal sealed class Ss3ModelReader(Func<string, Ss3File?> open, Findings findi
             .. tags.Select(series => series with { Emphasis = weighting.EmphasisOf(series.Kind, series.Source) }),
         ];
         var model = new IntegratedModel(stock, sets, RulesOf(starter, recruitment, fishing, weighting)) { Status = starter.Ratios };
+        Ss3Size.Check(model, control);
         return new(model, starter.DataFile.Name, starter.ControlFile.Name);
     }
 

@@ -1,3 +1,4 @@
+using Shoal.Dynamics.Fishing;
 using Shoal.Dynamics.Sampling;
 using Shoal.Estimators;
 using Shoal.Estimators.Integrated.Data;
@@ -6,8 +7,8 @@ using Shoal.Estimators.Integrated.Objective;
 namespace Shoal.Ingestion.Ss3.Models;
 
 /// <summary>What all rows of data share: a year, a month and a fleet, whose signs say how the row is used.</summary>
-/// <param name="hasRetention">By fleet.</param>
-internal sealed class Ss3Observations(Ss3Frame frame, Ss3DataFile data, Ss3Weighting weighting, bool[] hasRetention)
+internal sealed class Ss3Observations(
+    Ss3Frame frame, Ss3DataFile data, Ss3Weighting weighting, Ss3Selectivities selectivities)
 {
     public Ss3Frame Frame => frame;
 
@@ -15,7 +16,7 @@ internal sealed class Ss3Observations(Ss3Frame frame, Ss3DataFile data, Ss3Weigh
 
     public Ss3Weighting Weighting => weighting;
 
-    public bool HasRetention(int fleet) => hasRetention[fleet];
+    public bool HasRetention(int fleet) => selectivities.HasRetention[fleet];
 
     public bool IsFitted(Ss3Row row) => row[2] > 0 && row[0] <= frame.LastFittedYear;
 
@@ -26,16 +27,19 @@ internal sealed class Ss3Observations(Ss3Frame frame, Ss3DataFile data, Ss3Weigh
     public Sample SampleOf(Ss3Row row, int partitionColumn)
     {
         var partition = (Partition)row.Whole(partitionColumn, "the part of the catch", 0, 2);
-        return partition == Partition.Discarded && !hasRetention[frame.FleetOf(row)]
+        return partition == Partition.Discarded && !HasRetention(frame.FleetOf(row))
             ? throw row.Refuse("This is a sample of discards, from a fleet with no retention curve.", "Give the fleet one, or remove the sample.")
             : SampleOf(row, partition);
     }
 
-    /// <summary>A fleet whose index is of something other than its catch sees fish of all sizes alike.</summary>
+    /// <summary>A fleet sees all sizes alike where it has no curve by size, or its index is not of its catch.</summary>
     public Sample SampleOf(Ss3Row row, Partition partition)
     {
         var fleet = frame.FleetOf(row);
-        return new(fleet, frame.TimeOf(row), hasRetention[fleet] ? partition : Partition.All) { IgnoresSize = data.IndexSettings[fleet][1] >= 30 };
+        return new(fleet, frame.TimeOf(row), HasRetention(fleet) ? partition : Partition.All)
+        {
+            IgnoresSize = data.IndexSettings[fleet][1] >= 30 || selectivities.BySize[fleet].Female is null,
+        };
     }
 
     /// <summary>
@@ -71,6 +75,13 @@ internal sealed class Ss3Observations(Ss3Frame frame, Ss3DataFile data, Ss3Weigh
 
     public Emphasis EmphasisOf(LikelihoodKind kind, int fleet) => weighting.EmphasisOf(kind, fleet);
 
+    private static (int Error, Bins? Lengths, bool IsWeight) AgeingOf(Observation observation) => observation switch
+    {
+        Composition ages => (ages.Ageing, ages.Lengths, false),
+        SizeAtAge sizes => (sizes.Ageing, null, sizes.IsWeight),
+        _ => default,
+    };
+
     private T[] Pool<T>(List<Ss3Row> rows, Func<Ss3Row, T> read, Func<Ss3Row, double> weightOf)
         where T : Observation
     {
@@ -78,6 +89,11 @@ internal sealed class Ss3Observations(Ss3Frame frame, Ss3DataFile data, Ss3Weigh
         if (holders.Count > 1)
         {
             throw holders[1].Refuse("This super-period has two rows of data.", "Give all but one a negative fleet.");
+        }
+
+        if (rows.Find(row => AgeingOf(read(row)) != AgeingOf(read(rows[0]))) is { } unlike)
+        {
+            throw unlike.Lacks("a super-period whose rows differ in their ageing error or their range of length");
         }
 
         double[] weights = [.. rows.Select(row => row[2] > 0 ? 1 : weightOf(row))];

@@ -22,6 +22,8 @@ internal sealed class Ss3Parameters(Ss3Tokens file, Ss3Starter starter, Ss3ParFi
     /// <summary>A first phase fits R0 alone to an index of depletion, and the others come one later.</summary>
     public ParameterId? FittedFirst { get; set; }
 
+    public int Count => _all.Count;
+
     public IEnumerable<ParameterId> All => Enumerable.Range(0, _all.Count).Select(index => new ParameterId(index));
 
     public Parameter this[ParameterId id] => _all[id.Index].Parameter;

@@ -85,6 +85,13 @@ internal sealed class Ss3Recruitment
         bool HasBegun(ParameterId id, int year) => new Period(first, year).Years().Any(earlier => Changes(id, earlier));
         var changed = new Period(first, _forecast.LastYear).Years().Where(year => varying.Any(id => Changes(id, year))).ToList();
         int[] followed = [.. changed.Where(year => Changes(varying.Last(id => HasBegun(id, year)), year))];
+        if (followed.Length > 0 && _frame.Calendar.Spawning.Delay > 0)
+        {
+            // There, Stock Synthesis samples each catch of those years as if the stock were unfished.
+            throw _parameters.LineOf(varying[0])
+                .Lacks("a recruitment curve that varies through time, where spawning is not at the start of a season");
+        }
+
         if (followed.Length < changed.Count)
         {
             _parameters.File.Warn("ss3_r0_held", _parameters.LineOf(varying[0]).Line,

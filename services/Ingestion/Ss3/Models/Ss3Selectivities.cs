@@ -11,30 +11,38 @@ internal sealed class Ss3Selectivities
     private readonly Ss3Frame _frame;
     private readonly Ss3DataFile _data;
 
-    public Ss3Selectivities(Ss3Parameters parameters, Ss3Variations variations, Ss3Frame frame, Ss3DataFile data)
+    /// <summary>The place among all parameters at which each fleet's own begin: by size, and then by age.</summary>
+    private readonly List<int> _starts = [];
+
+    public Ss3Selectivities(
+        Ss3Parameters parameters, Ss3Variations variations, Ss3Frame frame, Ss3DataFile data, bool weightsVary)
     {
         (_parameters, _frame, _data) = (parameters, frame, data);
         var file = parameters.File;
-        var (bySize, byAge) = (file.Table("a size selectivity", 4, frame.Fleets.Length), file.Table("an age selectivity", 4, frame.Fleets.Length));
-        var before = parameters.All.Count();
+        var bySize = file.Table("a size selectivity", 4, frame.Fleets.Length);
+        var byAge = file.Table("an age selectivity", 4, frame.Fleets.Length);
         bySize.ForEach(setup => BySize.Add(Read(setup, BySize, isAge: false)));
         byAge.ForEach(setup => ByAge.Add(Read(setup, ByAge, isAge: true)));
-        HasRetention = [.. bySize.Zip(byAge, (size, age) => size[1] != 0 || age[1] != 0)];
+        _starts.Add(parameters.Count);
         if (byAge.Where((age, fleet) => age[1] != 0 && bySize[fleet][1] != 0).FirstOrDefault() is { } twice)
         {
             throw twice.Refuse("This fleet has retention both by size and by age.", "Keep one.");
         }
 
         ReadOverdispersions();
-        variations.Read(parameters.All.Skip(before), section: 5);
+        variations.Read(parameters.All.Skip(_starts[0]), section: 5);
         if (file.Flag("whether selectivity has deviations by year and bin"))
         {
             const string What = "the settings of 2D selectivity deviations";
             for (var row = file.Row(What, 11); row[0] >= 0; row = file.Row(What, 11))
             {
-                ReadDeviations(row, variations.LastSection);
+                ReadDeviations(row);
             }
         }
+
+        HasRetention = [.. bySize.Zip(byAge, (size, age) => size[1] != 0 || age[1] != 0)];
+        new Ss3SelectivityChecks(parameters, frame, [.. bySize, .. byAge], [.. BySize, .. ByAge], _starts)
+            .Check(weightsVary);
     }
 
     public List<Selection> BySize { get; } = [];
@@ -49,6 +57,7 @@ internal sealed class Ss3Selectivities
 
     private Selection Read(Ss3Row setup, List<Selection> earlier, bool isAge)
     {
+        _starts.Add(_parameters.Count);
         var curves = new Ss3Curves(_parameters, _frame, _data, earlier.Count, isAge, setup);
         var curve = curves.ReadCurve();
         var retention = ReadRetention(setup, earlier, isAge);
@@ -86,7 +95,8 @@ internal sealed class Ss3Selectivities
         var (midpoint, width) = (Read($"Retain_{axis}_infl"), Read($"Retain_{axis}_width"));
         var name = $"Retain_{axis}_asymptote_logit_{_frame.Label(fleet)}";
         var line = _parameters.File.Row($"the parameter {name}", LongLine);
-        var highest = _parameters.Add(name, ParameterGroup.Selectivity, !isAge && line[Lower] >= 0 ? AsLogOdds(line) : line);
+        var isShare = line[Lower] >= 0 && (!isAge || _starts[^1] == _starts[fleet]);
+        var highest = _parameters.Add(name, ParameterGroup.Selectivity, isShare ? AsLogOdds(line) : line);
         var rise = new SexedLogistic(midpoint, width, Read($"Retain_{axis}_maleoffset"));
         SexedLogistic? fall = kind == 4 ? new(Read("Retain_L_dome_infl"), Read("Retain_L_dome_width"), Read("Retain_L_dome_maleoffset")) : null;
         if (kind == 1)
@@ -126,7 +136,7 @@ internal sealed class Ss3Selectivities
     }
 
     /// <param name="row">The fleet, years, bins, last bin with its own SD, use of correlation, axis, phase, and the rules outside the years.</param>
-    private void ReadDeviations(Ss3Row row, int lastSection)
+    private void ReadDeviations(Ss3Row row)
     {
         var (fleet, isAge) = (row.Place(0, "a fleet", _frame.Fleets.Length), row.Whole(7, "the axis of the deviations", 1, 2) == 2);
         var firstYear = row.Whole(1, "the first year of the deviations", _frame.Years.First, _frame.Years.Last);
@@ -155,7 +165,7 @@ internal sealed class Ss3Selectivities
             After = Outside(row, 10),
             YearCorrelation = byYear,
             BinCorrelation = byBin,
-            InformedYears = InformedYears(years, lastSection),
+            InformedYears = InformedYears(years),
         };
         var selections = isAge ? ByAge : BySize;
         selections[fleet] = selections[fleet] with { Deviations = deviations };
@@ -176,13 +186,11 @@ internal sealed class Ss3Selectivities
         var other => throw row.Lacks($"rule {other} for 2D deviations outside their years"),
     };
 
-    /// <summary>
-    /// Stock Synthesis counts the years with any data. Where a parameter varies through time, it counts instead those of
-    /// the fleet that has the number of that parameter's section.
-    /// </summary>
-    private int InformedYears(Period years, int lastSection)
+    /// <summary>Those with an index or a composition, from any fleet.</summary>
+    private int InformedYears(Period years)
     {
-        var rows = _data.Indices.Concat(_data.Lengths).Concat(_data.Ages).Concat(_data.SizeMethods.SelectMany(method => method.Rows));
-        return rows.Where(row => lastSection == 0 || _frame.FleetOf(row) + 1 == lastSection).Select(row => row.Year(0)).Distinct().Count(years.Contains);
+        var sizes = _data.SizeMethods.SelectMany(method => method.Rows);
+        var rows = _data.Indices.Concat(_data.Lengths).Concat(_data.Ages).Concat(sizes);
+        return rows.Select(row => row.Year(0)).Distinct().Count(years.Contains);
     }
 }

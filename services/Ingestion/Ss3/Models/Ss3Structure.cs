@@ -7,6 +7,9 @@ namespace Shoal.Ingestion.Ss3.Models;
 /// <summary>The head of the control file: growth patterns, platoons, where and when recruits settle, and who moves.</summary>
 internal sealed class Ss3Structure
 {
+    /// <summary>Values of a movement parameter that stand for another.</summary>
+    private const double AsFirstRoute = -9999, AsYoung = -9998;
+
     private readonly Ss3Frame _frame;
     private readonly int _shareMethod;
     private readonly List<(double Month, int Age)> _timings = [];
@@ -84,18 +87,24 @@ internal sealed class Ss3Structure
 
     public Movement? ReadMovement(Ss3Parameters parameters)
     {
+        Route? first = null;
         Route Read(Ss3Row row)
         {
             var (season, pattern) = (row.Place(0, "a season", _frame.Calendar.Seasons()), row.Place(1, "a growth pattern", Patterns));
             var (from, to) = (row.Place(2, "an area", _frame.Areas), row.Place(3, "an area", _frame.Areas));
             var name = $"seas_{season + 1}_GP_{pattern + 1}from_{from + 1}to_{to + 1}";
-            return new(season, pattern, from, to)
+            var young = parameters.Read($"MoveParm_A_{name}", ParameterGroup.Biology);
+            var old = parameters.Read($"MoveParm_B_{name}", ParameterGroup.Biology);
+            young = parameters[young].Value == AsFirstRoute ? first?.Young ?? young : young;
+            Route route = new(season, pattern, from, to)
             {
                 YoungAge = row[4],
                 OldAge = row[5] >= row[4] ? row[5] : throw row.Refuse("This movement's ages are out of order.", "Give the younger first."),
-                Young = parameters.Read($"MoveParm_A_{name}", ParameterGroup.Biology),
-                Old = parameters.Read($"MoveParm_B_{name}", ParameterGroup.Biology),
+                Young = young,
+                Old = parameters[old].Value switch { AsFirstRoute => first?.Old ?? old, AsYoung => young, _ => old },
             };
+            first ??= route;
+            return route;
         }
 
         int[] FirstAges(int season) => [.. Enumerable.Range(0, Patterns).Select(pattern => FirstMovingAge(season, pattern))];

@@ -28,9 +28,6 @@ internal sealed class Ss3Variations
     /// <summary>In the order that an index of deviates numbers them.</summary>
     public List<Deviations> Deviations { get; } = [];
 
-    /// <summary>Stock Synthesis's number for the section of the last parameter that varies, or 0.</summary>
-    public int LastSection { get; private set; }
-
     /// <summary>Reads the short lines that follow a section's long ones.</summary>
     /// <param name="section">Its number among the generation settings.</param>
     public void Read(IEnumerable<ParameterId> ids, int section)
@@ -47,7 +44,6 @@ internal sealed class Ss3Variations
                 line[DeviationCode] != 0 ? ReadDeviations(id, line) : null,
             ];
             _parameters.Change(id, parameter => parameter with { Variation = new([.. effects.OfType<TimeEffect>()]) });
-            LastSection = section;
         }
     }
 

@@ -20,6 +20,14 @@ internal static class ExpectCommand
             Write(SmallModels.FittedFile(name), ss3.Fitted(SmallModels.Files(name)));
         }
 
+        var cases =
+            from name in SmallCases.Names
+            let files = SmallCases.Files(name)
+            let figures = ss3.AtStart(files).Figures
+            where figures is not null
+            let labels = SmallCases.Labels(name, files, figures)
+            select $"{name}: {string.Join(", ", labels.Select(label => $"{label} {figures[label].Value}"))}";
+        File.WriteAllLines(SmallCases.ExpectedFile, cases.Prepend(Heading).ToList());
         return 0;
     }
 

@@ -11,6 +11,9 @@ public sealed record SpawnersAndRecruits(Term SpawningOutput, Term Recruits);
 /// </summary>
 public abstract record RecruitmentCurve
 {
+    /// <summary>An equilibrium's spawning output is this or less where the stock cannot last.</summary>
+    public const double LeastOutput = 1e-4;
+
     public abstract IEnumerable<ParameterId> Parameters();
 
     public Term Recruits(Term spawningOutput, SpawnersAndRecruits unfished, YearValues values) =>
@@ -20,7 +23,7 @@ public abstract record RecruitmentCurve
     public SpawnersAndRecruits Equilibrium(Term outputPerRecruit, SpawnersAndRecruits unfished, YearValues values)
     {
         var spr = outputPerRecruit * unfished.Recruits / unfished.SpawningOutput;
-        var output = SoftLimits.AtLeast(unfished.SpawningOutput * Depletion(spr, unfished, values), 1e-4);
+        var output = SoftLimits.AtLeast(unfished.SpawningOutput * Depletion(spr, unfished, values), LeastOutput);
         return new(output, output / outputPerRecruit);
     }
 

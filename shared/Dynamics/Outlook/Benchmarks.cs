@@ -91,7 +91,12 @@ public sealed class Benchmarks
         var target = BiomassTarget.Rate.Value;
         var scale = Math.Max(Yield(BiomassTarget.Rate).Value, double.Epsilon);
         var highest = _history.Stock.Fishing is MidSeasonFishing ? HighestRate : 3 * target;
-        var found = RateSearch.Root(rate => RateSearch.Elasticity(Yield, rate) / rate * (target / scale), Tape, target, highest);
+
+        // A stock that has died out keeps a trace of spawners, whose yield rises with F.
+        Term Slope(Term rate) => Settled(PerRecruit(rate)).SpawningOutput.Value <= RecruitmentCurve.LeastOutput
+            ? Tape.Constant(-1)
+            : RateSearch.Elasticity(Yield, rate) / rate * (target / scale);
+        var found = RateSearch.Root(Slope, Tape, target, highest);
         return found.IsAtLimit && found.Rate.Value == 3 * target ? new(3 * BiomassTarget.Rate, true) : found;
     }
 

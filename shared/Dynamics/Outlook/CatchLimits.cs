@@ -1,17 +1,30 @@
+using Shoal.Dynamics.Fishing;
 using Shoal.Dynamics.Stock;
 
 namespace Shoal.Dynamics.Outlook;
 
 /// <summary>A year's catch limit for each season and fleet.</summary>
-internal sealed record CatchLimits(Term[][] BySeason)
+/// <param name="Planned">The year whose catches they began as.</param>
+internal sealed record CatchLimits(Term[][] BySeason, StockYear Planned, CatchMeasure Measure)
 {
     private IEnumerable<int> Fleets => Enumerable.Range(0, BySeason[0].Length);
 
-    public static CatchLimits Taken(StockYear year, ForecastRules rules) => new([.. year.Seasons.Select((_, season) =>
-        year.Conditions.Stock.Fleets.Select((_, fleet) => year.Catch(fleet, season, rules.LimitMeasure)).ToArray())]);
+    public static CatchLimits Taken(StockYear year, ForecastRules rules)
+    {
+        Term[] InSeason(int season) =>
+            [.. year.Conditions.Stock.Fleets.Select((_, fleet) => year.Catch(fleet, season, rules.LimitMeasure))];
+        return new([.. year.Seasons.Select((_, season) => InSeason(season))], year, rules.LimitMeasure);
+    }
 
-    public CatchLimits Times(Term multiplier, Func<int, bool> applies) =>
-        new([.. BySeason.Select(season => season.Select((limit, fleet) => applies(fleet) ? multiplier * limit : limit).ToArray())]);
+    /// <summary>The planned rate of a fleet that no limit holds, since it keeps nothing and the limits are on landings.</summary>
+    public Term? FreeRate(int season, int fleet) =>
+        Planned.Rate(fleet, season) is { Value: > 0 } rate && Planned.Catch(fleet, season, Measure).Value == 0 ? rate : null;
+
+    public CatchLimits Times(Term multiplier, Func<int, bool> applies)
+    {
+        Term[] Scaled(Term[] season) => [.. season.Select((limit, fleet) => applies(fleet) ? multiplier * limit : limit)];
+        return this with { BySeason = [.. BySeason.Select(Scaled)] };
+    }
 
     /// <summary>Caps each fleet, then each area, and then divides the whole among the groups.</summary>
     public CatchLimits Shared(CatchSharing sharing, StockSpecification stock, int yearAhead)

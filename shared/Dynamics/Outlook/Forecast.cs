@@ -129,7 +129,12 @@ public sealed class Forecast
         var fleets = _shares.At(_rate, season, area).ToLookup(each => limits.BySeason[season][each.Fleet].Value > 0);
         List<(int, Term, CatchMeasure)> targets =
             [.. fleets[true].Select(each => (each.Fleet, limits.BySeason[season][each.Fleet], _rules.LimitMeasure))];
-        return RatesFor(targets, FleetRates.None, conditions, season, numbers);
+        var free =
+            from each in fleets[false]
+            let rate = limits.FreeRate(season, each.Fleet)
+            where rate is not null
+            select (each.Fleet, rate.Value);
+        return RatesFor(targets, FleetRates.Of(free), conditions, season, numbers);
     };
 
     private FleetRates RatesFor(

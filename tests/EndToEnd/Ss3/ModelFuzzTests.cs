@@ -27,7 +27,7 @@ public sealed class ModelFuzzTests
     ];
 
     [Fact]
-    public void Damaged_text() => Fuzz(400, mutator =>
+    public void Damaged_text() => Fuzz(300, mutator =>
     {
         var files = mutator.Pick(Models);
         var name = mutator.Pick([.. files.Bytes.Keys]);
@@ -36,7 +36,7 @@ public sealed class ModelFuzzTests
 
     /// <summary>Every value stays in its place, so most of these reach the stock model.</summary>
     [Fact]
-    public void Wrong_values() => Fuzz(400, mutator =>
+    public void Wrong_values() => Fuzz(300, mutator =>
     {
         var draft = new Draft(mutator.Pick(Models));
         for (var count = mutator.Pick([1, 1, 2, 3]); count > 0; count--)

@@ -39,12 +39,32 @@ internal sealed class Draft
     /// <summary>About the length of an old female.</summary>
     public double Length => ValueOf(Stock.Biology[0][0].Growth.SecondLength);
 
+    public Sheet SheetOf(string file) => _sheets[file];
+
+    public static ModelFiles Edit(ModelFiles files, Action<Draft> edit)
+    {
+        var draft = new Draft(files);
+        edit(draft);
+        return draft.ToFiles();
+    }
+
     /// <summary>The line of a parameter that does not vary, with bounds well clear of it.</summary>
     public static double[] Line(double value, int phase = -1) => [.. ShortLine(value, phase), 0, 0, 0, 0, 0, 0, 0];
 
     public static double[] ShortLine(double value, int phase = -1) => value > 0
         ? [value / 4, value * 3, value, value, 1, 0, phase]
         : [3 * value - 2, 2, value, value, 1, 0, phase];
+
+    /// <summary>Gives a parameter another value in some years. Its short line goes before another entry.</summary>
+    public void AddBlock(string parameter, Period years, double value, Entry before)
+    {
+        const string Designs = "the number of block designs", Bounded = "the way that changes are bounded";
+        Control[Designs][0]++;
+        Control.Before(Control.Has("a block's years") ? Control["a block's years"] : Control[Bounded], [[1]]);
+        Control.Before(Control[Bounded], [[years.First, years.Last]]);
+        Control.Parameter(parameter).Set(12, Control[Designs][0], 2);
+        Control.Before(before, ShortLine(value));
+    }
 
     /// <summary>In the first year, and after any offset.</summary>
     public double ValueOf(ParameterId id) => ParameterValues.Fixed(Stock.Parameters).In(Years.First)[id].Value;

@@ -25,6 +25,13 @@ internal static class IndexSwitches
         var fleet = (int)setup[0] - 1;
         var isSurvey = draft.Stock.Fleets[fleet].Role == FleetRole.Survey;
         var units = isSurvey ? dice.Of(0, 1, 30, 31, 32, 33, 34, 36) : dice.Of(0, 1, 30);
+        var firstYear = draft.Data.Rows("an index").Where(row => Math.Abs(row[2]) == setup[0]).Min(row => row[0]);
+        if (units is 31 or 32 or 36 && draft.Stock.Recruitment.Deviations.In((int)firstYear).Value is null)
+        {
+            // Stock Synthesis would read a deviation from before its first.
+            return null;
+        }
+
         var errors = units == 36 ? -1 : dice.Of(0, 1, 5);
         draft.Data.Rows(Settings)[fleet].Set(1, units, errors);
         setup.Set(1, 1, units == 34 ? dice.Of(0, 2) : 0, 0, 0, units is 34 or 36 ? 0 : 1);

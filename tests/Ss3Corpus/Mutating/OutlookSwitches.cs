@@ -37,6 +37,9 @@ internal static class OutlookSwitches
     {
         var (kind, msy, basis) = (dice.Of(1, 1, 1, 2, 3), dice.Of(1, 2, 2, 2, 3, 4), dice.Of(-1, 0, 1, 1, 2, 2, 3, 4, 5));
         var (rule, loops, recruitment) = (dice.Whole(0, 4), dice.Of(1, 2, 3, 3, 3), dice.Of(0, 0, 1, 2, 3, 4));
+
+        // With implementation errors and no deviations, Stock Synthesis puts its results under the wrong labels.
+        var hasDeviations = draft.Control["the kind of recruitment deviations"][0] > 0;
         double[] Years() => dice.Of<double[]>([0, 0], [-3, 0], [-999, -3], [draft.Years.Last - 5, draft.Years.Last - 2]);
         double[] Recruited() => [-999, Math.Min(draft.Years.Last, draft.Stock.Recruitment.Deviations.Main.Last)];
         double[][] means = dice.Chance()
@@ -51,7 +54,7 @@ internal static class OutlookSwitches
             .. means,
             .. Rule(draft, dice, rule),
             [loops, dice.Whole(1, 3), recruitment, recruitment == 3 ? 1 : dice.Of(1, 0.8), dice.Whole(0, 3)],
-            [draft.Years.Last + dice.Of(1, 3), dice.Of(0, 0, 0.2), 0, 0, 0],
+            [draft.Years.Last + dice.Of(1, 3), dice.Of(0, 0, hasDeviations ? 0.2 : 0), 0, 0, 0],
             .. Catches(draft, dice, canGiveShares: basis != 4),
             [999],
         ];

@@ -35,7 +35,7 @@ internal sealed class Ss3Biology
             : null;
         var ofSize = parameters.All.Where(id => !parameters[id].Name.StartsWith("NatM", StringComparison.Ordinal)).ToList();
         RecruitShares = structure.ReadShares(parameters);
-        CheckSexChange(hasShares: RecruitShares[0].Effects.Length > 0);
+        CheckSexChange(hasShares: RecruitShares[0].Effects.Length > 0, hasTags: data.Tags is not null);
         var cohortEffect = ReadCohortEffect();
         SizesVary = cohortEffect is not null || ofSize.Any(parameters.Varies);
         Movement = structure.ReadMovement(parameters);
@@ -107,7 +107,7 @@ internal sealed class Ss3Biology
     private ParameterId[] Resolve(ParameterId[] own, ParameterId[]? females)
     {
         var (first, mortalities) = (_first ??= own, _options.MortalityNames.Length);
-        if (own[^2..].Where(_parameters.Varies).Select(_parameters.LineOf).FirstOrDefault() is { } varying)
+        if (_parameters.FirstVarying(own[^2..]) is { } varying)
         {
             throw varying.Refuse("The spread of length at age varies through time.", "Stock Synthesis does not allow that. Remove it.");
         }
@@ -125,7 +125,7 @@ internal sealed class Ss3Biology
         if (_options.OffsetMethod == 1)
         {
             ParameterId[] direct = [.. own.Select(Direct)];
-            return own.Except(direct).Where(_parameters.Varies).Select(_parameters.LineOf).FirstOrDefault() is { } unused
+            return _parameters.FirstVarying(own.Except(direct)) is { } unused
                 ? throw unused.Refuse(
                     "This parameter varies through time, but its value marks it as a copy of the females'.",
                     "Give it a value of its own, or let only the females' vary.")
@@ -145,13 +145,17 @@ internal sealed class Ss3Biology
         return own;
     }
 
-    /// <summary>Where recruits have shares, Stock Synthesis takes these for some of them, and misses a change.</summary>
-    private void CheckSexChange(bool hasShares)
+    /// <summary>
+    /// Where recruits have shares, Stock Synthesis takes these parameters for some of them, and misses a change. It
+    /// gives tagged fish the last year's sex change in every year.
+    /// </summary>
+    private void CheckSexChange(bool hasShares, bool hasTags)
     {
-        ParameterId[] ids = SexChange is { } change && hasShares ? [change.Midpoint, change.Sd, change.Highest] : [];
-        if (ids.Where(_parameters.Varies).Select(_parameters.LineOf).FirstOrDefault() is { } line)
+        ParameterId[] ids = SexChange is { } change ? [change.Midpoint, change.Sd, change.Highest] : [];
+        if ((hasShares || hasTags) && _parameters.FirstVarying(ids) is { } line)
         {
-            throw line.Lacks("sex change that varies through time, unless recruits are divided by method 4");
+            var beside = hasTags ? "in a model with tags" : "unless recruits are divided by method 4";
+            throw line.Lacks($"sex change that varies through time, {beside}");
         }
     }
 

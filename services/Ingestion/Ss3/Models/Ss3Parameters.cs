@@ -76,6 +76,8 @@ internal sealed class Ss3Parameters(Ss3Tokens file, Ss3Starter starter, Ss3ParFi
     public bool Varies(ParameterId id) =>
         LineOf(id) is { Values.Length: LongLine } line && (line[Link], line[DeviationCode], line[Design]) != (0, 0, 0);
 
+    public Ss3Row? FirstVarying(IEnumerable<ParameterId> ids) => ids.Where(Varies).Select(LineOf).FirstOrDefault();
+
     public int? PhaseOf(ParameterId id)
     {
         var phase = (int)LineOf(id)[Phase];

@@ -1,4 +1,5 @@
 using Shoal.Dynamics.Life;
+using Shoal.Dynamics.Outlook;
 using Shoal.Dynamics.Parameters;
 using static Shoal.Ingestion.Ss3.Models.Ss3Parameters;
 
@@ -90,6 +91,14 @@ internal sealed class Ss3Recruitment
             // There, Stock Synthesis samples each catch of those years as if the stock were unfished.
             throw _parameters.LineOf(varying[0])
                 .Lacks("a recruitment curve that varies through time, where spawning is not at the start of a season");
+        }
+
+        var next = _frame.Years.Last + 1;
+        if (_forecast.Forecast?.LastStage > ForecastStage.Overfishing && followed.FirstOrDefault(year => year >= next) > next)
+        {
+            // Each of Stock Synthesis's loops would start from the curve that the loop before ended with.
+            throw _parameters.LineOf(varying[0])
+                .Lacks("a recruitment curve that changes during a forecast of several loops, but not in its first year");
         }
 
         if (followed.Length < changed.Count)

@@ -20,6 +20,10 @@ internal enum Verdict
     OthersDiffer,
 
     AdviceDiffers,
+
+    /// <summary>Stock Synthesis reports another fit than its search sees, and Shoal has the search's objective.</summary>
+    AgreesWithSearch,
+
     FitDiffers,
     Ss3Stops,
 }
@@ -39,6 +43,10 @@ internal sealed record Agreement(Figures Ss3, Figures Shoal, int LastYear)
         let given = Ss3.GetValueOrDefault(label).Value
         select new Comparison(label, given, Own(label), Math.Max(OfObjective, HalfOfSixthDigit(given)));
 
+    public IEnumerable<Comparison> Searched =>
+        from label in Ss3.Keys.Intersect([Figures.Searched])
+        select new Comparison(label, Ss3[label].Value, Own(label), OfObjective);
+
     /// <summary>Unfished, before the first year, and in every year of the data.</summary>
     public IEnumerable<Comparison> SpawningOutput => Ss3.Series("SSB")
         .Where(label => Figures.Split(label).Year <= LastYear)
@@ -52,27 +60,40 @@ internal sealed record Agreement(Figures Ss3, Figures Shoal, int LastYear)
 
     /// <summary>Every other figure that both give: the other series, the benchmarks and the forecast.</summary>
     public IEnumerable<Comparison> Others => Ss3.Keys.Intersect(Shoal.Keys)
-        .Except(Objective.Concat(SpawningOutput).Concat(Advice).Select(each => each.Label))
-        .Select(label => Relative(label, label == Figures.Searched ? 1e-5 : OfSearched));
+        .Except(Objective.Concat(Searched).Concat(SpawningOutput).Concat(Advice).Select(each => each.Label))
+        .Select(label => Relative(label, OfSearched));
 
-    public IEnumerable<Comparison> All => Objective.Concat(SpawningOutput).Concat(Advice).Concat(Others);
+    public IEnumerable<Comparison> All => Objective.Concat(Searched).Concat(SpawningOutput).Concat(Advice).Concat(Others);
 
     /// <summary>The widest gap of each quantity that differs.</summary>
     public IEnumerable<Comparison> Differences => All
         .Where(each => !each.Agrees)
         .GroupBy(each => Figures.Split(each.Label).Quantity, (_, years) => years.MaxBy(each => each.RelativeGap)!);
 
+    /// <summary>Stock Synthesis's report is known to differ from what its search sees.</summary>
+    public bool IsReportAstray { get; init; }
+
     public Verdict Verdict =>
-        !Objective.Concat(SpawningOutput).All(each => each.Agrees) ? Verdict.FitDiffers
+        !Objective.Concat(SpawningOutput).All(each => each.Agrees)
+            ? (IsReportAstray && Searched.Any(each => each.Agrees) ? Verdict.AgreesWithSearch : Verdict.FitDiffers)
         : !Advice.All(each => each.Agrees) ? Verdict.AdviceDiffers
-        : !Others.All(each => each.Agrees) ? Verdict.OthersDiffer
+        : !Others.Concat(Searched).All(each => each.Agrees) ? Verdict.OthersDiffer
         : Verdict.Agrees;
 
     public static Agreement Of(ModelFiles files, Figures ss3)
     {
-        var model = files.Read().Accepted.Model;
-        return new(ss3, ShoalFigures.AtStart(model), model.Stock.Calendar.Years.Last);
+        var reading = files.Read();
+        var model = reading.Accepted.Model;
+        return new(ss3, ShoalFigures.AtStart(model), model.Stock.Calendar.Years.Last)
+        {
+            IsReportAstray = ReportDiffersFromSearch(reading, ss3),
+        };
     }
+
+    /// <summary>The report counts the crash penalty again, and gives all settlements one spread of length.</summary>
+    public static bool ReportDiffersFromSearch(Reading reading, Figures ss3) =>
+        ss3.GetValueOrDefault("Crash_Pen").Value > 0
+        || reading.Findings.Warnings.Any(warning => warning.Code == "ss3_spread_of_settlements");
 
     public override string ToString() => Differences.Any() ? string.Join("; ", Differences) : "agrees";
 

@@ -68,8 +68,9 @@ internal static class MutateCommand
 
         public static Trial Of(int seed, int[] without)
         {
-            var model = Models[seed % Models.Length];
-            var mutation = Mutation.Of(CorpusModel.Named(model).Files(), seed, without);
+            var isSmall = seed >= SmallCases.FirstSeed;
+            var model = isSmall ? SmallCases.ModelOf(seed) : Models[seed % Models.Length];
+            var mutation = Mutation.Of(isSmall ? SmallModels.Files(model) : CorpusModel.Named(model).Files(), seed, without);
             var run = new Ss3Program().AtStart(mutation.Files);
             var agreement = run.Figures is null ? null : Agreement.Of(mutation.Files, run.Figures);
             return new($"{seed} {model}", mutation, run, agreement);

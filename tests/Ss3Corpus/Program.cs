@@ -24,6 +24,7 @@ static int Usage()
           evaluate [MODEL...]    At the same parameters, beside the program that SHOAL_SS3 names.
           compare FOLDER         Every figure of one model, at its start, that differs from that program's.
           mutate [SEEDS...]      With options switched at random, beside that program. Seeds are as 7 or 1-200.
+                                 Those over 1000 take the small models of tests/EndToEnd/Ss3.
           shrink SEEDS...        The fewest of a mutation's switches that give its first difference.
           expect                 Writes that program's figures for the small models of tests/EndToEnd/Ss3.
         """);

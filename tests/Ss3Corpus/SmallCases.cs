@@ -13,6 +13,7 @@ internal static class SmallCases
 {
     public const string AfterBiology = "a choice of seasonal effects";
     public const string AfterSelectivity = "whether selectivity has deviations by year and bin";
+    public const int FirstSeed = 1001;
     private const string Mix = "mix ";
 
     private static readonly Dictionary<string, (string Model, Action<Draft> Edit)> Corners = new()
@@ -31,7 +32,11 @@ internal static class SmallCases
         ["deviations by year and age beside a block"] = ("rung3-hake", draft =>
             draft.AddBlock("^Age_inflection", new(2010, 2020), 1.8, draft.Control[AfterSelectivity])),
         ["growth that changes with two settlements"] = ("rung4-bream", draft =>
-            draft.AddBlock("^VonBert_K_Fem", new(2008, 2030), 0.2, draft.Control[AfterBiology])),
+        {
+            draft.Control.Parameters("^CV_young").ForEach(line => line[2] = 0.2);
+            draft.AddBlock("^VonBert_K_Fem", new(2004, 2030), 0.2, draft.Control[AfterBiology]);
+        }),
+        ["growth cessation with settlement in the second season"] = ("rung5-mackerel", UseCessation),
         ["a cohort effect from the first year"] = ("rung1-flatfish", draft =>
             draft.AddBlock("^CohortGrowDev", new(2003, 2007), 1.3, draft.Control[AfterBiology])),
         ["sex change that varies"] = ("rung4-grouper", draft =>
@@ -51,7 +56,7 @@ internal static class SmallCases
 
     public static IEnumerable<string> CornerNames => Corners.Keys;
 
-    public static IEnumerable<string> Names => CornerNames.Concat(Enumerable.Range(1, 96).Select(seed => $"{Mix}{seed}"));
+    public static IEnumerable<string> Names => CornerNames.Concat(Enumerable.Range(FirstSeed, 96).Select(seed => $"{Mix}{seed}"));
 
     public static ModelFiles Files(string name)
     {
@@ -60,14 +65,30 @@ internal static class SmallCases
             return Edit(SmallModels.Files(corner.Model), corner.Edit);
         }
 
-        var (seed, models) = (int.Parse(name[Mix.Length..], CultureInfo.InvariantCulture), SmallModels.Names.ToList());
-        return Mutation.Of(SmallModels.Files(models[seed % models.Count]), 1000 + seed).Files;
+        var seed = int.Parse(name[Mix.Length..], CultureInfo.InvariantCulture);
+        return Mutation.Of(SmallModels.Files(ModelOf(seed)), seed).Files;
+    }
+
+    public static string ModelOf(int seed) => SmallModels.Names.ElementAt(seed % SmallModels.Names.Count());
+
+    public static void UseCessation(Draft draft)
+    {
+        draft.Control.Set("the form of growth", 8);
+        draft.Control.Set("the ages of growth", 0, 999);
+        draft.Control.Parameter("^VonBert_K").Set(0, Line(7));
+        draft.Control.After(draft.Control.Parameter("^VonBert_K"), Line(0.8));
     }
 
     /// <summary>A mix is held to its fit alone, since some ask for benchmarks that Stock Synthesis finds only roughly.</summary>
     public static string[] Labels(string name, ModelFiles files, Figures figures)
     {
-        var lastYear = files.Read().Accepted.Model.Stock.Calendar.Years.Last;
+        var reading = files.Read();
+        var lastYear = reading.Accepted.Model.Stock.Calendar.Years.Last;
+        if (!Corners.ContainsKey(name) && Agreement.ReportDiffersFromSearch(reading, figures))
+        {
+            return [.. figures.Keys.Intersect([Figures.Searched, "SSB_Virgin", "SSB_Initial"])];
+        }
+
         string[] ofFit = [Figures.Objective, "SSB_Virgin", "SSB_Initial", $"SSB_{lastYear}"];
         return Corners.ContainsKey(name)
             ? [.. ofFit, Figures.Msy, $"OFLCatch_{lastYear + 1}", figures.Series("SSB").Last()]

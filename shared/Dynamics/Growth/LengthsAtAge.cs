@@ -17,12 +17,16 @@ public sealed class LengthsAtAge
     /// <summary>The spread is a share or an amount that the first year's lengths settle for good.</summary>
     private readonly MeanLengths[] _firstYear;
 
-    private readonly Sharing _sharing;
+    /// <summary>
+    /// All of a pattern's settlements take the last one's spread at each age. Stock Synthesis keeps that one alone, and
+    /// uses it for benchmarks, forecasts and the years after growth has changed.
+    /// </summary>
+    private readonly bool _sharesSpread;
 
     private LengthsAtAge(
-        StockSpecification stock, ParameterValues values, MeanLengths[][] years, LengthsAtAge? first, Sharing sharing)
+        StockSpecification stock, ParameterValues values, MeanLengths[][] years, LengthsAtAge? first, bool sharesSpread)
     {
-        _sharing = sharing;
+        _sharesSpread = sharesSpread;
         (_stock, _values, _years, _firstYear) = (stock, values, years, first?._firstYear ?? years[0]);
         var edges = stock.Structure.LengthEdges;
         _edges = first?._edges ?? (stock.Biology[0][0].Spread.Form == SpreadForm.LogSd ? [.. edges.Select(edge => Math.Log(edge))] : edges);
@@ -30,32 +34,21 @@ public sealed class LengthsAtAge
 
     private double Scale { get; init; } = 1;
 
-    /// <summary>
-    /// When all of a pattern's settlements take the last one's spread at each age. Stock Synthesis keeps that one alone,
-    /// and uses it wherever it works a key out again after the first year.
-    /// </summary>
-    private enum Sharing
-    {
-        Never,
-        AtNewYear,
-        AllYear,
-    }
-
     private bool HasChanged => _years[0] != _firstYear;
 
     public static LengthsAtAge InFirstYear(StockSpecification stock, ParameterValues values)
     {
         MeanLengths[] morphs = [.. stock.Structure.Morphs.Select(morph => MeanLengths.InFirstYear(stock, morph, values))];
-        return new(stock, values, [morphs], first: null, Sharing.Never);
+        return new(stock, values, [morphs], first: null, sharesSpread: false);
     }
 
     public static LengthsAtAge Average(IReadOnlyList<LengthsAtAge> years) =>
         years.All(year => year._years == years[0]._years)
-            ? years[0].With(Sharing.AllYear)
-            : new(years[0]._stock, years[0]._values, [.. years.Select(year => year._years[0])], years[0], Sharing.AllYear);
+            ? years[0].SharingSpread()
+            : new(years[0]._stock, years[0]._values, [.. years.Select(year => year._years[0])], years[0], sharesSpread: true);
 
     /// <summary>The same fish, with every mean length this many times as great.</summary>
-    internal LengthsAtAge Scaled(double ratio) => new(_stock, _values, _years, this, _sharing) { Scale = ratio };
+    internal LengthsAtAge Scaled(double ratio) => new(_stock, _values, _years, this, _sharesSpread) { Scale = ratio };
 
     /// <summary>The lengths of the year after this one.</summary>
     /// <param name="numbers">At age, by which the plus group's length is weighted.</param>
@@ -63,7 +56,7 @@ public sealed class LengthsAtAge
     {
         if (!HasChanged && !MeanLengths.CanChange(_stock, _values, year))
         {
-            return With(year > _stock.Calendar.Years.Last ? Sharing.AllYear : Sharing.AtNewYear);
+            return year > _stock.Calendar.Years.Last ? SharingSpread() : this;
         }
 
         var structure = _stock.Structure;
@@ -74,7 +67,7 @@ public sealed class LengthsAtAge
             return HasChanged ? lengths.Next(oldest) : lengths.FirstChanged(year);
         }
 
-        return new(_stock, _values, [[.. _years[0].Select(Follow)]], this, Sharing.AllYear);
+        return new(_stock, _values, [[.. _years[0].Select(Follow)]], this, sharesSpread: true);
     }
 
     /// <summary>The mean of the morph's whole cohort, over its platoons.</summary>
@@ -122,8 +115,9 @@ public sealed class LengthsAtAge
         return Array.FindLastIndex(structure.Morphs, each => each.Sex == sex && each.Pattern == pattern);
     }
 
-    private LengthsAtAge With(Sharing sharing) =>
-        sharing == _sharing || _stock.Structure.Settlements.Length == 1 ? this : new(_stock, _values, _years, this, sharing);
+    private LengthsAtAge SharingSpread() => _sharesSpread || _stock.Structure.Settlements.Length == 1
+        ? this
+        : new(_stock, _values, _years, this, sharesSpread: true);
 
     private Term Spread(int morph, LengthSpread spread, int season, int subseason)
     {
@@ -134,8 +128,7 @@ public sealed class LengthsAtAge
             return values[spread.Young].Repeat(structure.Ages());
         }
 
-        var isShared = _sharing == Sharing.AllYear || (_sharing == Sharing.AtNewYear && (season, subseason) == (0, 0));
-        morph = isShared ? LastOfPattern(structure, morph) : morph;
+        morph = _sharesSpread ? LastOfPattern(structure, morph) : morph;
         var secondAge = Math.Min(rules.SecondAge ?? structure.PlusAge, structure.PlusAge);
         var ages = _firstYear[morph].SettledAges(season, subseason);
         var isBetween = tape.Constant([.. ages.Select(age => age >= rules.FirstAge && age < secondAge ? 1.0 : 0)]);

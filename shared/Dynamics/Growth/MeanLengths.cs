@@ -112,7 +112,7 @@ internal sealed class MeanLengths
         var ages = SettledAges(season, subseason);
         var time = _stock.Calendar.SeasonLengths[season] * subseason / _stock.Calendar.Subseasons;
         var (young, grownOn) = Stages(season, ages);
-        var lengths = _atSeasonStart[season].From(grownOn);
+        var lengths = (subseason > 0 && !_curve.RestartsAtFirstAge() ? At(season, 0) : _atSeasonStart[season]).From(grownOn);
         if (subseason > 0 && lengths.Length > 0)
         {
             var gain = _curve.Gain(_year, lengths, Tape.Constant(ages.AsSpan(grownOn)), time * _speeds[season]);

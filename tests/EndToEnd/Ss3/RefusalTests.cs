@@ -45,6 +45,12 @@ public sealed class RefusalTests
         }, "Herm_Infl_age"),
         ["a recruitment curve that changes during a forecast"] = ("rung1-flatfish", draft =>
             draft.AddBlock("^SR_LN", new(2010, 2022), 9, draft.Control[AfterRecruitment]), "SR_LN(R0)"),
+        ["seasonal effects on the rate of growth cessation"] = ("rung5-mackerel", draft =>
+        {
+            UseCessation(draft);
+            draft.Control[AfterBiology][9] = 1;
+            draft.Control.After(draft.Control[AfterBiology], ShortLine(0.1), ShortLine(-0.1));
+        }, "new"),
         ["marks it as a copy of the females'"] = ("rung4-grouper", draft =>
             draft.AddBlock("^VonBert_K_Mal", new(2010, 2015), 0.2, draft.Control[AfterBiology]), "VonBert_K_Mal"),
         ["where spawning is not at the start of a season"] = ("rung1-flatfish", draft =>

@@ -51,6 +51,12 @@ internal sealed class Ss3Biology
         variations.Read(parameters.All, section: 1);
 
         var bySeason = ReadSeasonalEffects(frame.Calendar.Seasons());
+        if (bySeason[9] is not null && BySex[0][0].Growth is CessationGrowth)
+        {
+            throw parameters.LineOf(bySeason[9]![0]).Lacks("seasonal effects on the rate of growth cessation");
+        }
+
+        WarnOfSharedSpread(structure);
         GrowthRules = GrowthRules with { SeasonEffects = bySeason[9] };
         SexBiology Weighed(SexBiology biology, int sex) =>
             biology with { Weight = biology.Weight with { ScaleBySeason = bySeason[6 * sex], PowerBySeason = bySeason[6 * sex + 1] } };
@@ -156,6 +162,20 @@ internal sealed class Ss3Biology
         {
             var beside = hasTags ? "in a model with tags" : "unless recruits are divided by method 4";
             throw line.Lacks($"sex change that varies through time, {beside}");
+        }
+    }
+
+    private void WarnOfSharedSpread(Ss3Structure structure)
+    {
+        var (young, old) = (BySex[0][0].Spread.Young, BySex[0][0].Spread.Old);
+        var isLevel = _parameters[old].Value == (_options.OffsetMethod == 3 ? 0 : _parameters[young].Value);
+        if (structure.Stock.Settlements.Length > 1 && !isLevel)
+        {
+            _parameters.File.Warn(
+                "ss3_spread_of_settlements",
+                _parameters.LineOf(old).Line,
+                "Stock Synthesis 3.30.25 fits each settlement with its own spread of length, but reports the start of "
+                    + "each year with the last one's. Shoal reports what is fitted, so spawning output can differ.");
         }
     }
 

@@ -31,8 +31,8 @@
 8 55 13.7 0 0 0 3 0 0 0 0 0 0 0 # female first length
 20 140 44 0 0 0 3 0 0 0 0 0 0 0 # female last length
 0.05 0.9 0.3 0 0 0 3 0 0 0 0 0 0 0 # female K
-0.02 0.3 0.12 0 0 0 -1 0 0 0 0 0 0 0 # female young CV
-0.02 0.3 0.08 0 0 0 -1 0 0 0 0 0 0 0 # female old CV
+0.02 0.3 0.1 0 0 0 -1 0 0 0 0 0 0 0 # female young CV
+0.02 0.3 0.1 0 0 0 -1 0 0 0 0 0 0 0 # female old CV
 0 1 1.1e-05 0 0 0 -1 0 0 0 0 0 0 0 # female weight scale
 2 4 3.02 0 0 0 -1 0 0 0 0 0 0 0 # female weight power
 1 100 26 0 0 0 -1 0 0 0 0 0 0 0 # maturity midpoint
@@ -43,8 +43,8 @@
 0 1 0 0 0 0 -1 0 0 0 0 0 0 0 # male first length
 0 1 0 0 0 0 -1 0 0 0 0 0 0 0 # male last length
 0 1 0 0 0 0 -1 0 0 0 0 0 0 0 # male K
-0.02 0.3 0.12 0 0 0 -1 0 0 0 0 0 0 0 # male young CV
-0.02 0.3 0.08 0 0 0 -1 0 0 0 0 0 0 0 # male old CV
+0.02 0.3 0.1 0 0 0 -1 0 0 0 0 0 0 0 # male young CV
+0.02 0.3 0.1 0 0 0 -1 0 0 0 0 0 0 0 # male old CV
 0 1 1.1e-05 0 0 0 -1 0 0 0 0 0 0 0 # male weight scale
 2 4 3.02 0 0 0 -1 0 0 0 0 0 0 0 # male weight power
 0.5 11 4 0 0 0 4 0 0 0 0 0 0 0 # age of sex change

@@ -76,7 +76,8 @@ internal sealed class MeanLengths
             plusGroup = weights.Dot(JoiningAndStaying(grown)) / weights.Sum();
         }
 
-        var start = Term.Join(At(0, 0)[0], grown.Slice(0, Ages - 2), plusGroup);
+        // Only growth cessation reads the first element, which Stock Synthesis leaves as in the first year.
+        var start = Term.Join(_atSeasonStart[0][0], grown.Slice(0, Ages - 2), plusGroup);
         return new(_stock, _morph, _year.Values.All.In(_year.Values.Year + 1), start, this);
     }
 

@@ -11,7 +11,7 @@ public sealed class CorpusTests
     {
         ["ai_pcod_2024"] = [Figures.Objective, "Length_comp", "OFLCatch_2025"],
         ["black_sea_bass_2023"] = [Figures.Objective, "Equil_catch", "Length_comp"],
-        ["iotc_skipjack"] = [Figures.Msy, "OFLCatch_2020"],
+        ["iotc_skipjack"] = ["OFLCatch_2020"],
         ["lingcod_south_2017"] = [Figures.Objective, "Survey"],
         ["ssmse_growth_timevary"] = [Figures.Objective, "Parm_priors"],
         ["vermilion_wa_2021"] = [Figures.Objective, "Age_comp"],

@@ -3,7 +3,9 @@ namespace Shoal.Dynamics;
 /// <summary>Limits that leave a function smooth, so that a fit can come back from beyond them.</summary>
 internal static class SoftLimits
 {
-    /// <summary>The value, or under the floor a positive number that falls towards 0: floor / (2 - x / floor).</summary>
+    /// <summary>
+    /// The value, or under the floor a positive number that falls towards 0: floor / (2 - x / floor).
+    /// </summary>
     public static Term AtLeast(Term x, double floor) =>
         x.Map(Jet.Function(value => value.Value >= floor ? value : floor / (2 - value / floor)));
 

@@ -50,7 +50,8 @@ public sealed record StockSpecification
 }
 
 /// <summary>The life history of one sex of one growth pattern.</summary>
-public sealed record SexBiology(NaturalMortality Mortality, GrowthCurve Growth, LengthSpread Spread, WeightCurve Weight);
+public sealed record SexBiology(
+    NaturalMortality Mortality, GrowthCurve Growth, LengthSpread Spread, WeightCurve Weight);
 
 /// <summary>What a year's "F" means.</summary>
 public enum FishingMeasure

@@ -20,8 +20,23 @@ public class StepSharingTests
         Term x = tape.Input(1, 2), y = tape.Input(1, 2);
         Term[] steps =
         [
-            x + y, x - y, y - x, x * y, x / y, x.Exp(), y.Exp(), x.Log(), x[0].Exp(), 2 * x, 3 * x, x.Logistic(), x.Decay(),
-            x.Through([new(0, 0)], 2), x.Through([new(0, 1)], 2), x.Through([new(0, 0, 2)], 2), x.Through([new(0, 0)], 1),
+            x + y,
+            x - y,
+            y - x,
+            x * y,
+            x / y,
+            x.Exp(),
+            y.Exp(),
+            x.Log(),
+            x[0].Exp(),
+            2 * x,
+            3 * x,
+            x.Logistic(),
+            x.Decay(),
+            x.Through([new(0, 0)], 2),
+            x.Through([new(0, 1)], 2),
+            x.Through([new(0, 0, 2)], 2),
+            x.Through([new(0, 0)], 1),
             Term.Join(x, y), Term.Join(y, x), tape.Data(1, 2).Exp(), tape.Data(1, 2).Exp(),
         ];
 

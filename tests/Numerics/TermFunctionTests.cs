@@ -10,7 +10,8 @@ public class TermFunctionTests
     /// <summary>The normal distribution function is Abramowitz and Stegun's 26.2.17, which is within 7.5e-8.</summary>
     private const double OfNormal = 7.5e-8;
 
-    private static readonly SmoothFunction OfJets = Jet.Function(x => ((x - 1).Abs() + x.Exp()).Log() * x.Logistic() / x);
+    private static readonly SmoothFunction OfJets =
+        Jet.Function(x => ((x - 1).Abs() + x.Exp()).Log() * x.Logistic() / x);
 
     private static readonly Dictionary<string, (Func<Term, Term> OfTerm, Func<double, double> Plain)> ByElement = new()
     {

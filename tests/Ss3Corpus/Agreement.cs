@@ -21,7 +21,9 @@ internal enum Verdict
 
     AdviceDiffers,
 
-    /// <summary>Stock Synthesis reports another fit than its search sees, and Shoal has the search's objective.</summary>
+    /// <summary>
+    /// Stock Synthesis reports another fit than its search sees, and Shoal has the search's objective.
+    /// </summary>
     AgreesWithSearch,
 
     FitDiffers,
@@ -63,7 +65,8 @@ internal sealed record Agreement(Figures Ss3, Figures Shoal, int LastYear)
         .Except(Objective.Concat(Searched).Concat(SpawningOutput).Concat(Advice).Select(each => each.Label))
         .Select(label => Relative(label, OfSearched));
 
-    public IEnumerable<Comparison> All => Objective.Concat(Searched).Concat(SpawningOutput).Concat(Advice).Concat(Others);
+    public IEnumerable<Comparison> All =>
+        Objective.Concat(Searched).Concat(SpawningOutput).Concat(Advice).Concat(Others);
 
     /// <summary>The widest gap of each quantity that differs.</summary>
     public IEnumerable<Comparison> Differences => All
@@ -97,7 +100,8 @@ internal sealed record Agreement(Figures Ss3, Figures Shoal, int LastYear)
 
     public override string ToString() => Differences.Any() ? string.Join("; ", Differences) : "agrees";
 
-    private static double HalfOfSixthDigit(double value) => 5 * Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(value))) - 6);
+    private static double HalfOfSixthDigit(double value) =>
+        5 * Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(value))) - 6);
 
     private double Own(string label) => Shoal.TryGetValue(label, out var figure) ? figure.Value : double.NaN;
 

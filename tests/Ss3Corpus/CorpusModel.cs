@@ -25,7 +25,10 @@ internal sealed record CorpusModel(string Folder, IReadOnlyDictionary<string, st
 
         // Only the last column, a note, has commas of its own.
         string[][] rows = [.. File.ReadLines(Path.Combine(folder, "models.csv")).Select(line => line.Split(','))];
-        return [.. rows[1..].Select(row => new CorpusModel(Path.Combine(folder, row[0]), rows[0].Zip(row).ToDictionary()))];
+        return
+        [
+            .. rows[1..].Select(row => new CorpusModel(Path.Combine(folder, row[0]), rows[0].Zip(row).ToDictionary())),
+        ];
     }
 
     public static CorpusModel Named(string name) => All().Single(model => model.Name == name);

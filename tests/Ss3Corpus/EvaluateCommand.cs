@@ -37,7 +37,9 @@ internal static class EvaluateCommand
         }
 
         var hasErrors = files.Read().Accepted.Model.Stock.Forecast is { ImplementationErrors.Length: > 0 };
-        var par = hasErrors ? files[ModelFiles.Par] : Regex.Replace(files[ModelFiles.Par], "# Fcast_impl_error:[^#]*", "");
+        var par = hasErrors
+            ? files[ModelFiles.Par]
+            : Regex.Replace(files[ModelFiles.Par], "# Fcast_impl_error:[^#]*", "");
         return files.With(ModelFiles.Par, par.Contains("checksum999") ? par : $"{par}\n# checksum999:\n999\n");
     }
 }

@@ -1,13 +1,23 @@
 namespace Shoal.Ss3Corpus;
 
-/// <summary>Runs Stock Synthesis on the project's own models, and writes the figures that the tests hold Shoal to.</summary>
+/// <summary>
+/// Runs Stock Synthesis on the project's own models, and writes the figures that the tests hold Shoal to.
+/// </summary>
 internal static class ExpectCommand
 {
-    private const string Heading = "# From Stock Synthesis 3.30.25, by `dotnet run --project tests/Ss3Corpus -- expect`.";
+    private const string Heading =
+        "# From Stock Synthesis 3.30.25, by `dotnet run --project tests/Ss3Corpus -- expect`.";
 
     private static readonly string[] Steady =
     [
-        "SSB_Virgin", "SSB_Initial", "Recr_Virgin", "SSB_unfished", "SSB_Btgt", "annF_Btgt", "Dead_Catch_Btgt", "SSB_SPR",
+        "SSB_Virgin",
+        "SSB_Initial",
+        "Recr_Virgin",
+        "SSB_unfished",
+        "SSB_Btgt",
+        "annF_Btgt",
+        "Dead_Catch_Btgt",
+        "SSB_SPR",
         "annF_SPR", "Dead_Catch_SPR", Figures.Msy,
     ];
 

@@ -24,7 +24,9 @@ internal sealed record FitComparison(Figures Ss3, AssessmentFit Fit, int LastYea
 
     public double OflGap => Largest(FirstOfl, figure => figure.Value);
 
-    /// <summary>Among the standard errors of those three. NaN where Stock Synthesis gives them and Shoal does not.</summary>
+    /// <summary>
+    /// Among the standard errors of those three. NaN where Stock Synthesis gives them and Shoal does not.
+    /// </summary>
     public double ErrorGap => Largest([.. Outputs, Figures.Msy, .. FirstOfl], figure => figure.Se);
 
     public bool ReachesOptimum => Fit.Converged && ObjectiveGap <= Allowed;
@@ -41,7 +43,8 @@ internal sealed record FitComparison(Figures Ss3, AssessmentFit Fit, int LastYea
 
     public static FitComparison Of(IntegratedModel model, Figures ss3, CancellationToken cancellation) => new(
         ss3,
-        new AssessmentEstimator().Fit(model, new(), start: null, cancellation) ?? throw new InvalidDataException("No fit."),
+        new AssessmentEstimator().Fit(model, new(), start: null, cancellation)
+            ?? throw new InvalidDataException("No fit."),
         model.Stock.Calendar.Years.Last);
 
     /// <summary>
@@ -67,7 +70,8 @@ internal sealed record FitComparison(Figures Ss3, AssessmentFit Fit, int LastYea
             return Math.Clamp(parameter.Value + (isInside ? shift : -shift), parameter.Lower, parameter.Upper);
         }
 
-        return model.StartingAt([.. model.Stock.Parameters.Select((each, i) => each.Phase is null ? each.Value : Moved(each, i))]);
+        return model.StartingAt(
+            [.. model.Stock.Parameters.Select((each, i) => each.Phase is null ? each.Value : Moved(each, i))]);
     }
 
     public override string ToString() =>

@@ -70,13 +70,15 @@ internal static class MutateCommand
         {
             var isSmall = seed >= SmallCases.FirstSeed;
             var model = isSmall ? SmallCases.ModelOf(seed) : Models[seed % Models.Length];
-            var mutation = Mutation.Of(isSmall ? SmallModels.Files(model) : CorpusModel.Named(model).Files(), seed, without);
+            var mutation =
+                Mutation.Of(isSmall ? SmallModels.Files(model) : CorpusModel.Named(model).Files(), seed, without);
             var run = new Ss3Program().AtStart(mutation.Files);
             var agreement = run.Figures is null ? null : Agreement.Of(mutation.Files, run.Figures);
             return new($"{seed} {model}", mutation, run, agreement);
         }
 
-        public override string ToString() => $"{Name} in {Run.Folder}: {Verdict}: {Agreement?.ToString() ?? Run.Complaint}\n"
+        public override string ToString() =>
+            $"{Name} in {Run.Folder}: {Verdict}: {Agreement?.ToString() ?? Run.Complaint}\n"
             + $"  switched: {string.Join("; ", Mutation.Switched.Values)}";
     }
 }

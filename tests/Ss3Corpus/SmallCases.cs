@@ -48,7 +48,8 @@ internal static class SmallCases
             draft.Control.Rows("a size selectivity").ForEach(row => row[0] = 0);
             draft.Control.Remove(draft.Control.Parameters("^Size_"));
             draft.Control.Rows("an age selectivity")[0].Set(0, 12, 1);
-            draft.Control.Before(draft.Control[AfterSelectivity], Line(2), Line(1), Line(2), Line(0.5), Line(0.8), Line(0));
+            draft.Control.Before(
+                draft.Control[AfterSelectivity], Line(2), Line(1), Line(2), Line(0.5), Line(0.8), Line(0));
         }),
     };
 
@@ -56,7 +57,8 @@ internal static class SmallCases
 
     public static IEnumerable<string> CornerNames => Corners.Keys;
 
-    public static IEnumerable<string> Names => CornerNames.Concat(Enumerable.Range(FirstSeed, 96).Select(seed => $"{Mix}{seed}"));
+    public static IEnumerable<string> Names =>
+        CornerNames.Concat(Enumerable.Range(FirstSeed, 96).Select(seed => $"{Mix}{seed}"));
 
     public static ModelFiles Files(string name)
     {
@@ -79,7 +81,9 @@ internal static class SmallCases
         draft.Control.After(draft.Control.Parameter("^VonBert_K"), Line(0.8));
     }
 
-    /// <summary>A mix is held to its fit alone, since some ask for benchmarks that Stock Synthesis finds only roughly.</summary>
+    /// <summary>
+    /// A mix is held to its fit alone, since some ask for benchmarks that Stock Synthesis finds only roughly.
+    /// </summary>
     public static string[] Labels(string name, ModelFiles files, Figures figures)
     {
         var reading = files.Read();

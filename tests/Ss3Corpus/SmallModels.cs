@@ -7,7 +7,8 @@ internal static class SmallModels
 {
     public static string Root { get; } = Path.Combine(Folders.Root, "tests", "EndToEnd", "Ss3", "Models");
 
-    public static IEnumerable<string> Names => Directory.GetDirectories(Root).Select(path => Path.GetFileName(path)).Order();
+    public static IEnumerable<string> Names =>
+        Directory.GetDirectories(Root).Select(path => Path.GetFileName(path)).Order();
 
     public static string FolderOf(string name) => Path.Combine(Root, name);
 

@@ -30,7 +30,8 @@ internal sealed class Ss3Program
     private Ss3Run Run(ModelFiles files, string arguments)
     {
         var identity = $"{_path} {File.GetLastWriteTimeUtc(_path):O} {arguments}";
-        byte[] all = [.. System.Text.Encoding.UTF8.GetBytes(identity), .. files.Bytes.Values.SelectMany(bytes => bytes)];
+        byte[] all =
+            [.. System.Text.Encoding.UTF8.GetBytes(identity), .. files.Bytes.Values.SelectMany(bytes => bytes)];
         var folder = Path.Combine(Path.GetTempPath(), "shoal-ss3", Convert.ToHexString(SHA256.HashData(all))[..12]);
         if (!Directory.Exists(folder))
         {
@@ -44,10 +45,12 @@ internal sealed class Ss3Program
             return new(null, folder);
         }
 
-        var heading = File.ReadLines(Path.Combine(folder, WrittenPar)).First().Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var heading =
+            File.ReadLines(Path.Combine(folder, WrittenPar)).First().Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
         // Where M follows length and varies, its first evaluation reads lengths that it has not worked out yet.
-        if (double.TryParse(heading[Array.IndexOf(heading, "value") + 2], out var searched) && double.IsFinite(searched))
+        if (double.TryParse(heading[Array.IndexOf(heading, "value") + 2], out var searched)
+            && double.IsFinite(searched))
         {
             figures[Figures.Searched] = new(searched);
         }

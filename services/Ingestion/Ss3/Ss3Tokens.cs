@@ -5,10 +5,13 @@ using Shoal.Ingestion.Tables;
 
 namespace Shoal.Ingestion.Ss3;
 
-/// <summary>Reads a file as Stock Synthesis does: one value after another, whatever the lines, with # starting a comment.</summary>
+/// <summary>
+/// Reads a file as Stock Synthesis does: one value after another, whatever the lines, with # starting a comment.
+/// </summary>
 internal sealed class Ss3Tokens(string file, DecodedText text, Findings findings)
 {
-    private const string CheckAbove = "Check this line and those above it: a value too many or too few moves all that follow.";
+    private const string CheckAbove =
+        "Check this line and those above it: a value too many or too few moves all that follow.";
     private const double Terminator = -9999;
 
     private int at;
@@ -84,7 +87,8 @@ internal sealed class Ss3Tokens(string file, DecodedText text, Findings findings
     public int Whole(double value, int line, string what, int lowest, int highest) =>
         value >= lowest && value <= highest && value == Math.Floor(value)
             ? (int)value
-            : throw Refuse(line, $"Found {value} where {what} belongs, which is a whole number from {lowest} to {highest}.");
+            : throw Refuse(
+                line, $"Found {value} where {what} belongs, which is a whole number from {lowest} to {highest}.");
 
     public double[] Numbers(string what, int count)
     {
@@ -114,7 +118,8 @@ internal sealed class Ss3Tokens(string file, DecodedText text, Findings findings
         }
     }
 
-    public void Problem(int line, string message, string cure) => findings.Add(new Problem(file, line, null, null, message, cure));
+    public void Problem(int line, string message, string cure) =>
+        findings.Add(new Problem(file, line, null, null, message, cure));
 
     public ReportedException Refuse(int line, string message, string cure = CheckAbove) =>
         findings.Refuse(new Problem(file, line, null, null, message, cure));
@@ -149,7 +154,8 @@ internal sealed class Ss3Tokens(string file, DecodedText text, Findings findings
         var word = Next();
         if (word.IsEmpty)
         {
-            throw Refuse(Line, $"The file ends where {what} belongs.", "Give the whole file of a Stock Synthesis 3.30 model.");
+            throw Refuse(
+                Line, $"The file ends where {what} belongs.", "Give the whole file of a Stock Synthesis 3.30 model.");
         }
 
         Observer?.Invoke(what, word.ToString());

@@ -19,7 +19,9 @@ public sealed record DoubleNormalSelectivity(
     private const double Least = 1e-6;
     private static readonly SmoothFunction Step = Jet.Function(x => (20 * x / (1 + x.Abs())).Logistic());
 
-    /// <summary>The place of the first bin that is sampled. Under it, the curve falls with the square of length.</summary>
+    /// <summary>
+    /// The place of the first bin that is sampled. Under it, the curve falls with the square of length.
+    /// </summary>
     public int FirstBin { get; init; }
 
     /// <summary>The least width of the flat top.</summary>
@@ -75,7 +77,9 @@ public sealed record DoubleNormalSelectivity(
         return rising + pastStart.Map(Step) * (beyondRise - rising);
     }
 
-    /// <summary>Rescales a curve that runs from an edge to 1, so that it runs from a given value to the height.</summary>
+    /// <summary>
+    /// Rescales a curve that runs from an edge to 1, so that it runs from a given value to the height.
+    /// </summary>
     private static Term Stretch(Term curve, Term edge, Term atEdge, Term height) =>
         atEdge + (height - atEdge) / (1 - edge) * (curve - edge);
 }

@@ -7,7 +7,9 @@ namespace Shoal.Dynamics.Fishing;
 /// <param name="Exposure">Times a fleet's rate and selectivity, the chance of being caught by it.</param>
 public sealed record SeasonMortality(Term TotalMortality, Term Survival, Term Exposure, Term? Penalty = null);
 
-/// <summary>Catches that some fleets must take from one area in one season. A matrix has a row at age for each fleet.</summary>
+/// <summary>
+/// Catches that some fleets must take from one area in one season. A matrix has a row at age for each fleet.
+/// </summary>
 /// <param name="Counted">What a caught fish adds to the catch, times its selectivity.</param>
 /// <param name="Killed">The selectivity for fish that die.</param>
 /// <param name="OtherMortality">At age, from the fleets whose rates are known. Null where there is none.</param>
@@ -90,7 +92,9 @@ public sealed record HybridFishing(double HighestRate, int Steps) : BaranovFishi
     }
 }
 
-/// <summary>Pope's approximation: each catch is taken at once in mid-season, and a rate is the share that is taken.</summary>
+/// <summary>
+/// Pope's approximation: each catch is taken at once in mid-season, and a rate is the share that is taken.
+/// </summary>
 public sealed record MidSeasonFishing(double HighestRate) : FishingMethod(HighestRate)
 {
     private const double LeastNumbers = 1e-7, LeastRoom = 1e-6;
@@ -134,7 +138,9 @@ public sealed record MidSeasonFishing(double HighestRate) : FishingMethod(Highes
         return (HighestRate - SoftLimits.AtLeast(room, LeastRoom), SoftLimits.Shortfall(room, LeastRoom));
     }
 
-    /// <summary>What scales an equilibrium's harvest down as it nears the highest rate, so that some fish escape.</summary>
+    /// <summary>
+    /// What scales an equilibrium's harvest down as it nears the highest rate, so that some fish escape.
+    /// </summary>
     private Jet Restraint(Jet share)
     {
         const double Free = 0.2;

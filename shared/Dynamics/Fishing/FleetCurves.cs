@@ -10,8 +10,10 @@ public sealed record FleetCurves(SelectionCurves[] BySize, SelectionCurves[] ByA
     {
         var structure = stock.Structure;
         List<FleetCurves> fleets = [];
-        SelectivityContext lengths = new(values, new(structure.MidLengths(), IsAge: false), 0, (fleet, sex) => fleets[fleet].BySize[sex].Caught);
-        SelectivityContext ages = new(values, new(structure.AgeValues(), IsAge: true), 0, (fleet, sex) => fleets[fleet].ByAge[sex].Caught);
+        SelectivityContext lengths =
+            new(values, new(structure.MidLengths(), IsAge: false), 0, (fleet, sex) => fleets[fleet].BySize[sex].Caught);
+        SelectivityContext ages =
+            new(values, new(structure.AgeValues(), IsAge: true), 0, (fleet, sex) => fleets[fleet].ByAge[sex].Caught);
         foreach (var fleet in stock.Fleets)
         {
             fleets.Add(new(fleet.BySize.Curves(lengths, structure.Sexes), fleet.ByAge.Curves(ages, structure.Sexes)));
@@ -24,8 +26,14 @@ public sealed record FleetCurves(SelectionCurves[] BySize, SelectionCurves[] ByA
     public static FleetCurves[] Average(IReadOnlyList<FleetCurves[]> years)
     {
         SelectionCurves[] Mean(Func<FleetCurves[], SelectionCurves[]> curves) =>
-            [.. curves(years[0]).Select((_, sex) => SelectionCurves.Average([.. years.Select(year => curves(year)[sex])]))];
+            [
+                .. curves(years[0]).Select(
+                    (_, sex) => SelectionCurves.Average([.. years.Select(year => curves(year)[sex])])),
+            ];
 
-        return [.. years[0].Select((_, i) => new FleetCurves(Mean(year => year[i].BySize), Mean(year => year[i].ByAge)))];
+        return
+        [
+            .. years[0].Select((_, i) => new FleetCurves(Mean(year => year[i].BySize), Mean(year => year[i].ByAge))),
+        ];
     }
 }

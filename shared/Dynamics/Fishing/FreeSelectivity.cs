@@ -2,7 +2,9 @@ using Shoal.Dynamics.Parameters;
 
 namespace Shoal.Dynamics.Fishing;
 
-/// <summary>Log selectivity changes by a step from each age to the next. An unset step repeats the one before.</summary>
+/// <summary>
+/// Log selectivity changes by a step from each age to the next. An unset step repeats the one before.
+/// </summary>
 /// <param name="Steps">One for each age from 0. Those of -1000 at the start mean that the age is not caught.</param>
 /// <param name="EndsAtZero">Ages beyond the steps are not caught. Otherwise they are caught as the last is.</param>
 public sealed record RandomWalkSelectivity(ParameterId[] Steps, bool EndsAtZero, Bins? ScaleBins) : SelectivityCurve
@@ -73,7 +75,9 @@ public sealed record SplineSelectivity(
         var first = StartsAtFirstKnot ? points.Count(point => point < knots[0]) : 0;
         var last = Math.Min(points.Count(point => point <= knots[^1]), points.Length - 1);
         var logs = Interpolation.Spline(knots, context.Values[Logs], Slope(FirstSlope), Slope(LastSlope), points);
-        var level = ScaleBins is { } bins ? bins.Of(logs).Mean() : new Bins(Math.Max(0, first - 1), last).Of(logs).Max();
+        var level = ScaleBins is { } bins
+            ? bins.Of(logs).Mean()
+            : new Bins(Math.Max(0, first - 1), last).Of(logs).Max();
         var curve = (logs.Slice(0, last + 1) - level).Exp();
         var caught = Enumerable.Range(first, points.Length - first);
         return curve.Through([.. caught.Select(bin => new Link(Math.Min(bin, last), bin))], points.Length);

@@ -21,14 +21,22 @@ public sealed record Selection(SelectivityCurve? Female = null, SelectivityCurve
     {
         var (values, points) = (context.Values, context.Points);
         var flat = values.Tape.Constant(1).Repeat(points.Length);
-        Term[] caught = [.. Enumerable.Range(0, sexes).Select(sex => (sex == 0 ? Female : Male ?? Female)?.At(context with { Sex = sex }) ?? flat)];
+        Term[] caught =
+            [
+                .. Enumerable.Range(0, sexes).Select(
+                    sex => (sex == 0 ? Female : Male ?? Female)?.At(context with { Sex = sex }) ?? flat),
+            ];
         caught = SexRatio?.Apply(caught, context) ?? caught;
         if (Deviations?.Multipliers(values, points.Length) is { } multipliers)
         {
             caught = [.. caught.Select(curve => curve * multipliers)];
         }
 
-        return [.. caught.Select((curve, sex) => Retention?.Divide(curve, points, sex, values) ?? new(curve, flat, curve, curve))];
+        return
+        [
+            .. caught.Select(
+                (curve, sex) => Retention?.Divide(curve, points, sex, values) ?? new(curve, flat, curve, curve)),
+        ];
     }
 }
 
@@ -49,7 +57,8 @@ public sealed record SelectionCurves(Term Caught, Term Retention, Term Retained,
 /// One sex's selectivity over the other's. Its logarithm follows two lines, which meet at a bend. The higher sex then
 /// peaks at 1.
 /// </summary>
-public sealed record SexRatioCurve(int Sex, ParameterId Bend, ParameterId AtStart, ParameterId AtBend, ParameterId AtEnd)
+public sealed record SexRatioCurve(
+    int Sex, ParameterId Bend, ParameterId AtStart, ParameterId AtBend, ParameterId AtEnd)
 {
     internal Term[] Apply(Term[] caught, SelectivityContext context)
     {

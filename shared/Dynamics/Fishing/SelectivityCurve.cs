@@ -16,7 +16,9 @@ internal sealed record SelectivityContext(YearValues Values, Axis Axis, int Sex,
 /// <summary>The share of the fish of each length or age that a fleet's apical F acts on.</summary>
 public abstract record SelectivityCurve
 {
-    /// <summary>A parameter at or under this stands for no number, but for the curve's own default in that place.</summary>
+    /// <summary>
+    /// A parameter at or under this stands for no number, but for the curve's own default in that place.
+    /// </summary>
     public const double Unset = -999;
 
     internal abstract Term At(SelectivityContext context);
@@ -46,14 +48,16 @@ public sealed record WindowedSelectivity(SelectivityCurve? Curve, Bins Window, d
 {
     internal override Term At(SelectivityContext context)
     {
-        var window = context.Values.Tape.Constant([.. context.Axis.Points.Select((_, i) => Window.Contains(i) ? 1 : Outside)]);
+        var window =
+            context.Values.Tape.Constant([.. context.Axis.Points.Select((_, i) => Window.Contains(i) ? 1 : Outside)]);
         return Curve is null ? window : Curve.At(context) * window;
     }
 }
 
 /// <param name="Width">From 50% to 95%.</param>
 /// <param name="Height">Null for 1.</param>
-public sealed record LogisticSelectivity(ParameterId Midpoint, ParameterId Width, ParameterId? Height = null) : SelectivityCurve
+public sealed record LogisticSelectivity(ParameterId Midpoint, ParameterId Width, ParameterId? Height = null)
+    : SelectivityCurve
 {
     internal override Term At(SelectivityContext context)
     {
@@ -90,7 +94,8 @@ public sealed record DoubleLogisticSelectivity(
 
 /// <summary>Thompson's (1994) exponential logistic: e^(d r (p - x)) / (1 - d (1 - e^(r (p - x)))).</summary>
 /// <param name="Peak">p, as a share of the way from the first bin to the last.</param>
-public sealed record ExponentialLogisticSelectivity(ParameterId Rate, ParameterId Peak, ParameterId Dome) : SelectivityCurve
+public sealed record ExponentialLogisticSelectivity(ParameterId Rate, ParameterId Peak, ParameterId Dome)
+    : SelectivityCurve
 {
     internal override Term At(SelectivityContext context)
     {

@@ -10,7 +10,9 @@ public enum OutsideYears
     Mean,
 }
 
-/// <summary>Xu et al.'s (2019) semi-parametric selectivity: a deviation of its logarithm in each year and bin.</summary>
+/// <summary>
+/// Xu et al.'s (2019) semi-parametric selectivity: a deviation of its logarithm in each year and bin.
+/// </summary>
 /// <param name="FirstBin">The place of the first length or age that has deviations.</param>
 /// <param name="Sds">One for each bin that has deviations.</param>
 /// <param name="Values">By year, and then by bin.</param>
@@ -53,13 +55,17 @@ public sealed record SelectivityDeviations(Period Years, int FirstBin, Parameter
         return (all[Sds] * deviations).Through([.. Sds.Select((_, i) => new Link(i, FirstBin + i))], bins).Exp();
     }
 
-    /// <summary>The innovations of first-order autoregressions of this many elements, which lie a stride apart.</summary>
+    /// <summary>
+    /// The innovations of first-order autoregressions of this many elements, which lie a stride apart.
+    /// </summary>
     private static Term Whiten(Term x, int stride, int count, double rho)
     {
         var scale = 1 / Math.Sqrt(1 - rho * rho);
-        Link[] Links(int i) => i / stride % count == 0 ? [new(i, i)] : [new(i, i, scale), new(i - stride, i, -rho * scale)];
+        Link[] Links(int i) =>
+            i / stride % count == 0 ? [new(i, i)] : [new(i, i, scale), new(i - stride, i, -rho * scale)];
         return rho == 0 ? x : x.Through([.. Enumerable.Range(0, x.Length).SelectMany(Links)], x.Length);
     }
 
-    private Term Row(ParameterValues values, int year) => values[Values.Skip((year - Years.First) * Sds.Length).Take(Sds.Length)];
+    private Term Row(ParameterValues values, int year) =>
+        values[Values.Skip((year - Years.First) * Sds.Length).Take(Sds.Length)];
 }

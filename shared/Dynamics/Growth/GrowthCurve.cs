@@ -19,14 +19,18 @@ public abstract record GrowthCurve(ParameterId FirstLength, ParameterId SecondLe
     /// <param name="time">Since they passed it, times the season's speed of growth.</param>
     internal abstract Term EarlyLength(GrowthYear year, Term firstLength, Term time);
 
-    /// <summary>What fish of these lengths and ages gain in a time, which counts the season's speed of growth.</summary>
+    /// <summary>
+    /// What fish of these lengths and ages gain in a time, which counts the season's speed of growth.
+    /// </summary>
     internal abstract Term Gain(GrowthYear year, Term lengths, Term ages, Term time);
 
     /// <summary>The gain over a whole season, where a changed curve may lie under a cohort's length.</summary>
     internal virtual Term GainWithoutShrinking(GrowthYear year, Term lengths, Term ages, Term time) =>
         GrowthYear.NeverNegative(Gain(year, lengths, ages, time));
 
-    /// <summary>The curve restarts from the first length at the first age, and not from the length of last season.</summary>
+    /// <summary>
+    /// The curve restarts from the first length at the first age, and not from the length of last season.
+    /// </summary>
     internal virtual bool RestartsAtFirstAge() => true;
 }
 
@@ -34,7 +38,8 @@ public abstract record GrowthCurve(ParameterId FirstLength, ParameterId SecondLe
 /// <param name="Speed">The year's sum of season lengths, each times its speed of growth.</param>
 internal readonly record struct GrowthYear(YearValues Values, GrowthRules Rules, Term Speed)
 {
-    private static readonly SmoothFunction SoftPositivePart = Jet.Function(x => x * (200 * x / (1 + x.Abs())).Logistic());
+    private static readonly SmoothFunction SoftPositivePart =
+        Jet.Function(x => x * (200 * x / (1 + x.Abs())).Logistic());
 
     public Term this[ParameterId id] => Values[id];
 

@@ -34,7 +34,8 @@ public sealed record GrowthFromOrigin(ParameterId FirstLength, ParameterId Secon
 }
 
 /// <summary>Von Bertalanffy's curve in L^b, for a shape b.</summary>
-public sealed record RichardsGrowth(ParameterId FirstLength, ParameterId SecondLength, ParameterId Rate, ParameterId Shape)
+public sealed record RichardsGrowth(
+    ParameterId FirstLength, ParameterId SecondLength, ParameterId Rate, ParameterId Shape)
     : GrowthCurve(FirstLength, SecondLength, Rate)
 {
     public override IEnumerable<ParameterId> Parameters() => [.. base.Parameters(), Shape];
@@ -61,7 +62,8 @@ public sealed record RichardsGrowth(ParameterId FirstLength, ParameterId SecondL
 }
 
 /// <summary>
-/// Maunder et al.'s (2018) growth cessation: a steady gain a year, which falls to nothing along a logistic curve of age.
+/// Maunder et al.'s (2018) growth cessation: a steady gain a year, which falls to nothing along a logistic curve of
+/// age.
 /// </summary>
 public sealed record CessationGrowth(
     ParameterId FirstLength, ParameterId SecondLength, ParameterId Rate, ParameterId Steepness)

@@ -38,14 +38,20 @@ public sealed class LengthsAtAge
 
     public static LengthsAtAge InFirstYear(StockSpecification stock, ParameterValues values)
     {
-        MeanLengths[] morphs = [.. stock.Structure.Morphs.Select(morph => MeanLengths.InFirstYear(stock, morph, values))];
+        MeanLengths[] morphs =
+            [.. stock.Structure.Morphs.Select(morph => MeanLengths.InFirstYear(stock, morph, values))];
         return new(stock, values, [morphs], first: null, sharesSpread: false);
     }
 
     public static LengthsAtAge Average(IReadOnlyList<LengthsAtAge> years) =>
         years.All(year => year._years == years[0]._years)
             ? years[0].SharingSpread()
-            : new(years[0]._stock, years[0]._values, [.. years.Select(year => year._years[0])], years[0], sharesSpread: true);
+            : new(
+                years[0]._stock,
+                years[0]._values,
+                [.. years.Select(year => year._years[0])],
+                years[0],
+                sharesSpread: true);
 
     /// <summary>The same fish, with every mean length this many times as great.</summary>
     internal LengthsAtAge Scaled(double ratio) => new(_stock, _values, _years, this, _sharesSpread) { Scale = ratio };
@@ -103,7 +109,8 @@ public sealed class LengthsAtAge
             var (mean, sd) = Distribution(morph, season, subseason);
             var isLogNormal = _stock.BiologyOf(_stock.Structure.Morphs[morph]).Spread.Form == SpreadForm.LogSd;
             var centre = isLogNormal ? mean.Log() - 0.5 * sd.Square() : mean;
-            key = _keys[(morph, season, subseason)] = centre.NormalShares(sd, _edges, _stock.GrowthRules.IsExactlyNormal);
+            key =
+                _keys[(morph, season, subseason)] = centre.NormalShares(sd, _edges, _stock.GrowthRules.IsExactlyNormal);
         }
 
         return key;

@@ -25,14 +25,16 @@ internal sealed class MeanLengths
     {
         (_stock, _morph, _curve) = (stock, morph, stock.BiologyOf(morph).Growth);
         var (rules, lengths, tape) = (stock.GrowthRules, stock.Calendar.SeasonLengths, values.Tape);
-        _speeds = [.. lengths.Select((_, i) => rules.SeasonEffects is { } ids ? values[ids[i]].Exp() : tape.Constant(1))];
+        _speeds =
+            [.. lengths.Select((_, i) => rules.SeasonEffects is { } ids ? values[ids[i]].Exp() : tape.Constant(1))];
         _year = new(values, rules, Term.Join(_speeds).Dot(tape.Constant(lengths)));
         _isChanging = before is not null || CanChange(stock, values.All, values.Year);
 
         var firstLength = _curve.LengthAtFirstAge(_year);
         var cohortEffect = rules.CohortEffect is { } effect ? values[effect] : tape.Constant(1);
         _firstLengths = ByCohort(firstLength, before?._firstLengths ?? firstLength.Repeat(Ages));
-        _cohortEffects = ByCohort(cohortEffect, before?.CohortEffectsIn(values.Year - 1) ?? tape.Constant(1).Repeat(Ages));
+        _cohortEffects =
+            ByCohort(cohortEffect, before?.CohortEffectsIn(values.Year - 1) ?? tape.Constant(1).Repeat(Ages));
 
         _atSubseason = new Term?[lengths.Length * stock.Calendar.Subseasons];
         _atSeasonStart = new Term[lengths.Length];
@@ -96,7 +98,8 @@ internal sealed class MeanLengths
         var (joining, staying) = (grown[Ages - 2], grown[Ages - 1]);
         if (_curve is not VonBertalanffyGrowth)
         {
-            // On the other curves, Stock Synthesis raises those that join to the group's length, which itself can shrink.
+            // On the other curves, Stock Synthesis raises those that join to the group's length, which itself can
+            // shrink.
             var time = _stock.Calendar.SeasonLengths[last] * _speeds[last];
             joining = plusGroup + GrowthYear.NeverNegative(joining - plusGroup);
             staying = plusGroup + _curve.Gain(_year, plusGroup, Tape.Constant(SettledAge(Ages - 1, 0, 0)), time);
@@ -113,7 +116,8 @@ internal sealed class MeanLengths
         var ages = SettledAges(season, subseason);
         var time = _stock.Calendar.SeasonLengths[season] * subseason / _stock.Calendar.Subseasons;
         var (young, grownOn) = Stages(season, ages);
-        var lengths = (subseason > 0 && !_curve.RestartsAtFirstAge() ? At(season, 0) : _atSeasonStart[season]).From(grownOn);
+        var lengths =
+            (subseason > 0 && !_curve.RestartsAtFirstAge() ? At(season, 0) : _atSeasonStart[season]).From(grownOn);
         if (subseason > 0 && lengths.Length > 0)
         {
             var gain = _curve.Gain(_year, lengths, Tape.Constant(ages.AsSpan(grownOn)), time * _speeds[season]);
@@ -131,7 +135,10 @@ internal sealed class MeanLengths
         (young, grownOn) = _curve.RestartsAtFirstAge() ? (young, grownOn) : (0, 0);
         var isLast = season == calendar.Seasons() - 1;
         double[] agesAtEnd =
-            [.. Enumerable.Range(0, Ages).Select(age => isLast ? SettledAge(age + 1, 0, 0) : SettledAge(age, season + 1, 0))];
+            [
+                .. Enumerable.Range(0, Ages).Select(
+                    age => isLast ? SettledAge(age + 1, 0, 0) : SettledAge(age, season + 1, 0)),
+            ];
         var lengths = _atSeasonStart[season].From(grownOn);
         if (lengths.Length > 0)
         {

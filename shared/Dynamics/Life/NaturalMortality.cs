@@ -58,7 +58,8 @@ public sealed record TabulatedMortality(double[] Rates, bool ChangesWithSeason) 
     {
         var isUnsettled = season < context.Settlement.Season;
         var time = context.SinceSettlement(season) + (isUnsettled ? 1 : 0);
-        double InSeason(int age) => age == Rates.Length - 1 ? Rates[age] : Rates[age] + time * (Rates[age + 1] - Rates[age]);
+        double InSeason(int age) =>
+            age == Rates.Length - 1 ? Rates[age] : Rates[age] + time * (Rates[age + 1] - Rates[age]);
         var ages = Enumerable.Range(0, Rates.Length).Select(age => isUnsettled ? Math.Max(age, 1) : age);
         return context.Values.Tape.Constant(ChangesWithSeason ? [.. ages.Select(InSeason)] : Rates);
     }
@@ -76,7 +77,9 @@ public abstract record LorenzenMortality(ParameterId Rate) : NaturalMortality
         return season < settles ? Term.Join(InSeason(context, settles)[0], rates.From(1)) : rates;
     }
 
-    /// <summary>log(L / (L + Linf (e^(K years) - 1))), to which the mortality over those years is proportional.</summary>
+    /// <summary>
+    /// log(L / (L + Linf (e^(K years) - 1))), to which the mortality over those years is proportional.
+    /// </summary>
     private protected static Term Relative(MortalityContext context, Term lengths, double years)
     {
         var (asymptote, rate) = context.Lengths.Shape(context.Morph);
@@ -92,7 +95,8 @@ public sealed record LorenzenAtAge(ParameterId Rate, int Age) : LorenzenMortalit
     private protected override Term InSeason(MortalityContext context, int season)
     {
         var reference = context.FirstYear.CohortMean(context.Morph, 0, context.Stock.Calendar.MidSeason())[Age];
-        return context.Values[Rate] / Relative(context, reference, 1) * Relative(context, context.MidLengths(season), 1);
+        return context.Values[Rate] / Relative(context, reference, 1) * Relative(
+            context, context.MidLengths(season), 1);
     }
 }
 
@@ -106,7 +110,9 @@ public sealed record LorenzenOverAges(ParameterId Rate, int FirstAge, int LastAg
     }
 }
 
-/// <summary>Maunder et al.'s (2023) M: a power of length in juveniles, which gives way to one rate as fish mature.</summary>
+/// <summary>
+/// Maunder et al.'s (2023) M: a power of length in juveniles, which gives way to one rate as fish mature.
+/// </summary>
 public sealed record MaturityMortality(
     ParameterId Juvenile, ParameterId Power, ParameterId ReferenceLength, ParameterId Mature, LogisticMaturity Maturity)
     : NaturalMortality

@@ -16,7 +16,8 @@ public sealed class Recruiter
     {
         (_recruitment, _values) = (recruitment, values);
         var deviations = recruitment.Deviations;
-        ParameterId[] main = [.. deviations.Main.Years().Select(year => deviations.In(year).Value).OfType<ParameterId>()];
+        ParameterId[] main =
+            [.. deviations.Main.Years().Select(year => deviations.In(year).Value).OfType<ParameterId>()];
         var isCentred = deviations.Basis == DeviationBasis.CentredOnCurve && main.Length > 0;
         RemovedMean = isCentred && values.Parameters[main[0].Index].Phase is not null
             ? values[main].Mean()

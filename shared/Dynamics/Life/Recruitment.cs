@@ -85,5 +85,7 @@ public enum DeviationBasis
 public sealed record RecruitmentDeviations(DeviationBasis Basis, RecruitmentDeviation[] Years, Period Main)
 {
     public RecruitmentDeviation In(int year) =>
-        Years.Length > 0 && year >= Years[0].Year && year <= Years[^1].Year ? Years[year - Years[0].Year] : new(year, null, 0);
+        Years.Length > 0 && year >= Years[0].Year && year <= Years[^1].Year
+            ? Years[year - Years[0].Year]
+            : new(year, null, 0);
 }

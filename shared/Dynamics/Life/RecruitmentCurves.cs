@@ -19,7 +19,9 @@ public abstract record RecruitmentCurve
     public Term Recruits(Term spawningOutput, SpawnersAndRecruits unfished, YearValues values) =>
         unfished.Recruits * Relative(spawningOutput / unfished.SpawningOutput, unfished, values);
 
-    /// <summary>Where a stock with this output per recruit settles. It is next to nothing where it cannot last.</summary>
+    /// <summary>
+    /// Where a stock with this output per recruit settles. It is next to nothing where it cannot last.
+    /// </summary>
     public SpawnersAndRecruits Equilibrium(Term outputPerRecruit, SpawnersAndRecruits unfished, YearValues values)
     {
         var spr = outputPerRecruit * unfished.Recruits / unfished.SpawningOutput;

@@ -35,10 +35,14 @@ public sealed record YearBiology(LengthsAtAge Lengths, SeasonBiology[] Seasons, 
         Term Mortality(int season) => keepsMortality
             ? before!.Seasons[season].NaturalMortality
             : stock.Structure.AtAge((morph, index) =>
-                stock.BiologyOf(morph).Mortality.At(new(stock, index, values, lengths, first?.Lengths ?? lengths), season));
+                stock.BiologyOf(morph).Mortality.At(
+                    new(stock, index, values, lengths, first?.Lengths ?? lengths), season));
 
         SeasonBiology[] seasons =
-            [.. Enumerable.Range(0, stock.Calendar.Seasons()).Select(i => Season(stock, values, lengths, i, Mortality(i)))];
+            [
+                .. Enumerable.Range(0, stock.Calendar.Seasons()).Select(
+                    i => Season(stock, values, lengths, i, Mortality(i))),
+            ];
         var fecundity = SpawningOutput(stock, values, lengths, seasons[stock.Calendar.Spawning.Season]);
         return new(lengths, seasons, fecundity, Shares(stock, values));
     }
@@ -49,7 +53,10 @@ public sealed record YearBiology(LengthsAtAge Lengths, SeasonBiology[] Seasons, 
         var (structure, tape) = (stock.Structure, values.Tape);
         var midLengths = tape.Constant(structure.MidLengths());
         Term[][] atLength =
-            [.. stock.Biology.Select(sex => sex.Select(biology => biology.Weight.At(midLengths, values, season)).ToArray())];
+            [
+                .. stock.Biology.Select(
+                    sex => sex.Select(biology => biology.Weight.At(midLengths, values, season)).ToArray()),
+            ];
         Term MeanWeight(int subseason) => structure.AtAge((morph, index) =>
             atLength[morph.Sex][morph.Pattern].Through(lengths.Key(index, season, subseason)));
 
@@ -59,7 +66,9 @@ public sealed record YearBiology(LengthsAtAge Lengths, SeasonBiology[] Seasons, 
         return new(
             mortality,
             StartWeight: measured is null ? MeanWeight(0) : tape.Constant(measured.AtStart[step]),
-            MidWeight: measured is null ? MeanWeight(stock.Calendar.MidSeason()) : tape.Constant(measured.AtMiddle[step]),
+            MidWeight: measured is null
+                ? MeanWeight(stock.Calendar.MidSeason())
+                : tape.Constant(measured.AtMiddle[step]),
             atLength,
             CatchWeights: measured?.InCatch.Select(fleet => tape.Constant(fleet[step])).ToArray(),
             Moves: stock.Movement is null ? null : [.. Enumerable.Range(0, structure.Areas).Select(MovesFrom)],
@@ -67,13 +76,15 @@ public sealed record YearBiology(LengthsAtAge Lengths, SeasonBiology[] Seasons, 
 
         Term[] MovesFrom(int from)
         {
-            Term?[][] byPattern = [.. stock.Biology[0].Select((_, i) => stock.Movement.Shares(stock, values, season, i, from))];
+            Term?[][] byPattern =
+                [.. stock.Biology[0].Select((_, i) => stock.Movement.Shares(stock, values, season, i, from))];
             Term To(int to) => structure.AtAge((morph, _) => byPattern[morph.Pattern][to] ?? tape.Constant(0));
             return [.. Enumerable.Range(0, structure.Areas).Select(To)];
         }
     }
 
-    private static Term SpawningOutput(StockSpecification stock, YearValues values, LengthsAtAge lengths, SeasonBiology season)
+    private static Term SpawningOutput(
+        StockSpecification stock, YearValues values, LengthsAtAge lengths, SeasonBiology season)
     {
         var (structure, tape, time) = (stock.Structure, values.Tape, stock.Calendar.Spawning);
         Term Female(Morph morph, int index) => stock.EmpiricalWeights is { } measured
@@ -101,10 +112,16 @@ public sealed record YearBiology(LengthsAtAge Lengths, SeasonBiology[] Seasons, 
                 share => (share.Pattern, share.Settlement, share.Area) == (morph.Pattern, morph.Settlement, area));
             var females = values[recruitment.FemaleShares[morph.Pattern]];
             var ofCohort = structure.Platoons[morph.Platoon].Share * (morph.Sex == 0 ? females : 1 - females);
-            return destination is null ? tape.Constant(0) : ofCohort * destination.Effects.Select(id => values[id]).Total(tape).Exp();
+            return destination is null
+                ? tape.Constant(0)
+                : ofCohort * destination.Effects.Select(id => values[id]).Total(tape).Exp();
         }
 
-        Term[] byArea = [.. Enumerable.Range(0, structure.Areas).Select(area => structure.Morphs.Select(morph => Share(morph, area)).Joined())];
+        Term[] byArea =
+            [
+                .. Enumerable.Range(0, structure.Areas).Select(
+                    area => structure.Morphs.Select(morph => Share(morph, area)).Joined()),
+            ];
         var total = byArea.Joined().Sum();
         return [.. byArea.Select(shares => shares / total)];
     }

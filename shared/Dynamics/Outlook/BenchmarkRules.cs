@@ -30,7 +30,9 @@ public sealed record BenchmarkRules(double SprTarget, double? BiomassTarget, Msy
     /// <summary>The recruitment curve keeps the first year's unfished point when the biology has changed.</summary>
     public bool KeepsFirstCurve { get; init; }
 
-    /// <summary>The biomass target is a share of the first year's unfished output, and not of the benchmark years'.</summary>
+    /// <summary>
+    /// The biomass target is a share of the first year's unfished output, and not of the benchmark years'.
+    /// </summary>
     public bool TargetsFirstUnfished { get; init; }
 
     /// <summary>A limit, as a share of the output at MSY or, where it is negative, of the unfished output.</summary>

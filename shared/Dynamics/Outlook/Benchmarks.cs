@@ -22,7 +22,9 @@ public sealed class Benchmarks
     public Benchmarks(StockHistory history, BenchmarkRules rules)
     {
         (_history, _conditions) = (history, new MeanConditions(history).ForBenchmarks(rules));
-        _shares = rules.FleetShareYears is { } years ? FleetShares.Over(history, years) : FleetShares.OfForecast(history, history.Stock.Forecast!);
+        _shares = rules.FleetShareYears is { } years
+            ? FleetShares.Over(history, years)
+            : FleetShares.OfForecast(history, history.Stock.Forecast!);
         var perRecruit = _conditions.UnfishedPerRecruit;
         _unfishedPerRecruit = perRecruit.SpawningOutput;
         CurveAnchor = Anchor(rules);
@@ -69,12 +71,15 @@ public sealed class Benchmarks
         var curveChanges = recruitment.Curve.Parameters().Append(recruitment.Unfished).Append(recruitment.Regime)
             .Any(id => values.Parameters[id.Index].Variation is not null);
         var recruits = recruitment.UnfishedRecruits(values.In(_history.Years[^1].Year));
-        return new(rules.KeepsFirstCurve && !curveChanges ? _history.Unfished.SpawningOutput : recruits * _unfishedPerRecruit, recruits);
+        return new(
+            rules.KeepsFirstCurve && !curveChanges ? _history.Unfished.SpawningOutput : recruits * _unfishedPerRecruit,
+            recruits);
     }
 
     private FoundRate Search(Func<Term, Term> excess) => RateSearch.Root(excess, Tape, FirstGuess, HighestRate);
 
-    private FoundRate RateForOutput(Term target) => Search(rate => Settled(PerRecruit(rate)).SpawningOutput / target - 1);
+    private FoundRate RateForOutput(Term target) =>
+        Search(rate => Settled(PerRecruit(rate)).SpawningOutput / target - 1);
 
     private FoundRate TenthOfFirstSlope()
     {
@@ -106,7 +111,8 @@ public sealed class Benchmarks
     private Term Spr(Equilibrium perRecruit) => perRecruit.SpawningOutput / _unfishedPerRecruit;
 
     private SpawnersAndRecruits Settled(Equilibrium perRecruit) =>
-        _history.Stock.Recruitment.Curve.Equilibrium(perRecruit.SpawningOutput, CurveAnchor, _history.Values.In(_history.Years[^1].Year));
+        _history.Stock.Recruitment.Curve.Equilibrium(
+            perRecruit.SpawningOutput, CurveAnchor, _history.Values.In(_history.Years[^1].Year));
 
     private ReferencePoint Point(FoundRate found)
     {

@@ -16,13 +16,18 @@ internal sealed record CatchLimits(Term[][] BySeason, StockYear Planned, CatchMe
         return new([.. year.Seasons.Select((_, season) => InSeason(season))], year, rules.LimitMeasure);
     }
 
-    /// <summary>The planned rate of a fleet that no limit holds, since it keeps nothing and the limits are on landings.</summary>
+    /// <summary>
+    /// The planned rate of a fleet that no limit holds, since it keeps nothing and the limits are on landings.
+    /// </summary>
     public Term? FreeRate(int season, int fleet) =>
-        Planned.Rate(fleet, season) is { Value: > 0 } rate && Planned.Catch(fleet, season, Measure).Value == 0 ? rate : null;
+        Planned.Rate(fleet, season) is { Value: > 0 } rate && Planned.Catch(fleet, season, Measure).Value == 0
+            ? rate
+            : null;
 
     public CatchLimits Times(Term multiplier, Func<int, bool> applies)
     {
-        Term[] Scaled(Term[] season) => [.. season.Select((limit, fleet) => applies(fleet) ? multiplier * limit : limit)];
+        Term[] Scaled(Term[] season) =>
+            [.. season.Select((limit, fleet) => applies(fleet) ? multiplier * limit : limit)];
         return this with { BySeason = [.. BySeason.Select(Scaled)] };
     }
 

@@ -44,7 +44,9 @@ internal sealed class FleetShares
         (season, fleet) => history.Stock.Fleets[fleet].Role == FleetRole.Bycatch
             || rules.FixedCatches.Any(each => (each.Season, each.Fleet) == (season, fleet)));
 
-    /// <summary>The fleets of an area that fish in a season, each at its share of the overall rate or at its own.</summary>
+    /// <summary>
+    /// The fleets of an area that fish in a season, each at its share of the overall rate or at its own.
+    /// </summary>
     public IEnumerable<(int Fleet, Term Rate)> At(Term overall, int season, int area) =>
         from fleet in Enumerable.Range(0, _shares[season].Length)
         where _history.Stock.Fleets[fleet].Area == area

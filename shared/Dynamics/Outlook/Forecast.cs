@@ -39,12 +39,16 @@ public sealed class Forecast
         {
             var overfished = live(AtRate(_rate));
             overfishingLimits.Add(overfished.Stock.Yield(new(Fate.Dead)));
-            return rules.LastStage == ForecastStage.Overfishing ? overfished : live(Taking(Limits(overfished, ahead, live)));
+            return rules.LastStage == ForecastStage.Overfishing
+                ? overfished
+                : live(Taking(Limits(overfished, ahead, live)));
         });
         if (rules.LastStage == ForecastStage.Implementation)
         {
             var planned = years;
-            years = Run(rules.LastStage, (ahead, live) => live(Taking(WithError(CatchLimits.Taken(planned[ahead].Stock, rules), ahead))));
+            years = Run(
+                rules.LastStage,
+                (ahead, live) => live(Taking(WithError(CatchLimits.Taken(planned[ahead].Stock, rules), ahead))));
         }
 
         Years = [.. years.Zip(overfishingLimits, (lived, limit) => new ForecastYear(lived, limit))];
@@ -61,7 +65,9 @@ public sealed class Forecast
 
     private Tape Tape => _history.Values.Tape;
 
-    /// <param name="manage">Given the years ahead and a way to try any fishing on that year, gives the one that holds.</param>
+    /// <param name="manage">
+    /// Given the years ahead and a way to try any fishing on that year, gives the one that holds.
+    /// </param>
     private List<LivedYear> Run(ForecastStage stage, Func<int, YearRunner, LivedYear> manage)
     {
         List<LivedYear> years = [.. _history.Years];
@@ -78,7 +84,11 @@ public sealed class Forecast
             }
 
             var last = years[^1];
-            years.Add(manage(ahead, harvest => SeasonalStep.LiveYear(last.Year + 1, last.Next, conditions, harvest(conditions), Recruit)));
+            years.Add(
+                manage(
+                    ahead,
+                    harvest =>
+                        SeasonalStep.LiveYear(last.Year + 1, last.Next, conditions, harvest(conditions), Recruit)));
         }
 
         return years[_history.Years.Count..];
@@ -91,10 +101,13 @@ public sealed class Forecast
         var limits = CatchLimits.Taken(live(WithFixedCatches(rate, overfished.Year)).Stock, _rules);
         if (rule is { BuffersCatch: true })
         {
-            limits = limits.Times(Tape.Constant(rule.Buffers[ahead]), fleet => Stock.Fleets[fleet].SteadyFishing is null);
+            limits =
+                limits.Times(Tape.Constant(rule.Buffers[ahead]), fleet => Stock.Fleets[fleet].SteadyFishing is null);
         }
 
-        return _rules.Sharing is { } sharing && overfished.Year >= sharing.FirstYear ? limits.Shared(sharing, Stock, ahead) : limits;
+        return _rules.Sharing is { } sharing && overfished.Year >= sharing.FirstYear
+            ? limits.Shared(sharing, Stock, ahead)
+            : limits;
     }
 
     private CatchLimits WithError(CatchLimits limits, int ahead) => _rules.ImplementationErrors.Length == 0
@@ -104,13 +117,15 @@ public sealed class Forecast
     private Func<YearConditions, Harvest> AtRate(Term rate) =>
         _ => (season, area, _) => FleetRates.Of(_shares.At(rate, season, area));
 
-    private Func<YearConditions, Harvest> WithFixedCatches(Term rate, int year) => conditions => (season, area, numbers) =>
+    private Func<YearConditions, Harvest> WithFixedCatches(Term rate, int year) =>
+        conditions => (season, area, numbers) =>
     {
         List<(int, Term)> known = [];
         List<(int, Term, CatchMeasure)> targets = [];
         foreach (var (fleet, share) in _shares.At(rate, season, area))
         {
-            var given = _rules.FixedCatches.LastOrDefault(each => (each.Year, each.Season, each.Fleet) == (year, season, fleet));
+            var given = _rules.FixedCatches.LastOrDefault(
+                each => (each.Year, each.Season, each.Fleet) == (year, season, fleet));
             if (given is { Fate: { } fate, Amount: > 0 })
             {
                 targets.Add((fleet, Tape.Constant(given.Amount), new(fate, Stock.Fleets[fleet].CatchesNumbers)));

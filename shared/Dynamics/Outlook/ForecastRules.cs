@@ -25,7 +25,8 @@ public enum RuleAnchor
 /// <param name="RampsCatch">Catch falls in a straight line, as in the 40-10 rule. Otherwise F does.</param>
 /// <param name="BuffersCatch">The buffer multiplies the catch. Otherwise it multiplies F.</param>
 /// <param name="Buffers">One for each year of the forecast.</param>
-public sealed record ControlRule(bool RampsCatch, bool BuffersCatch, double Upper, double Lower, RuleAnchor Anchor, double[] Buffers)
+public sealed record ControlRule(
+    bool RampsCatch, bool BuffersCatch, double Upper, double Lower, RuleAnchor Anchor, double[] Buffers)
 {
     /// <summary>Under this, fishing stops at once.</summary>
     public double? Cutoff { get; init; }
@@ -39,7 +40,8 @@ public sealed record ControlRule(bool RampsCatch, bool BuffersCatch, double Uppe
         ramp = Least + (1 - Least) * (RampsCatch ? upper / output * ramp : ramp);
         var closed = Lower > 0 ? Least * output / lower : ramp;
         var reduced = ramp + (100 * (lower - output)).Logistic() * (closed - ramp);
-        var multiplier = (BuffersCatch ? 1 : Buffers[yearAhead]) * (1 + (100 * (upper - output)).Logistic() * (reduced - 1));
+        var multiplier =
+            (BuffersCatch ? 1 : Buffers[yearAhead]) * (1 + (100 * (upper - output)).Logistic() * (reduced - 1));
         if (Cutoff is not { } cutoff)
         {
             return multiplier;
@@ -56,7 +58,8 @@ public sealed record FixedCatch(int Year, int Season, int Fleet, double Amount, 
 /// <summary>Limits on a year's catches, and their division between groups of fleets.</summary>
 /// <param name="Groups">By fleet. Null for one in no group.</param>
 /// <param name="Allocations">By year of the forecast, and then by group.</param>
-public sealed record CatchSharing(int FirstYear, double?[] FleetCaps, double?[] AreaCaps, int?[] Groups, double[][] Allocations);
+public sealed record CatchSharing(
+    int FirstYear, double?[] FleetCaps, double?[] AreaCaps, int?[] Groups, double[][] Allocations);
 
 /// <summary>How far a forecast goes from fishing at one rate towards what would really be caught.</summary>
 public enum ForecastStage

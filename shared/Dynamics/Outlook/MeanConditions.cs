@@ -17,7 +17,8 @@ internal sealed class MeanConditions(StockHistory history)
         SeasonBiology Weighed(SeasonBiology season, int i) => season with
         {
             StartWeight = years.Select(year => year.Seasons[i].StartWeight).Average(),
-            CatchWeights = season.CatchWeights?.Select((_, fleet) => years.Select(year => year.Seasons[i].CatchWeights![fleet]).Average()).ToArray(),
+            CatchWeights = season.CatchWeights?.Select(
+                (_, fleet) => years.Select(year => year.Seasons[i].CatchWeights![fleet]).Average()).ToArray(),
         };
 
         var biology = last with
@@ -50,11 +51,15 @@ internal sealed class MeanConditions(StockHistory history)
         return biology with
         {
             Seasons = [.. biology.Seasons.Select(Season)],
-            RecruitShares = [.. biology.RecruitShares.Select((own, area) => Mean(settlement, own, year => year.RecruitShares[area]))],
+            RecruitShares =
+            [
+                .. biology.RecruitShares.Select((own, area) => Mean(settlement, own, year => year.RecruitShares[area])),
+            ],
         };
     }
 
-    private List<YearBiology> Biologies(Period years) => [.. years.Years().Select(year => history[year].Stock.Conditions.Biology)];
+    private List<YearBiology> Biologies(Period years) =>
+        [.. years.Years().Select(year => history[year].Stock.Conditions.Biology)];
 
     private FleetCurves[] Curves(Period years) =>
         FleetCurves.Average([.. years.Years().Select(year => history[year].Stock.Conditions.Fleets.ToArray())]);

@@ -18,7 +18,9 @@ public sealed record Deviations(
     /// <summary>The parameter keeps its last value after the last deviate.</summary>
     public bool Persists { get; init; }
 
-    /// <summary>The likelihood has a term log(SD) for each deviate, and the autocorrelation whatever the form.</summary>
+    /// <summary>
+    /// The likelihood has a term log(SD) for each deviate, and the autocorrelation whatever the form.
+    /// </summary>
     public bool CountsSd { get; init; }
 
     /// <summary>A penalty holds the deviates' mean square near 1.</summary>

@@ -31,7 +31,9 @@ public sealed record Parameter(string Name, ParameterGroup Group, double Value, 
     /// <summary>Of a recruitment deviation.</summary>
     public int? Year { get; init; }
 
-    /// <summary>A change that matters. A search works on the value over this, or on its logarithm where it is null.</summary>
+    /// <summary>
+    /// A change that matters. A search works on the value over this, or on its logarithm where it is null.
+    /// </summary>
     public double? Unit { get; init; } = 1;
 
     public Prior? Prior { get; init; }
@@ -41,7 +43,9 @@ public sealed record Parameter(string Name, ParameterGroup Group, double Value, 
 
     public TimeVariation? Variation { get; init; }
 
-    /// <summary>Set where the value is a difference from another parameter, as a male's may be from a female's.</summary>
+    /// <summary>
+    /// Set where the value is a difference from another parameter, as a male's may be from a female's.
+    /// </summary>
     public Offset? Offset { get; init; }
 
     public double ToSearch(double value) => Unit is { } unit ? value / unit : Math.Log(value);

@@ -2,7 +2,9 @@ using Shoal.Dynamics.Parameters;
 
 namespace Shoal.Dynamics.Sampling;
 
-/// <summary>How the ages that are read scatter about the true ones. A true age a is read, without bias, as a + 0.5.</summary>
+/// <summary>
+/// How the ages that are read scatter about the true ones. A true age a is read, without bias, as a + 0.5.
+/// </summary>
 public abstract record AgeingError
 {
     /// <summary>Otherwise the tails are those of Stock Synthesis's approximation.</summary>

@@ -4,7 +4,9 @@ namespace Shoal.Dynamics.Sampling;
 /// <param name="Middle">The size in the middle of that part. Null where it is the whole bin.</param>
 public readonly record struct BinShare(int From, int To, double Share, double? Middle);
 
-/// <summary>Carries numbers from the model's bins of size to a sample's, as if they were spread evenly in each.</summary>
+/// <summary>
+/// Carries numbers from the model's bins of size to a sample's, as if they were spread evenly in each.
+/// </summary>
 public static class Rebinning
 {
     /// <summary>The first of the model's bins that reaches up to a size.</summary>

@@ -33,10 +33,13 @@ public sealed class Sampler
         var (time, stock) = (sample.Time, history.Stock);
         var area = history[time.Year].Stock.Seasons[time.Season][stock.Fleets[sample.Fleet].Area];
         (_stock, _conditions, _sample) = (stock, area.Conditions, sample);
-        var numbers = time.Share is { } share ? area.NumbersAfter(share * stock.Calendar.SeasonLengths[time.Season]) : area.Exposed;
+        var numbers = time.Share is { } share
+            ? area.NumbersAfter(share * stock.Calendar.SeasonLengths[time.Season])
+            : area.Exposed;
         var settled = stock.Structure.Weights((morph, age) =>
             age > stock.Structure.Settlements[morph.Settlement].Age
-            || stock.Structure.SettledAge(stock.Calendar, morph.Settlement, age, time.Season, time.Subseason) is not null ? 1 : 0);
+            || stock.Structure.SettledAge(
+                stock.Calendar, morph.Settlement, age, time.Season, time.Subseason) is not null ? 1 : 0);
         _present = settled.Contains(0) ? numbers * numbers.Tape.Constant(settled) : numbers;
     }
 
@@ -54,7 +57,8 @@ public sealed class Sampler
     {
         var (bins, ages) = (lengths ?? new(0, bySize.Length - 1), _stock.Structure.Ages());
         var counted = bins.Of(atLength is { } weights ? bySize * weights : bySize);
-        Term OfMorph(int morph) => Selected(morph, byAge) * counted.Through(Key(morph).Slice(bins.First * ages, counted.Length * ages));
+        Term OfMorph(int morph) =>
+            Selected(morph, byAge) * counted.Through(Key(morph).Slice(bins.First * ages, counted.Length * ages));
         return _stock.Structure.MorphsOf(sex).Select(OfMorph).Total();
     });
 

@@ -21,11 +21,13 @@ public static class TagRecaptures
     public static Term[] Expected(StockHistory history, TagRelease release, TagReporting[] fleets, int lastPeriod)
     {
         var (stock, values, tape) = (history.Stock, history.Values, history.Values.Tape);
-        var ofSex = tape.Constant([.. stock.Structure.Morphs.Select(morph => (release.Sex ?? morph.Sex) == morph.Sex ? 1.0 : 0)]);
+        var ofSex = tape.Constant(
+            [.. stock.Structure.Morphs.Select(morph => (release.Sex ?? morph.Sex) == morph.Sex ? 1.0 : 0)]);
         var present = history[release.Year].Stock.Seasons[release.Season][release.Area].Numbers;
         var tagged = ofSex * Exchange.ByMorph(present, stock.Structure, release.Age);
         tagged *= release.Count * (-values[release.InitialLoss]).Logistic() / tagged.Sum();
-        Term[] alive = [.. Enumerable.Range(0, stock.Structure.Areas).Select(area => area == release.Area ? tagged : 0 * ofSex)];
+        Term[] alive =
+            [.. Enumerable.Range(0, stock.Structure.Areas).Select(area => area == release.Area ? tagged : 0 * ofSex)];
 
         var loss = values[release.ChronicLoss].Logistic();
         var reporting = values[fleets.Select(fleet => fleet.LogOdds)].Logistic();
@@ -34,7 +36,8 @@ public static class TagRecaptures
         var seasons = history.Years.SelectMany(year => year.Stock.Seasons.Select(areas => (year.Year, Areas: areas)));
         foreach (var (atLiberty, (year, areas)) in seasons.Skip(stock.Calendar.Step(release.Year, release.Season)).Index())
         {
-            var (period, age) = (Math.Min(atLiberty, lastPeriod), Math.Min(release.Age + year - release.Year, stock.Structure.PlusAge));
+            var period = Math.Min(atLiberty, lastPeriod);
+            var age = Math.Min(release.Age + year - release.Year, stock.Structure.PlusAge);
             var steps = areas.Select((area, i) => Step(area, alive[i] * ofSex, age, loss, fleets)).ToList();
             recaptures[period] += steps.Select(step => step.Landed).Total() * reporting * (period * decay).Exp();
             alive = [.. steps.Select((step, i) => alive[i] - step.Lost)];
@@ -49,12 +52,17 @@ public static class TagRecaptures
         var (conditions, stock) = (area.Conditions, area.Conditions.Stock);
         var duration = stock.Calendar.SeasonLengths[area.Season];
         var total = Exchange.ByMorph(area.Mortality.TotalMortality, stock.Structure, age) + loss;
-        var natural = Exchange.ByMorph(conditions.Biology.Seasons[area.Season].NaturalMortality, stock.Structure, age) + loss;
-        var exposure = stock.Fishing.Apply(stock.Fishing is MidSeasonFishing ? natural : total, null, duration, null).Exposure;
+        var natural =
+            Exchange.ByMorph(conditions.Biology.Seasons[area.Season].NaturalMortality, stock.Structure, age) + loss;
+        var exposure =
+            stock.Fishing.Apply(stock.Fishing is MidSeasonFishing ? natural : total, null, duration, null).Exposure;
 
         var rates = fleets.Select(fleet => area.Fishing[fleet.Fleet] ?? conditions.Tape.Constant(0)).Joined();
         var retained = fleets.Select(fleet =>
-            Exchange.ByMorph(conditions.Selected(area.Season, fleet.Fleet, new(Fate.Retained, InNumbers: true)), stock.Structure, age)).Joined();
+            Exchange.ByMorph(
+                conditions.Selected(area.Season, fleet.Fleet, new(Fate.Retained, InNumbers: true)),
+                stock.Structure,
+                age)).Joined();
         return (rates * retained.Times(alive * exposure), alive * (1 - (-duration * total).Exp()));
     }
 }

@@ -22,7 +22,8 @@ public sealed class BenchmarkTests
             draft.Forecast.Set("the biomass target", biomassTarget);
         });
         var stock = files.Read().Accepted.Model.Stock;
-        var benchmarks = new Benchmarks(new StockHistory(stock, ParameterValues.Fixed(stock.Parameters)), stock.Benchmarks!);
+        var benchmarks =
+            new Benchmarks(new StockHistory(stock, ParameterValues.Fixed(stock.Parameters)), stock.Benchmarks!);
         static double Yield(ReferencePoint point) => point.Stock.Year.Yield(new(Fate.Dead)).Value;
 
         var highest = Enumerable.Range(1, 200).Max(step => Yield(benchmarks.At(step / 2000.0)));

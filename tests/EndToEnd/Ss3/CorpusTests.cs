@@ -3,7 +3,9 @@ using Shoal.Ss3Corpus;
 
 namespace Shoal.EndToEnd.Tests.Ss3;
 
-/// <summary>The reference folder's public models, at their published parameters, against their published outputs.</summary>
+/// <summary>
+/// The reference folder's public models, at their published parameters, against their published outputs.
+/// </summary>
 public sealed class CorpusTests
 {
     /// <summary>What an earlier version of Stock Synthesis worked out in another way than 3.30.25 does.</summary>

@@ -40,7 +40,8 @@ public sealed class FileFormTests
     public void A_comma_ends_a_number_as_it_does_in_Stock_Synthesis_and_is_warned_of()
     {
         var files = SmallModels.Files(Model);
-        var reading = files.With("data.ss", Regex.Replace(files["data.ss"], @"\n2001 1 1 \d+", "\n2001 1 1 1,025")).Read();
+        var reading =
+            files.With("data.ss", Regex.Replace(files["data.ss"], @"\n2001 1 1 \d+", "\n2001 1 1 1,025")).Read();
 
         Assert.Equal(1, reading.Accepted.Model.Stock.Fleets[0].Landings[0].Amount);
         Assert.Equal("ss3_number_cut", Assert.Single(reading.Findings.Warnings).Code);

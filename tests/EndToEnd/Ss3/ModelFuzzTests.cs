@@ -13,10 +13,14 @@ public sealed class ModelFuzzTests
 {
     private const long MostBytesAllocated = 4_000_000_000;
 
-    private static readonly string[] Words = ["3", "4", "5", "-2", "-3", "12", "24", "27", "30", "101", "1007", "-1000", "-12345"];
+    private static readonly string[] Words =
+        ["3", "4", "5", "-2", "-3", "12", "24", "27", "30", "101", "1007", "-1000", "-12345"];
 
     private static readonly double[] Values =
-        [0, 0, 1, 1, -1, 2, 3, 4, 5, 6, -2, -3, 0.5, 12, 21, 34, 35, 101, 999, -999, -1001, -9999, 2001, 2020, 2021, 1e-9, 1e9];
+        [
+            0, 0, 1, 1, -1, 2, 3, 4, 5, 6, -2, -3, 0.5, 12, 21, 34, 35, 101, 999, -999, -1001, -9999, 2001, 2020, 2021,
+            1e-9, 1e9,
+        ];
 
     /// <summary>The small models, and mutations of them, some of which start from a .par file.</summary>
     private static readonly ModelFiles[] Models =
@@ -41,7 +45,8 @@ public sealed class ModelFuzzTests
         var draft = new Draft(mutator.Pick(Models));
         for (var count = mutator.Pick([1, 1, 2, 3]); count > 0; count--)
         {
-            var sheet = mutator.Pick([draft.Starter, draft.Forecast, draft.Data, draft.Data, draft.Control, draft.Control]);
+            var sheet =
+                mutator.Pick([draft.Starter, draft.Forecast, draft.Data, draft.Data, draft.Control, draft.Control]);
             var entry = mutator.Pick([.. mutator.Pick([.. sheet.GroupBy(each => each.Label)])]);
             var columns = Enumerable.Range(0, Math.Min(14, entry.Words.Count)).ToList();
             entry[mutator.Pick(columns)] = mutator.Pick(Values);
@@ -60,7 +65,8 @@ public sealed class ModelFuzzTests
             var files = damage(new Mutator(seed));
             if (Record.Exception(() => accepted += IsAccepted(files) ? 1 : 0) is { } error)
             {
-                var frames = error.StackTrace!.Split('\n').Where(frame => frame.Contains(" Shoal.") && !frame.Contains("Numerics"));
+                var frames = error.StackTrace!.Split('\n')
+                    .Where(frame => frame.Contains(" Shoal.") && !frame.Contains("Numerics"));
                 faults.TryAdd(frames.First(), $"Seed {seed}: {error}");
             }
         }
@@ -76,7 +82,8 @@ public sealed class ModelFuzzTests
         var reading = files.Read();
         Assert.Equal(reading.Model is null, reading.Problems.Count > 0);
         Assert.All(reading.Problems, problem => Assert.True(
-            problem is { Row: > 0, Message.Length: > 0 and < 1000, Cure.Length: > 0 } && files.Bytes.ContainsKey(problem.File),
+            problem is { Row: > 0, Message.Length: > 0 and < 1000, Cure.Length: > 0 }
+                && files.Bytes.ContainsKey(problem.File),
             $"{problem}"));
         if (reading.Model is { } accepted)
         {

@@ -5,12 +5,16 @@ using static Shoal.Ss3Corpus.SmallCases;
 
 namespace Shoal.EndToEnd.Tests.Ss3;
 
-/// <summary>An option that Shoal lacks, a model that is too large and a malformed file are refused by file and line.</summary>
+/// <summary>
+/// An option that Shoal lacks, a model that is too large and a malformed file are refused by file and line.
+/// </summary>
 public sealed class RefusalTests
 {
     private const string Rockfish = "rung2-rockfish", AfterRecruitment = "the kind of recruitment deviations";
 
-    /// <summary>By a part of the message: the model, the change, and a part of the label on the line that is named.</summary>
+    /// <summary>
+    /// By a part of the message: the model, the change, and a part of the label on the line that is named.
+    /// </summary>
     private static readonly Dictionary<string, (string Model, Action<Draft> Edit, string Label)> Combinations = new()
     {
         ["a cutoff with no control rule"] = ("rung1-flatfish", draft =>
@@ -22,7 +26,12 @@ public sealed class RefusalTests
         ["mirrors another fleet, and changes in 2010"] = (Rockfish, draft =>
         {
             draft.Control.Rows("a size selectivity")[2][1] = 1;
-            draft.Control.After(draft.Control.Parameter("^Size_95"), [.. ShortLine(20), 0, 1, 2010, 2012, 3, 0, 0], Line(2), Line(-1), Line(0));
+            draft.Control.After(
+                draft.Control.Parameter("^Size_95"),
+                [.. ShortLine(20), 0, 1, 2010, 2012, 3, 0, 0],
+                Line(2),
+                Line(-1),
+                Line(0));
             draft.Control.Before(draft.Control[AfterSelectivity], ShortLine(0.1), ShortLine(0));
         }, "a size selectivity"),
         ["for the highest retention by age of Spring"] = ("rung5-mackerel", draft =>
@@ -75,8 +84,10 @@ public sealed class RefusalTests
             draft.Control["a size selectivity"][0] = 11;
             draft.Control.Parameter("^Size_inflection").Set(0, Line(-1));
         }, "Size_inflection_Spring"),
-        ["cells, and the limit is 3,000,000"] = ("rung6-tuna", draft => Enlarge(draft, plusAge: 200, firstYear: 1521, seasons: 4), "a movement"),
-        ["Most are for equilibria"] = ("rung6-tuna", draft => Enlarge(draft, plusAge: 200, firstYear: 1900, seasons: 4), "the closing 999"),
+        ["cells, and the limit is 3,000,000"] =
+            ("rung6-tuna", draft => Enlarge(draft, plusAge: 200, firstYear: 1521, seasons: 4), "a movement"),
+        ["Most are for equilibria"] =
+            ("rung6-tuna", draft => Enlarge(draft, plusAge: 200, firstYear: 1900, seasons: 4), "the closing 999"),
     };
 
     public static TheoryData<string> Messages => [.. Combinations.Keys];
@@ -148,7 +159,9 @@ public sealed class RefusalTests
         draft.Data.Set("the first year", firstYear);
         draft.Data.Set("the plus age", plusAge);
         draft.Data.Set("the number of seasons", seasons);
-        draft.Data.Between("the number of seasons", "the number of subseasons", [[.. Enumerable.Repeat(12.0 / seasons, seasons)]]);
-        draft.Data.Rows("ageing error").ForEach(row => row.Words.AddRange(Enumerable.Repeat("1", plusAge - draft.PlusAge)));
+        draft.Data.Between(
+            "the number of seasons", "the number of subseasons", [[.. Enumerable.Repeat(12.0 / seasons, seasons)]]);
+        draft.Data.Rows("ageing error").ForEach(
+            row => row.Words.AddRange(Enumerable.Repeat("1", plusAge - draft.PlusAge)));
     }
 }

@@ -34,7 +34,8 @@ public sealed class SmallModelTests
         var recorded = new RecordedModel(model, model.LastPhase(), free);
 
         // Off the start, where deviations of 0 hide the terms that multiply them.
-        double[] x = [.. free.Select(place => parameters[place].ToSearch(parameters[place].Value) + 0.02 * Math.Sin(place))];
+        double[] x =
+            [.. free.Select(place => parameters[place].ToSearch(parameters[place].Value) + 0.02 * Math.Sin(place))];
         recorded.Tape.KeepOnly(recorded.Objective);
 
         FiniteDifferences.AssertAgree(new RecordedObjective(recorded.Objective), x, 1e-6);

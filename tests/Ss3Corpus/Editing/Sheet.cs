@@ -51,7 +51,9 @@ internal sealed class Sheet : List<Entry>
     public Entry Parameter(string pattern) => Parameters(pattern)[0];
 
     public static string? NameOf(Entry entry) =>
-        entry.Label.StartsWith(ParameterPrefix, StringComparison.Ordinal) ? entry.Label[ParameterPrefix.Length..] : null;
+        entry.Label.StartsWith(ParameterPrefix, StringComparison.Ordinal)
+            ? entry.Label[ParameterPrefix.Length..]
+            : null;
 
     public void Set(string label, params double[] values) => this[label].Set(0, values);
 

@@ -42,7 +42,8 @@ internal static class BiologySwitches
         var (form, plusAge) = (dice.Of(0, 1, 2, 2, 3, 4, 5, 5, 6), draft.PlusAge);
         var history = new StockHistory(draft.Stock, ParameterValues.Fixed(draft.Stock.Parameters));
         var rate = history.Unfished.Year.Conditions.Biology.Seasons[0].NaturalMortality[plusAge / 2].Value;
-        double[] ByAge() => [.. Enumerable.Range(0, plusAge + 1).Select(age => dice.Near(rate) * (1 + 1.0 / (1 + age)))];
+        double[] ByAge() =>
+            [.. Enumerable.Range(0, plusAge + 1).Select(age => dice.Near(rate) * (1 + 1.0 / (1 + age)))];
         var link = draft.Control["the form of maturity"][0] == 1 ? dice.Whole(1, 3) : 3;
         double[][] settings = form switch
         {
@@ -57,7 +58,11 @@ internal static class BiologySwitches
         {
             1 => [1.5 * rate, rate, 1.2 * rate],
             3 or 4 => [],
-            5 => [1.2 * rate, -0.8, draft.Length / 2, rate, .. link == 3 ? [draft.Length / 2, -0.2] : Array.Empty<double>()],
+            5 =>
+            [
+                1.2 * rate, -0.8, draft.Length / 2, rate,
+                .. link == 3 ? [draft.Length / 2, -0.2] : Array.Empty<double>(),
+            ],
             _ => [rate],
         };
         UseOffsets(draft, method: 1);
@@ -122,7 +127,8 @@ internal static class BiologySwitches
         var midpoint = form is 1 or 6 ? 0.6 * draft.Length : draft.PlusAge / 4.0;
         double[] shares = [.. points.Select(point => point == 0 ? 0 : 1 / (1 + Math.Exp(5 * (1 - point / midpoint))))];
         control.Set("the form of maturity", form);
-        control.Between("the form of maturity", "the first mature age", form > 2 ? draft.Stock.Biology[0].Select(_ => shares) : []);
+        control.Between(
+            "the form of maturity", "the first mature age", form > 2 ? draft.Stock.Biology[0].Select(_ => shares) : []);
         control.Set("the first mature age", dice.Whole(0, 3));
         control.Parameters("^Mat50").ForEach(line => line.Set(0, ShortLine(dice.Near(midpoint))));
         control.Parameters("^Mat_slope").ForEach(line => line.Set(0, ShortLine(-5 / midpoint)));
@@ -150,12 +156,15 @@ internal static class BiologySwitches
         }
 
         var (control, direction, weight) = (draft.Control, dice.Of(1, -1), dice.Of(0, 0.4, 1));
-        var season = dice.Chance() ? -1 - dice.Whole(0, 4) / 10.0 : dice.Whole(1, draft.Seasons) + dice.Whole(0, 4) / 10.0;
+        var season = dice.Chance()
+            ? -1 - dice.Whole(0, 4) / 10.0
+            : dice.Whole(1, draft.Seasons) + dice.Whole(0, 4) / 10.0;
         control.Set("the direction of sex change", direction);
         control.Between("the direction of sex change", "the offset method", [season], [weight]);
         control.Remove(control.Parameters("^Herm"));
         double[] values = [draft.PlusAge / 3.0, draft.PlusAge / 6.0, 0.3];
-        control.After(control.Parameters("^Wtlen_2_Mal")[^1], values.Select(value => Line(dice.Near(value), dice.Phase())));
+        control.After(
+            control.Parameters("^Wtlen_2_Mal")[^1], values.Select(value => Line(dice.Near(value), dice.Phase())));
         control.Parameters("^FracFemale").ForEach(line => line.Set(0, 0.01, 0.99, direction == 1 ? 0.9 : 0.15));
         return $"{direction}, season {season:F1}, males {weight}";
     }
@@ -170,7 +179,8 @@ internal static class BiologySwitches
 
         var effect = dice.Of(0, 1, 9, draft.Sexes == 2 ? 6 : 9);
         asked[effect] = 1;
-        draft.Control.After(asked, Enumerable.Range(0, draft.Seasons).Select(_ => ShortLine(dice.Within(effect == 1 ? 0.01 : 0.2))));
+        draft.Control.After(
+            asked, Enumerable.Range(0, draft.Seasons).Select(_ => ShortLine(dice.Within(effect == 1 ? 0.01 : 0.2))));
         return $"{effect + 1}";
     }
 

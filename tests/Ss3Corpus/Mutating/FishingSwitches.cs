@@ -7,7 +7,8 @@ namespace Shoal.Ss3Corpus.Mutating;
 /// <summary>Fleets, their catches and the method of F.</summary>
 internal static class FishingSwitches
 {
-    public static readonly Switch[] All = [NewFishery, NewFishery, Method, Bycatch, InitialCatch, CatchMultiplier, Ballpark];
+    public static readonly Switch[] All =
+        [NewFishery, NewFishery, Method, Bycatch, InitialCatch, CatchMultiplier, Ballpark];
 
     /// <summary>The places of the fleets of one role.</summary>
     public static List<int> Fleets(Draft draft, FleetRole role) =>
@@ -16,7 +17,8 @@ internal static class FishingSwitches
     /// <summary>The first survey lands a little, in some years.</summary>
     private static string? NewFishery(Draft draft, Dice dice)
     {
-        if (Fleets(draft, FleetRole.Survey) is not [var fleet, ..] || draft.Data.Has("a tag release") || !SeesCatch(draft, fleet))
+        if (Fleets(draft, FleetRole.Survey) is not [var fleet, ..]
+            || draft.Data.Has("a tag release") || !SeesCatch(draft, fleet))
         {
             return null;
         }
@@ -25,7 +27,8 @@ internal static class FishingSwitches
         var landings = first.Landings.Where(_ => dice.Chance(0.85));
         draft.Data.Rows("a fleet's settings")[fleet].Set(0, 1, dice.Of(-1, 1));
         draft.Data.Rows("a fleet's settings")[fleet][3] = first.CatchesNumbers ? 2 : 1;
-        draft.Data.AddRows("catch", landings.Select(each => new[] { each.Year, each.Season + 1, fleet + 1, each.Amount / 8, 0.05 }));
+        draft.Data.AddRows(
+            "catch", landings.Select(each => new[] { each.Year, each.Season + 1, fleet + 1, each.Amount / 8, 0.05 }));
         return $"{fleet + 1}";
     }
 
@@ -33,7 +36,8 @@ internal static class FishingSwitches
     {
         var (control, method) = (draft.Control, dice.Of(1, 1, 2, 3, 4));
         var byFleet = Fleets(draft, FleetRole.Fishery).Select(fleet => new[] { fleet + 1, 0.03, dice.Of(1, 3, 99) });
-        double[][] detail = [[Fleets(draft, FleetRole.Fishery)[0] + 1, dice.Of(1, -1) * (draft.Years.Last - 2), 1, 0.08, 0.1, 2]];
+        double[][] detail =
+            [[Fleets(draft, FleetRole.Fishery)[0] + 1, dice.Of(1, -1) * (draft.Years.Last - 2), 1, 0.08, 0.1, 2]];
         double[][] settings = method switch
         {
             1 => [],
@@ -43,14 +47,19 @@ internal static class FishingSwitches
         };
         control.Set("the method of F", method);
         control.Set("the highest F", method == 1 ? 0.9 : dice.Of(1.5, 3));
-        control.Between("the highest F", control.Parameters("^InitF").FirstOrDefault()?.Label ?? "a fleet's catchability", settings);
+        control.Between(
+            "the highest F",
+            control.Parameters("^InitF").FirstOrDefault()?.Label ?? "a fleet's catchability",
+            settings);
         return $"{method}";
     }
 
     private static string? Bycatch(Draft draft, Dice dice)
     {
         var fisheries = Fleets(draft, FleetRole.Fishery);
-        if (fisheries.Count < 2 || draft.Data.Has("a bycatch fleet's settings") || draft.Stock.Fleets[fisheries[^1]].InitialLandings.Length > 0)
+        if (fisheries.Count < 2
+            || draft.Data.Has("a bycatch fleet's settings")
+            || draft.Stock.Fleets[fisheries[^1]].InitialLandings.Length > 0)
         {
             return null;
         }
@@ -61,7 +70,10 @@ internal static class FishingSwitches
         draft.Data.After(draft.Data.FindLast(entry => entry.Label == "a fleet's name")!, settings);
         draft.Control.Set("the method of F", 2);
         draft.Control.Set("the highest F", 3);
-        draft.Control.Between("the highest F", draft.Control.Parameters("^InitF").FirstOrDefault()?.Label ?? "a fleet's catchability", [[0.03, 1, 0]]);
+        draft.Control.Between(
+            "the highest F",
+            draft.Control.Parameters("^InitF").FirstOrDefault()?.Label ?? "a fleet's catchability",
+            [[0.03, 1, 0]]);
         return $"{fleet + 1}, yield {settings[1]}, basis {basis}";
     }
 

@@ -41,7 +41,8 @@ internal static class IndexSwitches
 
     private static string? Catchability(Draft draft, Dice dice)
     {
-        var setups = draft.Control.Rows(Setup).FindAll(row => draft.Data.Rows(Settings)[(int)row[0] - 1] is var own && own[1] < 34 && own[2] >= 0);
+        var setups = draft.Control.Rows(Setup)
+            .FindAll(row => draft.Data.Rows(Settings)[(int)row[0] - 1] is var own && own[1] < 34 && own[2] >= 0);
         if (setups.Count == 0)
         {
             return null;
@@ -59,7 +60,8 @@ internal static class IndexSwitches
 
     private static string? Discards(Draft draft, Dice dice)
     {
-        var fleets = FishingSwitches.Fleets(draft, FleetRole.Fishery).FindAll(fleet => HasRetention(draft.Stock.Fleets[fleet]));
+        var fleets =
+            FishingSwitches.Fleets(draft, FleetRole.Fishery).FindAll(fleet => HasRetention(draft.Stock.Fleets[fleet]));
         if (fleets.Count == 0)
         {
             return null;
@@ -72,7 +74,10 @@ internal static class IndexSwitches
             let amount = dice.Near(units == 2 ? 0.2 : landing.Amount / 5)
             select new[] { landing.Year, 2, fleet + 1, amount, errors == -1 ? amount / 2 : 0.4 };
         draft.Data.Set("the number of fleets with discards", 1);
-        draft.Data.Between("the number of fleets with discards", "whether there are mean body sizes", [[fleet + 1, units, errors], .. rows, [-9999, 0, 0, 0, 0]]);
+        draft.Data.Between(
+            "the number of fleets with discards",
+            "whether there are mean body sizes",
+            [[fleet + 1, units, errors], .. rows, [-9999, 0, 0, 0, 0]]);
         return $"units {units}, errors {errors}";
     }
 

@@ -17,8 +17,10 @@ internal static class OutlookSwitches
         starter.Set("the basis of depletion", bases[0]);
         starter.Set("the share of the depletion basis", dice.Of(1, 0.4));
         starter.Set("the basis of the SPR ratio", bases[1]);
-        starter.RemoveRange(starter.IndexOf(starter["the measure of F"]), starter.Count - starter.IndexOf(starter["the measure of F"]));
-        starter.Add(Entry.Of([measure, .. measure >= 4 ? [2, 4] : Array.Empty<double>(), bases[2], 0, 0, 1, bases[3], 3.3]));
+        starter.RemoveRange(
+            starter.IndexOf(starter["the measure of F"]), starter.Count - starter.IndexOf(starter["the measure of F"]));
+        starter.Add(
+            Entry.Of([measure, .. measure >= 4 ? [2, 4] : Array.Empty<double>(), bases[2], 0, 0, 1, bases[3], 3.3]));
         return $"F {measure}, bases {string.Join(' ', bases)}";
     }
 
@@ -35,12 +37,15 @@ internal static class OutlookSwitches
 
     private static string? Outlook(Draft draft, Dice dice)
     {
-        var (kind, msy, basis) = (dice.Of(1, 1, 1, 2, 3), dice.Of(1, 2, 2, 2, 3, 4), dice.Of(-1, 0, 1, 1, 2, 2, 3, 4, 5));
+        var kind = dice.Of(1, 1, 1, 2, 3);
+        var msy = dice.Of(1, 2, 2, 2, 3, 4);
+        var basis = dice.Of(-1, 0, 1, 1, 2, 2, 3, 4, 5);
         var (rule, loops, recruitment) = (dice.Whole(0, 4), dice.Of(1, 2, 3, 3, 3), dice.Of(0, 0, 1, 2, 3, 4));
 
         // With implementation errors and no deviations, Stock Synthesis puts its results under the wrong labels.
         var hasDeviations = draft.Control["the kind of recruitment deviations"][0] > 0;
-        double[] Years() => dice.Of<double[]>([0, 0], [-3, 0], [-999, -3], [draft.Years.Last - 5, draft.Years.Last - 2]);
+        double[] Years() =>
+            dice.Of<double[]>([0, 0], [-3, 0], [-999, -3], [draft.Years.Last - 5, draft.Years.Last - 2]);
         double[] Recruited() => [-999, Math.Min(draft.Years.Last, draft.Stock.Recruitment.Deviations.Main.Last)];
         double[][] means = dice.Chance()
             ? [[.. Years(), .. Years(), .. Recruited()], [dice.Of(0, 1)]]
@@ -66,22 +71,31 @@ internal static class OutlookSwitches
     private static double[][] Rule(Draft draft, Dice dice, int form)
     {
         var next = draft.Years.Last + 1;
-        double[] thresholds = dice.Of<double[]>([0.4, 0.1], [0.8, 0.1], [-1, 0.05], form == 0 ? [0.4, 0.1] : [0.7, -0.05, 0.3]);
-        return dice.Chance() ? [[form, .. thresholds, 0.85]] : [[form, .. thresholds, -1], [next, 0.95], [next + 2, 0.8], [-9999, 0]];
+        double[] thresholds =
+            dice.Of<double[]>([0.4, 0.1], [0.8, 0.1], [-1, 0.05], form == 0 ? [0.4, 0.1] : [0.7, -0.05, 0.3]);
+        return dice.Chance()
+            ? [[form, .. thresholds, 0.85]]
+            : [[form, .. thresholds, -1], [next, 0.95], [next + 2, 0.8], [-9999, 0]];
     }
 
     /// <summary>From the fleets' shares to the catches that are given.</summary>
     private static double[][] Catches(Draft draft, Dice dice, bool canGiveShares)
     {
         var (fleets, next) = (FishingSwitches.Fleets(draft, FleetRole.Fishery), draft.Years.Last + 1);
-        double Usual(int fleet) => draft.Stock.Fleets[fleet].Landings.Select(each => each.Amount).DefaultIfEmpty(1).Average() / 2;
+        double Usual(int fleet) =>
+            draft.Stock.Fleets[fleet].Landings.Select(each => each.Amount).DefaultIfEmpty(1).Average() / 2;
         IEnumerable<double[]> Perhaps(double chance, IEnumerable<double[]> rows, int width) =>
             [.. dice.Chance(chance) ? rows : [], [-9999, .. new double[width - 1]]];
 
-        var (sharesAreGiven, hasGroups, basis) = (dice.Chance(0.3) && canGiveShares, fleets.Count > 1 && dice.Chance(0.4), dice.Of(2, 3, 99, -1));
+        var sharesAreGiven = dice.Chance(0.3) && canGiveShares;
+        var hasGroups = fleets.Count > 1 && dice.Chance(0.4);
+        var basis = dice.Of(2, 3, 99, -1);
         var shares = fleets.Select(fleet => new[] { dice.Whole(1, draft.Seasons), fleet + 1, dice.Between(0.2, 1) });
         double[] Given(int fleet, int fate) =>
-            [next + dice.Of(0, 1), 1, fleet + 1, fate == 99 ? 0.05 : dice.Of(Usual(fleet), Usual(fleet), 0), .. basis < 0 ? [fate] : Array.Empty<double>()];
+            [
+                next + dice.Of(0, 1), 1, fleet + 1, fate == 99 ? 0.05 : dice.Of(Usual(fleet), Usual(fleet), 0),
+                .. basis < 0 ? [fate] : Array.Empty<double>(),
+            ];
         return
         [
             [sharesAreGiven ? 2 : 1, dice.Of(2, 2, 3, 5, 6)],
@@ -91,7 +105,10 @@ internal static class OutlookSwitches
             .. Perhaps(hasGroups ? 1 : 0, fleets.Select((fleet, i) => new double[] { fleet + 1, 1 + i % 2 }), 2),
             .. hasGroups ? Perhaps(1, [[next, 0.6, 0.4], [next + 2, 0.5, 0.7]], 3) : [],
             [basis],
-            .. Perhaps(0.5, fleets.Take(2).Select(fleet => Given(fleet, basis < 0 ? dice.Of(2, 3, 99) : basis)), basis < 0 ? 5 : 4),
+            .. Perhaps(
+                0.5,
+                fleets.Take(2).Select(fleet => Given(fleet, basis < 0 ? dice.Of(2, 3, 99) : basis)),
+                basis < 0 ? 5 : 4),
         ];
     }
 }

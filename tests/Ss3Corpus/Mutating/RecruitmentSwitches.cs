@@ -11,7 +11,8 @@ internal static class RecruitmentSwitches
     private static string? Curve(Draft draft, Dice dice)
     {
         // The survival curve needs more than one young for each recruit.
-        var history = new Dynamics.Stock.StockHistory(draft.Stock, Dynamics.Parameters.ParameterValues.Fixed(draft.Stock.Parameters));
+        var history = new Dynamics.Stock.StockHistory(
+            draft.Stock, Dynamics.Parameters.ParameterValues.Fixed(draft.Stock.Parameters));
         var hasYoung = history.Unfished.SpawningOutput.Value > 3 * history.Unfished.Recruits.Value;
         var form = dice.Of(3, 4, 6, hasYoung ? 7 : 6);
         return UseCurve(draft, form, form == 7 ? [0.3, dice.Of(1, 2.0)] : [dice.Between(0.5, 0.95)]);
@@ -39,7 +40,11 @@ internal static class RecruitmentSwitches
         var main = (First: first + dice.Whole(-2, 2), Last: last - dice.Whole(0, 2));
         double[][] given = dice.Chance(0.3) ? [[main.First + 1, 0.3], [main.First + 3, -0.2]] : [];
         double[] phases = [dice.Of(3, 3, -3), dice.Of(0, 4, -1)];
-        double[] options = [early, .. phases, dice.Of(1, 2.5), first - 2, first + 3, last - 4, last + 1, adjustment, 0, -5, 5, given.Length];
+        double[] options =
+        [
+            early, .. phases, dice.Of(1, 2.5), first - 2, first + 3, last - 4, last + 1, adjustment, 0, -5, 5,
+            given.Length,
+        ];
         control.Set("the kind of recruitment deviations", kind);
         control.Between(
             "the kind of recruitment deviations",
@@ -51,7 +56,8 @@ internal static class RecruitmentSwitches
     private static string UseCurve(Draft draft, int form, double[] values)
     {
         draft.Control.Set("the form of the recruitment curve", form);
-        draft.Control.Between("the parameter SR_LN(R0)", "the parameter SR_sigmaR", values.Select(value => Line(value)));
+        draft.Control.Between(
+            "the parameter SR_LN(R0)", "the parameter SR_sigmaR", values.Select(value => Line(value)));
         return $"{form}";
     }
 }

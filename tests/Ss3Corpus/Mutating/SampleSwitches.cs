@@ -8,7 +8,10 @@ namespace Shoal.Ss3Corpus.Mutating;
 internal static class SampleSwitches
 {
     public static readonly Switch[] All =
-        [Compression, Dirichlet, SexesAndParts, Months, AgesAtLength, AgeingError, SizesAtAge, Sizes, Tags, SuperPeriod, SuperPeriod];
+        [
+            Compression, Dirichlet, SexesAndParts, Months, AgesAtLength, AgeingError, SizesAtAge, Sizes, Tags,
+            SuperPeriod, SuperPeriod,
+        ];
 
     private const string Lengths = "a length composition", Ages = "an age composition";
     private static readonly string[] Settings = ["a fleet's length settings", "a fleet's age settings"];
@@ -17,7 +20,12 @@ internal static class SampleSwitches
     {
         foreach (var row in Settings.SelectMany(draft.Data.Rows).Where(row => row.Words.Count == 7))
         {
-            row.Set(0, dice.Of(-1, 0, 0.02), dice.Of(1e-4, 1e-3, 1e-7), draft.Sexes == 2 ? dice.Of(0, 2) : 0, dice.Of(0, 2));
+            row.Set(
+                0,
+                dice.Of(-1, 0, 0.02),
+                dice.Of(1e-4, 1e-3, 1e-7),
+                draft.Sexes == 2 ? dice.Of(0, 2) : 0,
+                dice.Of(0, 2));
             row[6] = dice.Of(0.001, 1, 30);
         }
 
@@ -33,7 +41,8 @@ internal static class SampleSwitches
         }
 
         rows[0].Set(4, form, 1);
-        draft.Control.Before(draft.Control["whether selectivity has deviations by year and bin"], Line(form == 1 ? 0.5 : 4, 3));
+        draft.Control.Before(
+            draft.Control["whether selectivity has deviations by year and bin"], Line(form == 1 ? 0.5 : 4, 3));
         return $"{form}, {rows[0].Label}";
     }
 
@@ -44,7 +53,9 @@ internal static class SampleSwitches
             var counts = row.Values[(row.Label == Lengths ? 6 : 9)..];
             var hasBothSexes = draft.Sexes == 2 && counts.Chunk(counts.Length / 2).All(sex => sex.Sum() > 0);
             row[3] = hasBothSexes ? dice.Whole(0, 3) : row[3];
-            row[4] = IndexSwitches.HasRetention(draft.Stock.Fleets[(int)Math.Abs(row[2]) - 1]) ? dice.Whole(0, 2) : row[4];
+            row[4] = IndexSwitches.HasRetention(draft.Stock.Fleets[(int)Math.Abs(row[2]) - 1])
+                ? dice.Whole(0, 2)
+                : row[4];
         }
 
         return "";
@@ -75,7 +86,8 @@ internal static class SampleSwitches
         foreach (var row in draft.Data.Rows(Ages))
         {
             var first = Math.Min(edges.Length - 3, edges.Count(edge => edge < dice.Near(0.6) * draft.Length));
-            row.Set(6, dice.Chance() ? [-1, -1] : method == 1 ? [first + 1, first + 3] : [edges[first], edges[first + 2]]);
+            row.Set(
+                6, dice.Chance() ? [-1, -1] : method == 1 ? [first + 1, first + 3] : [edges[first], edges[first + 2]]);
         }
 
         return $"{method}";
@@ -127,7 +139,8 @@ internal static class SampleSwitches
         }
 
         var (units, scale) = dice.Of((1, 1), (1, 2), (2, 1), (2, 2), (2, 3), (2, 4));
-        var (fleet, weight) = (dice.Of(FishingSwitches.Fleets(draft, FleetRole.Fishery)), draft.Stock.Biology[0][0].Weight);
+        var fleet = dice.Of(FishingSwitches.Fleets(draft, FleetRole.Fishery));
+        var weight = draft.Stock.Biology[0][0].Weight;
         double Size(double length) =>
             scale > 2 ? length / (scale == 4 ? 2.54 : 1)
             : draft.ValueOf(weight.Scale) * Math.Pow(length, draft.ValueOf(weight.Power)) / (scale == 2 ? 0.4536 : 1);
@@ -140,7 +153,8 @@ internal static class SampleSwitches
             .. Enumerable.Range(0, 4 * draft.Sexes).Select(_ => (double)dice.Whole(1, 9)),
         ];
         draft.Data.Set(Count, 1);
-        draft.Data.After(draft.Data[Count], [[4, units, scale, 1e-4, 3], edges, .. draft.Years.Years().TakeLast(3).Select(Row)]);
+        draft.Data.After(
+            draft.Data[Count], [[4, units, scale, 1e-4, 3], edges, .. draft.Years.Years().TakeLast(3).Select(Row)]);
         return $"units {units}, scale {scale}";
     }
 
@@ -153,9 +167,14 @@ internal static class SampleSwitches
 
         var (year, fleets) = (draft.Years.Last - dice.Of(3, 6), FishingSwitches.Fleets(draft, FleetRole.Fishery));
         double[] release = [1, 1, year, dice.Whole(1, draft.Seasons), 999, dice.Whole(0, draft.Sexes), 3, 400];
-        double[][] recaptures = [.. Enumerable.Range(1, 3).Select(later => new double[] { 1, year + later, 1, dice.Of(fleets) + 1, dice.Whole(1, 9) })];
+        double[][] recaptures =
+            [
+                .. Enumerable.Range(1, 3).Select(
+                    later => new double[] { 1, year + later, 1, dice.Of(fleets) + 1, dice.Whole(1, 9) }),
+            ];
         draft.Data.Set("whether there are tags", 1);
-        draft.Data.After(draft.Data["whether there are tags"], [[1, 3, dice.Of(0, 1), dice.Of(2, 5, 9)], release, .. recaptures]);
+        draft.Data.After(
+            draft.Data["whether there are tags"], [[1, 3, dice.Of(0, 1), dice.Of(2, 5, 9)], release, .. recaptures]);
         draft.Control.Set("whether tag parameters follow", 0);
         return $"sex {release[5]}";
     }

@@ -7,7 +7,8 @@ namespace Shoal.Ss3Corpus.Mutating;
 /// <summary>Selectivity, retention and their differences between the sexes.</summary>
 internal static class SelectivitySwitches
 {
-    public static readonly Switch[] All = [BySize, BySize, ByAge, ByAge, BySex, BySex, Retention, Retention, YearAndBin];
+    public static readonly Switch[] All =
+        [BySize, BySize, ByAge, ByAge, BySex, BySex, Retention, Retention, YearAndBin];
 
     /// <summary>In the order that a fleet's parameters are listed.</summary>
     private enum Part
@@ -20,8 +21,10 @@ internal static class SelectivitySwitches
     private static string? BySize(Draft draft, Dice dice)
     {
         var (fleet, length) = (AnyFleet(draft, dice), draft.Length);
-        var (bins, pattern) = (draft.Stock.Structure.LengthEdges.Length, dice.Of(0, 1, 2, 5, 6, 9, 11, 15, 24, 24, 25, 27, 42, 43));
-        double[] spline = [dice.Of(0, 10), 0.1, dice.Of(0, -0.01), 0.35 * length, 0.6 * length, 0.9 * length, -2, 0, -0.3];
+        var bins = draft.Stock.Structure.LengthEdges.Length;
+        var pattern = dice.Of(0, 1, 2, 5, 6, 9, 11, 15, 24, 24, 25, 27, 42, 43);
+        double[] spline =
+            [dice.Of(0, 10), 0.1, dice.Of(0, -0.01), 0.35 * length, 0.6 * length, 0.9 * length, -2, 0, -0.3];
         double[] piecewise = [0.4 * length, 0.9 * length, -2, 0, -0.4];
         double[] ends = [dice.Of(-999, -4, -1003), dice.Of(-999, 0.5, -1000 - (bins - 3))];
         double[] values = pattern switch
@@ -38,13 +41,15 @@ internal static class SelectivitySwitches
             42 => [bins / 2, bins / 2 + 2, .. spline],
             _ => [],
         };
-        return UseCurve(draft, dice, new(IsAge: false, fleet), pattern, values, setting: pattern is 6 or 43 or 27 or 42 ? 3 : 0);
+        return UseCurve(
+            draft, dice, new(IsAge: false, fleet), pattern, values, setting: pattern is 6 or 43 or 27 or 42 ? 3 : 0);
     }
 
     private static string? ByAge(Draft draft, Dice dice)
     {
         var (fleet, plusAge) = (AnyFleet(draft, dice), draft.PlusAge);
-        var (young, pattern) = (plusAge / 6.0, dice.Of(0, 10, 11, 12, 112, 14, 15, 17, 19, 20, 20, 26, 226, 27, 41, 42));
+        var young = plusAge / 6.0;
+        var pattern = dice.Of(0, 10, 11, 12, 112, 14, 15, 17, 19, 20, 20, 26, 226, 27, 41, 42);
         double[] spline = [dice.Of(0, 10), 0.3, 0, 1, 1 + young, 1 + 3 * young, -1.5, 0, -0.2];
         double[] walk = [dice.Of(-1000, 0), 1, 0.6, -999, -0.1];
         double[] ends = [dice.Of(-999, -4, -1001), dice.Of(-999, 0.5, -1000 - (plusAge - 1))];
@@ -77,14 +82,20 @@ internal static class SelectivitySwitches
         }
 
         setup[2] = kind;
-        Replace(draft, dice, axis, Part.Sex, kind < 3 ? [size / 2, 0.1, -0.2, -0.5] : setup[0] == 1 ? [-2, 1, 0.8] : [-size / 30, 0.2, -0.3, 0.4, 0.8]);
+        Replace(
+            draft,
+            dice,
+            axis,
+            Part.Sex,
+            kind < 3 ? [size / 2, 0.1, -0.2, -0.5] : setup[0] == 1 ? [-2, 1, 0.8] : [-size / 30, 0.2, -0.3, 0.4, 0.8]);
         return $"{axis} {kind}";
     }
 
     private static string? Retention(Draft draft, Dice dice)
     {
         Axis axis = new(dice.Chance(0.3), dice.Of(FishingSwitches.Fleets(draft, FleetRole.Fishery)));
-        var mirrorable = Enumerable.Range(0, axis.Fleet).Where(other => (axis with { Fleet = other }).Setup(draft)[1] > 0).ToList();
+        var mirrorable =
+            Enumerable.Range(0, axis.Fleet).Where(other => (axis with { Fleet = other }).Setup(draft)[1] > 0).ToList();
         var kind = mirrorable.Count > 0 && dice.Chance() ? -1 - dice.Of(mirrorable) : dice.Of(1, 2, axis.IsAge ? 2 : 4);
         var size = axis.IsAge ? draft.PlusAge / 3.0 : draft.Length;
         double[] rise = [0.45 * size, size / 20, 3, size / 30];
@@ -98,7 +109,12 @@ internal static class SelectivitySwitches
 
         (axis.Setup(draft)[1], other.Setup(draft)[1]) = (kind, 0);
         Replace(draft, dice, other, Part.Retention, []);
-        Replace(draft, dice, axis, Part.Retention, kind switch { 1 => rise, 2 => [.. rise, .. deaths], 4 => [.. rise, .. fall, .. deaths], _ => [] });
+        Replace(
+            draft,
+            dice,
+            axis,
+            Part.Retention,
+            kind switch { 1 => rise, 2 => [.. rise, .. deaths], 4 => [.. rise, .. fall, .. deaths], _ => [] });
         return $"{axis} {kind}";
     }
 
@@ -111,16 +127,24 @@ internal static class SelectivitySwitches
         }
 
         Axis axis = new(dice.Chance(), AnyFleet(draft, dice));
-        var (first, last) = (axis.IsAge ? 1 : draft.Stock.Structure.LengthEdges.Length / 2, draft.Years.Last - dice.Of(0, 2));
+        var first = axis.IsAge ? 1 : draft.Stock.Structure.LengthEdges.Length / 2;
+        var last = draft.Years.Last - dice.Of(0, 2);
         var (sds, isCorrelated) = dice.Of((1, false), (1, true), (2, false));
-        double[] setup = [axis.Fleet + 1, last - 4, last, first, first + 2, first + sds - 1, isCorrelated ? 1 : 0, axis.IsAge ? 2 : 1, 3, dice.Of(0, 1, 3), dice.Of(0, 1, 3)];
-        var lines = Enumerable.Repeat(0.5, sds).Concat(isCorrelated ? [0.3, 0.4] : []).Select(value => ShortLine(dice.Near(value)));
+        double[] setup =
+        [
+            axis.Fleet + 1, last - 4, last, first, first + 2, first + sds - 1, isCorrelated ? 1 : 0, axis.IsAge ? 2 : 1,
+            3, dice.Of(0, 1, 3), dice.Of(0, 1, 3),
+        ];
+        var lines = Enumerable.Repeat(0.5, sds)
+            .Concat(isCorrelated ? [0.3, 0.4] : [])
+            .Select(value => ShortLine(dice.Near(value)));
         draft.Control.Set(Flag, 1);
         draft.Control.After(draft.Control[Flag], [setup, .. lines, [-9999, .. new double[10]]]);
         return $"{axis}, {sds} SD, correlated {isCorrelated}, outside {setup[9]} {setup[10]}";
     }
 
-    private static int AnyFleet(Draft draft, Dice dice) => dice.Whole(0, Math.Min(draft.Stock.Fleets.Length - 1, dice.Of(1, 9)));
+    private static int AnyFleet(Draft draft, Dice dice) =>
+        dice.Whole(0, Math.Min(draft.Stock.Fleets.Length - 1, dice.Of(1, 9)));
 
     private static string? UseCurve(Draft draft, Dice dice, Axis axis, int pattern, double[] values, int setting)
     {
@@ -141,7 +165,8 @@ internal static class SelectivitySwitches
     {
         var (control, place) = (draft.Control, (axis.IsAge, axis.Fleet, part));
         var lastSetup = control.Rows("an age selectivity")[^1];
-        var lines = control.Parameters("^(Size|Sz|Age(Sel|Spline|_)|minage|maxage|Retain|DiscMort)").ToLookup(line => PlaceOf(draft, line).CompareTo(place));
+        var lines = control.Parameters("^(Size|Sz|Age(Sel|Spline|_)|minage|maxage|Retain|DiscMort)")
+            .ToLookup(line => PlaceOf(draft, line).CompareTo(place));
         control.Remove(lines[0]);
         control.After(
             lines.Where(group => group.Key < 0).SelectMany(group => group).MaxBy(control.IndexOf) ?? lastSetup,
@@ -155,13 +180,16 @@ internal static class SelectivitySwitches
         bool Is(string pattern) => System.Text.RegularExpressions.Regex.IsMatch(name, pattern);
         var fleet = Enumerable.Range(1, draft.Stock.Fleets.Length)
             .First(number => Is($@"\({number}\)$|^AgeSel_{number}(Male|Fem)|^AgeSpline.*_{number}$"));
-        var part = Is("^Retain|^DiscMort") ? Part.Retention : Is(@"^SzSel|^AgeSel_\d+(Male|Fem)") ? Part.Sex : Part.Curve;
+        var part = Is("^Retain|^DiscMort") ? Part.Retention
+            : Is(@"^SzSel|^AgeSel_\d+(Male|Fem)") ? Part.Sex
+            : Part.Curve;
         return (Is("^Age|age@|^(Retain|DiscMort)_A"), fleet - 1, part);
     }
 
     private sealed record Axis(bool IsAge, int Fleet)
     {
-        public Entry Setup(Draft draft) => draft.Control.Rows(IsAge ? "an age selectivity" : "a size selectivity")[Fleet];
+        public Entry Setup(Draft draft) =>
+            draft.Control.Rows(IsAge ? "an age selectivity" : "a size selectivity")[Fleet];
 
         public override string ToString() => $"{Fleet + 1} by {(IsAge ? "age" : "size")}";
     }

@@ -44,7 +44,8 @@ internal static class StartingValues
         var text = new StringBuilder("# dummy_parm:\n1\n");
         foreach (var group in parameters.GroupBy(parameter => parameter.Group).OrderBy(group => group.Key))
         {
-            var values = group.Select(each => ValueOf(each, parameters, dice).ToString("G8", CultureInfo.InvariantCulture));
+            var values =
+                group.Select(each => ValueOf(each, parameters, dice).ToString("G8", CultureInfo.InvariantCulture));
             text.Append("# ").Append(Ss3Blocks.Labels(group.Key)[0]).Append(":\n").AppendJoin(' ', values).Append('\n');
         }
 

@@ -104,7 +104,8 @@ internal static class StructureSwitches
         control.After(rows[0], [[2, .. rows[0].Values[1..]]]);
         foreach (var lines in new[] { control.Parameters("Fem_GP_1$"), control.Parameters("Mal_GP_1$") })
         {
-            var copies = lines.Select(line => Line(line[2] * (line.Label.Contains("_at_A", StringComparison.Ordinal) ? 0.9 : 1)));
+            var copies = lines.Select(
+                line => Line(line[2] * (line.Label.Contains("_at_A", StringComparison.Ordinal) ? 0.9 : 1)));
             control.After(lines.LastOrDefault(control[0]), copies);
         }
 

@@ -13,10 +13,13 @@ internal sealed class Ss3Biology
     private readonly Ss3Parameters _parameters;
     private readonly Ss3BiologyOptions _options;
 
-    /// <summary>The mortality, growth and spread parameters of the first pattern's females, which others may be offsets from.</summary>
+    /// <summary>
+    /// The mortality, growth and spread parameters of the first pattern's females, which others may be offsets from.
+    /// </summary>
     private ParameterId[]? _first;
 
-    public Ss3Biology(Ss3Parameters parameters, Ss3Variations variations, Ss3Frame frame, Ss3DataFile data, Ss3Structure structure)
+    public Ss3Biology(
+        Ss3Parameters parameters, Ss3Variations variations, Ss3Frame frame, Ss3DataFile data, Ss3Structure structure)
     {
         _parameters = parameters;
         _options = new(parameters.File, frame, structure);
@@ -33,7 +36,8 @@ internal sealed class Ss3Biology
                 Highest = Read("Herm_asymptote"),
             }
             : null;
-        var ofSize = parameters.All.Where(id => !parameters[id].Name.StartsWith("NatM", StringComparison.Ordinal)).ToList();
+        var ofSize =
+            parameters.All.Where(id => !parameters[id].Name.StartsWith("NatM", StringComparison.Ordinal)).ToList();
         RecruitShares = structure.ReadShares(parameters);
         CheckSexChange(hasShares: RecruitShares[0].Effects.Length > 0, hasTags: data.Tags is not null);
         var cohortEffect = ReadCohortEffect();
@@ -46,7 +50,11 @@ internal sealed class Ss3Biology
             FittedPlatoonRatio = structure.PlatoonRatio < 0 ? ReadPlatoonRatio() : null,
         };
         AgeingError = data.FittedAgeingError is null ? null : ReadAgeingError(frame.PlusAge);
-        CatchMultipliers = [.. frame.Fleets.Select((fleet, i) => fleet.HasMultiplier ? Read($"Catch_Mult:_{i + 1}_{fleet.Name}") : (ParameterId?)null)];
+        CatchMultipliers =
+            [
+                .. frame.Fleets.Select(
+                    (fleet, i) => fleet.HasMultiplier ? Read($"Catch_Mult:_{i + 1}_{fleet.Name}") : (ParameterId?)null),
+            ];
         FemaleShares = [.. Enumerable.Range(1, structure.Patterns).Select(pattern => Read($"FracFemale_GP_{pattern}"))];
         variations.Read(parameters.All, section: 1);
 
@@ -59,7 +67,11 @@ internal sealed class Ss3Biology
         WarnOfSharedSpread(structure);
         GrowthRules = GrowthRules with { SeasonEffects = bySeason[9] };
         SexBiology Weighed(SexBiology biology, int sex) =>
-            biology with { Weight = biology.Weight with { ScaleBySeason = bySeason[6 * sex], PowerBySeason = bySeason[6 * sex + 1] } };
+            biology with
+            {
+                Weight =
+                    biology.Weight with { ScaleBySeason = bySeason[6 * sex], PowerBySeason = bySeason[6 * sex + 1] },
+            };
         BySex = [.. BySex.Select((patterns, sex) => patterns.Select(biology => Weighed(biology, sex)).ToArray())];
     }
 
@@ -90,7 +102,11 @@ internal sealed class Ss3Biology
     private SexBiology ReadSex(int sex, int pattern, ParameterId[][] females, LogisticMaturity[] maturities)
     {
         var suffix = $"{(sex == 0 ? "Fem" : "Mal")}_GP_{pattern + 1}";
-        ParameterId[] own = [.. _options.MortalityNames.Concat(_options.GrowthNames).Concat(_options.SpreadNames).Select(name => Read(name + suffix))];
+        ParameterId[] own =
+            [
+                .. _options.MortalityNames.Concat(_options.GrowthNames).Concat(_options.SpreadNames).Select(
+                    name => Read(name + suffix)),
+            ];
         var ids = Resolve(own, sex == 1 ? females[pattern] : null);
         var weight = new WeightCurve(Read($"Wtlen_1_{suffix}"), Read($"Wtlen_2_{suffix}"));
         if (sex == 0)
@@ -98,7 +114,8 @@ internal sealed class Ss3Biology
             females[pattern] = ids;
             maturities[pattern] = new(Read($"Mat50%_{suffix}"), Read($"Mat_slope_{suffix}"));
             var (first, second) = _options.FecundityNames;
-            Reproduction[pattern] = _options.ReproductionOf(pattern, maturities[pattern], Read(first + suffix), Read(second + suffix));
+            Reproduction[pattern] =
+                _options.ReproductionOf(pattern, maturities[pattern], Read(first + suffix), Read(second + suffix));
         }
 
         var growthStart = _options.MortalityNames.Length;
@@ -115,7 +132,8 @@ internal sealed class Ss3Biology
         var (first, mortalities) = (_first ??= own, _options.MortalityNames.Length);
         if (_parameters.FirstVarying(own[^2..]) is { } varying)
         {
-            throw varying.Refuse("The spread of length at age varies through time.", "Stock Synthesis does not allow that. Remove it.");
+            throw varying.Refuse(
+                "The spread of length at age varies through time.", "Stock Synthesis does not allow that. Remove it.");
         }
 
         ParameterId Direct(ParameterId id, int i)
@@ -184,7 +202,10 @@ internal sealed class Ss3Biology
     {
         var line = _parameters.File.Row("the parameter CohortGrowDev", LongLine);
         var isUnset = line[Start] == 0 || line[Lower] == line[Upper];
-        var id = _parameters.Add("CohortGrowDev", ParameterGroup.Biology, isUnset ? line with { Values = [0.1, 10, 1, 1, 1, 0, -1, .. line.Values[ShortLine..]] } : line);
+        var id = _parameters.Add(
+            "CohortGrowDev",
+            ParameterGroup.Biology,
+            isUnset ? line with { Values = [0.1, 10, 1, 1, 1, 0, -1, .. line.Values[ShortLine..]] } : line);
         return !_parameters.Varies(id) ? null
             : _options.GrowthNames.Length == 3 ? id
             : throw line.Lacks("cohort growth with Richards's curve or growth cessation");
@@ -198,17 +219,27 @@ internal sealed class Ss3Biology
     {
         ParameterId[] ids = [.. Enumerable.Range(1, 7).Select(i => Read($"AgeKeyParm{i}"))];
         var line = _parameters.LineOf(ids[0]);
-        line.File.Whole(Math.Floor(_parameters.Setting(ids[0])), line.Line, "the first age of the ageing error", 0, plusAge - 1);
+        line.File.Whole(
+            Math.Floor(_parameters.Setting(ids[0])), line.Line, "the first age of the ageing error", 0, plusAge - 1);
         AgeTrend From(int i) => new(ids[i], ids[i + 1], _parameters[ids[i + 2]].Value == 0 ? null : ids[i + 2]);
         return new(ids[0], Bias: From(1), Sd: From(4));
     }
 
-    /// <summary>Stock Synthesis reads effects on maturity, fecundity and the first length too, and does not use them.</summary>
+    /// <summary>
+    /// Stock Synthesis reads effects on maturity, fecundity and the first length too, and does not use them.
+    /// </summary>
     private ParameterId[]?[] ReadSeasonalEffects(int seasons)
     {
         string[] names = ["F-WL1", "F-WL2", "F-Mat1", "F-Mat1", "F-Fec1", "F-Fec1", "M-WL1", "M-WL2", "L1", "VBK"];
         ParameterId[] Effects(string name) =>
-            [.. Enumerable.Range(1, seasons).Select(season => _parameters.Read($"{name}_seas_{season}", ParameterGroup.Biology, ShortLine))];
-        return [.. _parameters.File.Numbers("a choice of seasonal effects", names.Length).Select((asked, i) => asked > 0 ? Effects(names[i]) : null)];
+            [
+                .. Enumerable.Range(1, seasons).Select(
+                    season => _parameters.Read($"{name}_seas_{season}", ParameterGroup.Biology, ShortLine)),
+            ];
+        return
+        [
+            .. _parameters.File.Numbers("a choice of seasonal effects", names.Length).Select(
+                (asked, i) => asked > 0 ? Effects(names[i]) : null),
+        ];
     }
 }

@@ -32,7 +32,10 @@ internal sealed class Ss3BiologyOptions
         _maturity = file.Whole("the form of maturity", 1, 6);
         if (_maturity == 5 && !structure.ReadsWeights)
         {
-            throw file.Refuse(file.Line, "Maturity is to come from wtatage.ss, which is not read.", "Set the control file's first value to 1.");
+            throw file.Refuse(
+                file.Line,
+                "Maturity is to come from wtatage.ss, which is not read.",
+                "Set the control file's first value to 1.");
         }
 
         var points = _maturity == 6 ? structure.Stock.LengthEdges.Length : frame.PlusAge + 1;
@@ -70,12 +73,14 @@ internal sealed class Ss3BiologyOptions
 
     public int OffsetMethod { get; }
 
-    public NaturalMortality MortalityOf(int sex, int pattern, ParameterId[] ids, LogisticMaturity maturity) => _mortality switch
+    public NaturalMortality MortalityOf(int sex, int pattern, ParameterId[] ids, LogisticMaturity maturity) =>
+        _mortality switch
     {
         0 => new ConstantMortality(ids[0]),
         1 => new BreakpointMortality(_mortalityAges, ids),
         2 => new LorenzenAtAge(ids[0], (int)_mortalityAges[0]),
-        3 or 4 => new TabulatedMortality(_mortalities[sex * _patterns + pattern].Values, ChangesWithSeason: _mortality == 4),
+        3 or 4 =>
+            new TabulatedMortality(_mortalities[sex * _patterns + pattern].Values, ChangesWithSeason: _mortality == 4),
         5 => new MaturityMortality(ids[0], ids[1], ids[2], ids[3], ids.Length == 4 ? maturity : new(ids[4], ids[5]))
         {
             FirstMatureAge = _firstMatureAge,
@@ -94,7 +99,8 @@ internal sealed class Ss3BiologyOptions
     public LengthSpread SpreadOf(ParameterId young, ParameterId old) =>
         new((SpreadForm)(_spread / 2), FollowsAge: _spread is 1 or >= 3, young, old, _addedSd);
 
-    public Reproduction ReproductionOf(int pattern, LogisticMaturity logistic, ParameterId first, ParameterId second) => new(
+    public Reproduction ReproductionOf(int pattern, LogisticMaturity logistic, ParameterId first, ParameterId second) =>
+        new(
         _maturities.Count > 0 ? new TabulatedMaturity(_maturities[pattern].Values) : logistic,
         IsByAge: _maturity is 2 or 3 or 4,
         _firstMatureAge,
@@ -115,7 +121,8 @@ internal sealed class Ss3BiologyOptions
         }
 
         var code = file.Number("the season of sex change");
-        var season = file.Whole(Math.Truncate(code), file.Line, "the season of sex change", code < 0 ? -1 : 1, frame.Calendar.Seasons());
+        var season = file.Whole(
+            Math.Truncate(code), file.Line, "the season of sex change", code < 0 ? -1 : 1, frame.Calendar.Seasons());
         var firstAge = (int)(Math.Abs(code - season) * 10 + 1e-6);
         return (direction == 1, season < 0 ? null : season - 1, firstAge, file.Number("the weight of males in the spawning output"));
     }
@@ -131,7 +138,8 @@ internal sealed class Ss3BiologyOptions
         };
         return _growth == 8 ? new(0, null, plusGroup)
             : row[0] < Math.Min(row[1], plusAge) ? new(row[0], row[1] == 999 ? null : row[1], plusGroup)
-            : throw row.Refuse($"The ages of growth are {row[0]} and {row[1]}.", "Give the younger first, and under the plus age.");
+            : throw row.Refuse(
+                $"The ages of growth are {row[0]} and {row[1]}.", "Give the younger first, and under the plus age.");
     }
 
     private string[] ReadMortality(Ss3Tokens file, Ss3Frame frame)
@@ -141,23 +149,32 @@ internal sealed class Ss3BiologyOptions
             case 0:
                 return ["NatM_uniform_"];
             case 1:
-                _mortalityAges = file.Numbers("an age of M", file.Whole("the number of ages of M", 1, frame.PlusAge + 1));
+                _mortalityAges =
+                    file.Numbers("an age of M", file.Whole("the number of ages of M", 1, frame.PlusAge + 1));
                 return _mortalityAges.SequenceEqual(_mortalityAges.Order())
                     ? [.. _mortalityAges.Select((_, i) => $"NatM_break_{i + 1}_")]
                     : throw file.Refuse(file.Line, "The ages of M are out of order.", "Give the youngest first.");
             case 2:
-                _mortalityAges = [file.Whole(Math.Floor(file.Number("Lorenzen's age")), file.Line, "Lorenzen's age", 0, frame.PlusAge)];
+                _mortalityAges =
+                    [
+                        file.Whole(
+                            Math.Floor(file.Number("Lorenzen's age")), file.Line, "Lorenzen's age", 0, frame.PlusAge),
+                    ];
                 return ["NatM_Lorenzen_"];
             case 3 or 4:
                 _mortalities = file.Table("M at age", frame.PlusAge + 1, frame.Sexes * _patterns);
                 return [];
             case 5:
                 string[] names = ["NatM_juv_", "NatM_power_", "NatM_infl_", "NatM_mature_"];
-                return file.Whole("the form of M by maturity", 1, 3) == 3 ? [.. names, "NatM_L50_", "NatM_slope_"] : names;
+                return file.Whole("the form of M by maturity", 1, 3) == 3
+                    ? [.. names, "NatM_L50_", "NatM_slope_"]
+                    : names;
             default:
                 var first = file.Whole("the first age of Lorenzen's mean", 0, frame.PlusAge);
                 var last = file.Whole("the last age of Lorenzen's mean", first, 9999);
-                _mortalityAges = last <= frame.PlusAge ? [first, last] : throw file.Lacks("a mean of Lorenzen's M beyond the plus age");
+                _mortalityAges = last <= frame.PlusAge
+                    ? [first, last]
+                    : throw file.Lacks("a mean of Lorenzen's M beyond the plus age");
                 return ["NatM_Lorenzen_average"];
         }
     }

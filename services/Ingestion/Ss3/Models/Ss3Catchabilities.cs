@@ -7,11 +7,13 @@ namespace Shoal.Ingestion.Ss3.Models;
 internal static class Ss3Catchabilities
 {
     /// <summary>By fleet, each with no values yet. Null for a fleet with no index.</summary>
-    public static IndexSeries?[] Read(Ss3Parameters parameters, Ss3Variations variations, Ss3Frame frame, Ss3DataFile data, ParameterId logUnfished)
+    public static IndexSeries?[] Read(
+        Ss3Parameters parameters, Ss3Variations variations, Ss3Frame frame, Ss3DataFile data, ParameterId logUnfished)
     {
         var file = parameters.File;
         var setups = new Ss3Row?[frame.Fleets.Length];
-        file.Table("a fleet's catchability", 6, fleet => fleet <= 0).ForEach(row => setups[row.Place(0, "a fleet", setups.Length)] = row);
+        file.Table("a fleet's catchability", 6, fleet => fleet <= 0).ForEach(
+            row => setups[row.Place(0, "a fleet", setups.Length)] = row);
         var surveyed = data.Indices.Select(row => frame.FleetOf(row)).ToHashSet();
         var indices = new IndexSeries?[setups.Length];
         for (var fleet = 0; fleet < setups.Length; fleet++)
@@ -30,12 +32,20 @@ internal static class Ss3Catchabilities
             indices[fleet] = ReadOne(parameters, frame, fleet, data.IndexSettings[fleet], setups[fleet]!, indices);
             if (indices[fleet]!.Measure == IndexMeasure.Depletion && setups[fleet]![2] < 2)
             {
-                parameters.FittedFirst = setups[fleet]![2] == 0 ? logUnfished : throw setups[fleet]!.Lacks("fitting R0 alone to a depletion index");
+                parameters.FittedFirst = setups[fleet]![2] == 0
+                    ? logUnfished
+                    : throw setups[fleet]!.Lacks("fitting R0 alone to a depletion index");
             }
         }
 
         variations.Read(indices.OfType<IndexSeries>().Select(index => index.Catchability.Base), section: 3);
-        return [.. indices.Select((index, fleet) => index is { Measure: IndexMeasure.Deviate } ? index with { Deviations = DeviationsOf(setups[fleet]!, variations) } : index)];
+        return
+        [
+            .. indices.Select((index, fleet) =>
+                index is { Measure: IndexMeasure.Deviate }
+                    ? index with { Deviations = DeviationsOf(setups[fleet]!, variations) }
+                    : index),
+        ];
     }
 
     private static Deviations DeviationsOf(Ss3Row setup, Ss3Variations variations) =>
@@ -43,8 +53,11 @@ internal static class Ss3Catchabilities
             ? throw setup.Lacks("an index of a selectivity parameter's deviations")
             : variations.Deviations[setup.Place(2, "the deviations that an index measures", variations.Deviations.Count)];
 
-    /// <param name="setup">The fleet, the link, what it links to, and whether there is an extra SD, bias adjustment and float.</param>
-    private static IndexSeries ReadOne(Ss3Parameters parameters, Ss3Frame frame, int fleet, Ss3Row settings, Ss3Row setup, IndexSeries?[] earlier)
+    /// <param name="setup">
+    /// The fleet, the link, what it links to, and whether there is an extra SD, bias adjustment and float.
+    /// </param>
+    private static IndexSeries ReadOne(
+        Ss3Parameters parameters, Ss3Frame frame, int fleet, Ss3Row settings, Ss3Row setup, IndexSeries?[] earlier)
     {
         ParameterId Read(string name) => parameters.Read($"{name}_{frame.Label(fleet)}", ParameterGroup.Catchability);
         var (measure, errors) = (MeasureOf(settings), ErrorsOf(settings));
@@ -52,7 +65,9 @@ internal static class Ss3Catchabilities
         var floats = setup[5] > 0 && measure != IndexMeasure.Depletion;
         if ((floats && !errors.AreInLogs) || (errors.AreInLogs && measure >= IndexMeasure.Deviate))
         {
-            throw setup.Refuse($"The errors of {frame.Fleets[fleet].Name} do not suit its index.", "A float needs lognormal errors, and an index of deviations normal ones.");
+            throw setup.Refuse(
+                $"The errors of {frame.Fleets[fleet].Name} do not suit its index.",
+                "A float needs lognormal errors, and an index of deviations normal ones.");
         }
 
         int? mirrored = link is 2 or 4 ? setup.Place(2, "an earlier fleet to mirror", fleet) : null;
@@ -75,7 +90,10 @@ internal static class Ss3Catchabilities
             parameters.SetPhase(catchability.Base, -1);
         }
 
-        return new(fleet, measure, errors, catchability, Values: []) { ExtraSd = setup[3] > 0 ? Read("Q_extraSD") : null };
+        return new(fleet, measure, errors, catchability, Values: [])
+        {
+            ExtraSd = setup[3] > 0 ? Read("Q_extraSD") : null,
+        };
     }
 
     private static IndexMeasure MeasureOf(Ss3Row settings) => settings[1] switch

@@ -9,7 +9,8 @@ using Shoal.Numerics.Differentiation;
 namespace Shoal.Ingestion.Ss3.Models;
 
 /// <summary>The data sets whose rows have bins: lengths, ages, sizes at age and generalised sizes.</summary>
-internal sealed class Ss3CompositionSets(Ss3Observations rows, Ss3Parameters parameters, Ss3Biology biology, List<ParameterId> overdispersions)
+internal sealed class Ss3CompositionSets(
+    Ss3Observations rows, Ss3Parameters parameters, Ss3Biology biology, List<ParameterId> overdispersions)
 {
     private const int Sex = 3, Part = 4, Ageing = 5;
     private const double KilogramsInPound = 0.4536, CentimetresInInch = 2.54;
@@ -23,15 +24,21 @@ internal sealed class Ss3CompositionSets(Ss3Observations rows, Ss3Parameters par
             var settings = Data.LengthSettings[fleet.Key];
             if (settings.Any(each => each[4] == 0 != (settings[0][4] == 0)))
             {
-                throw settings[0].Lacks("multinomial errors for one part of a fleet's catch and Dirichlet errors for another");
+                throw settings[0].Lacks(
+                    "multinomial errors for one part of a fleet's catch and Dirichlet errors for another");
             }
 
-            double Size(Ss3Row row) => SizeOf(row, 5, LikelihoodKind.Lengths, least: settings[0][4] == 0 ? Math.Max(0.001, settings[0][6]) : 0);
-            Composition Read(Ss3Row row) => Compose(row, 6, Size(row), settings[row.Whole(Part, "the part of the catch", 0, 2)]);
+            double Size(Ss3Row row) => SizeOf(
+                row, 5, LikelihoodKind.Lengths, least: settings[0][4] == 0 ? Math.Max(0.001, settings[0][6]) : 0);
+            Composition Read(Ss3Row row) =>
+                Compose(row, 6, Size(row), settings[row.Whole(Part, "the part of the catch", 0, 2)]);
 
-            // Where the first of the data's bins ends inside one of the model's, Stock Synthesis drops its part of that one.
-            var shares = Rebinning.Shares(Data.ModelEdges, Data.LengthEdges).Where(bin => bin.To > 0 || bin.Middle is null);
-            yield return Series(LikelihoodKind.Lengths, fleet.Key, Classes(Data.LengthEdges, shares), rows.Pooled(fleet, Read, Size));
+            // Where the first of the data's bins ends inside one of the model's, Stock Synthesis drops its part of that
+            // one.
+            var shares =
+                Rebinning.Shares(Data.ModelEdges, Data.LengthEdges).Where(bin => bin.To > 0 || bin.Middle is null);
+            yield return Series(
+                LikelihoodKind.Lengths, fleet.Key, Classes(Data.LengthEdges, shares), rows.Pooled(fleet, Read, Size));
         }
     }
 
@@ -41,7 +48,8 @@ internal sealed class Ss3CompositionSets(Ss3Observations rows, Ss3Parameters par
         foreach (var fleet in rows.ByFleet(Data.Ages))
         {
             var settings = Data.AgeSettings[fleet.Key];
-            Composition Read(Ss3Row row) => Compose(row, 9, SizeOf(row, 8, LikelihoodKind.Ages, Math.Max(0.001, settings[6])), settings) with
+            Composition Read(Ss3Row row) =>
+                Compose(row, 9, SizeOf(row, 8, LikelihoodKind.Ages, Math.Max(0.001, settings[6])), settings) with
             {
                 Ageing = row.Place(Ageing, "an ageing error", classes.Errors.Length),
                 Lengths = LengthRange(row),
@@ -65,8 +73,12 @@ internal sealed class Ss3CompositionSets(Ss3Observations rows, Ss3Parameters par
                 Means: row.Values[7..(7 + bins)],
                 Counts: [.. row.Values[(7 + bins)..].Select(count => adjustment * count)]);
 
-            SizeAtAge[] samples = [.. rows.Pooled(fleet, Read, row => row[6]).Where(sample => sample.MeasuredBins().Length > 0)];
-            yield return new SizeAtAgeSeries(fleet.Key, classes, samples) { Emphasis = rows.EmphasisOf(LikelihoodKind.SizeAtAge, fleet.Key) };
+            SizeAtAge[] samples =
+                [.. rows.Pooled(fleet, Read, row => row[6]).Where(sample => sample.MeasuredBins().Length > 0)];
+            yield return new SizeAtAgeSeries(fleet.Key, classes, samples)
+            {
+                Emphasis = rows.EmphasisOf(LikelihoodKind.SizeAtAge, fleet.Key),
+            };
         }
     }
 
@@ -74,7 +86,11 @@ internal sealed class Ss3CompositionSets(Ss3Observations rows, Ss3Parameters par
         from place in Enumerable.Range(0, Data.SizeMethods.Length)
         let method = Data.SizeMethods[place]
         from fleet in rows.ByFleet(method.Rows)
-        select new CompositionSeries(LikelihoodKind.Sizes, fleet.Key, SizeClasses(method), rows.Pooled(fleet, row => ComposeSizes(row, method), SizeOfSizes))
+        select new CompositionSeries(
+            LikelihoodKind.Sizes,
+            fleet.Key,
+            SizeClasses(method),
+            rows.Pooled(fleet, row => ComposeSizes(row, method), SizeOfSizes))
         {
             PoolsShares = true,
             Emphasis = rows.Weighting.EmphasisOf(LikelihoodKind.Sizes, fleet.Key, place),
@@ -88,11 +104,15 @@ internal sealed class Ss3CompositionSets(Ss3Observations rows, Ss3Parameters par
 
     private double SizeOf(Ss3Row row, int column, LikelihoodKind kind, double least) => row[column] > 0
         ? Math.Max(least, row[column] * rows.Weighting.Adjustment(kind, rows.Frame.FleetOf(row)))
-        : throw row.Refuse($"This sample's size is {row[column]}.", "Give a size over 0, and a negative fleet to leave the sample out.");
+        : throw row.Refuse(
+            $"This sample's size is {row[column]}.",
+            "Give a size over 0, and a negative fleet to leave the sample out.");
 
     private double SizeOfSizes(Ss3Row row) => SizeOf(row, 5, LikelihoodKind.Sizes, least: 0);
 
-    /// <param name="settings">The tail share, the constant, the unsexed bins, the merged bins, the errors and their parameter.</param>
+    /// <param name="settings">
+    /// The tail share, the constant, the unsexed bins, the merged bins, the errors and their parameter.
+    /// </param>
     private Composition Compose(Ss3Row row, int firstCount, double size, Ss3Row settings)
     {
         var sexes = (SexGrouping)row.Whole(Sex, "the sex of a sample", 0, 3);
@@ -103,18 +123,24 @@ internal sealed class Ss3CompositionSets(Ss3Observations rows, Ss3Parameters par
         var counted = sexes switch { SexGrouping.Joint => counts, SexGrouping.Males => counts[1..], _ => counts[..1] };
         if (counted.Any(sex => sex.Min() < 0) || counted.Sum(sex => sex.Sum()) == 0)
         {
-            throw row.Refuse("This sample has a negative count, or no fish of its sex.", "Check its sex and its counts.");
+            throw row.Refuse(
+                "This sample has a negative count, or no fish of its sex.", "Check its sex and its counts.");
         }
 
         var bins = counts[0].Length;
         var compression = new Compression(
             settings[0],
-            settings[1] >= 0 ? settings[1] : throw settings.Refuse("The constant added to compositions is negative.", "Give a small one, such as 0.0001."),
-            UnsexedBins: sexes == SexGrouping.Joint ? settings.Whole(2, "the number of bins with the sexes combined", 0, bins - 1) : 0,
+            settings[1] >= 0 ? settings[1] : throw settings.Refuse(
+                "The constant added to compositions is negative.", "Give a small one, such as 0.0001."),
+            UnsexedBins: sexes == SexGrouping.Joint
+                ? settings.Whole(2, "the number of bins with the sexes combined", 0, bins - 1)
+                : 0,
             MergedTopBins: Math.Max(0, settings.Whole(3, "the number of bins that are compressed", -1, bins - 1)));
         return Composition.Of(rows.SampleOf(row, Part), sexes, counts, size, compression) with
         {
-            Overdispersion = settings[4] == 0 ? null : new(overdispersions[(int)settings[5] - 1], IsLinear: settings[4] == 1),
+            Overdispersion = settings[4] == 0
+                ? null
+                : new(overdispersions[(int)settings[5] - 1], IsLinear: settings[4] == 1),
         };
     }
 
@@ -122,7 +148,11 @@ internal sealed class Ss3CompositionSets(Ss3Observations rows, Ss3Parameters par
     private Composition ComposeSizes(Ss3Row row, Ss3SizeMethod method)
     {
         var added = method.Settings[3];
-        var composition = Compose(row, 6, SizeOfSizes(row), method.Settings with { Values = [-1, added, 0, 0, .. method.Settings.Values[4..]] });
+        var composition = Compose(
+            row,
+            6,
+            SizeOfSizes(row),
+            method.Settings with { Values = [-1, added, 0, 0, .. method.Settings.Values[4..]] });
         var scale = (1 + composition.Observed.Length * added) / (1 + rows.Frame.Sexes * method.Edges.Length * added);
         return composition with { Observed = [.. composition.Observed.Select(share => scale * share)] };
     }
@@ -132,17 +162,22 @@ internal sealed class Ss3CompositionSets(Ss3Observations rows, Ss3Parameters par
         var (settings, modelEdges) = (method.Settings, Data.ModelEdges);
         var inBiomass = settings.Whole(1, "the units of size frequencies", 1, 2) == 1;
         var scale = settings.Whole(2, "the scale of size frequencies", 1, inBiomass ? 2 : 4);
-        double[] edges = [.. method.Edges.Select(edge => edge * (scale == 2 ? KilogramsInPound : scale == 4 ? CentimetresInInch : 1))];
+        double[] edges =
+        [
+            .. method.Edges.Select(edge => edge * (scale == 2 ? KilogramsInPound : scale == 4 ? CentimetresInInch : 1)),
+        ];
         if (scale > 2)
         {
             return edges[^1] <= modelEdges[^1]
                 ? Classes(edges, Rebinning.Shares(modelEdges, edges, method.OmitsSmall ? Rebinning.FirstReaching(modelEdges, edges[0]) : 0))
-                : throw settings.Refuse("These bins of size run beyond the population's.", "Extend the population's bins.");
+                : throw settings.Refuse(
+                    "These bins of size run beyond the population's.", "Extend the population's bins.");
         }
 
         foreach (var weight in biology.BySex.Select(sex => sex[0].Weight))
         {
-            ParameterId[] ids = [weight.Scale, weight.Power, .. weight.ScaleBySeason ?? [], .. weight.PowerBySeason ?? []];
+            ParameterId[] ids =
+                [weight.Scale, weight.Power, .. weight.ScaleBySeason ?? [], .. weight.PowerBySeason ?? []];
             Array.ForEach(ids, id => parameters.Setting(id));
         }
 
@@ -154,8 +189,11 @@ internal sealed class Ss3CompositionSets(Ss3Observations rows, Ss3Parameters par
     {
         AgeingError Read(Ss3Row[] pair, int place) =>
             place == Data.FittedAgeingError ? biology.AgeingError!
-            : pair[1].Values.Min() >= 0 ? new TabulatedAgeingError([.. pair[0].Values.Select((mean, age) => mean <= -1 ? age + 0.5 : mean)], [.. pair[1].Values.Select(sd => Math.Max(sd, 1e-10))])
-            : throw pair[1].Refuse("An SD of this ageing error is negative.", "Only one ageing error can have parameters.");
+            : pair[1].Values.Min() >= 0 ? new TabulatedAgeingError(
+                [.. pair[0].Values.Select((mean, age) => mean <= -1 ? age + 0.5 : mean)],
+                [.. pair[1].Values.Select(sd => Math.Max(sd, 1e-10))])
+            : throw pair[1].Refuse(
+                "An SD of this ageing error is negative.", "Only one ageing error can have parameters.");
 
         return new(Data.AgeEdges, [.. Data.AgeingErrors.Chunk(2).Select(Read)]);
     }
@@ -177,7 +215,9 @@ internal sealed class Ss3CompositionSets(Ss3Observations rows, Ss3Parameters par
 
         Bins range = new(Place(row[6], isLast: false), Place(row[7], isLast: true));
         return range.First < 0 || range.Last < range.First
-                ? throw row.Refuse($"The lengths {row[6]} to {row[7]} are not a range of the population's bins.", "Check them against the method that is set above the ages.")
+                ? throw row.Refuse(
+                    $"The lengths {row[6]} to {row[7]} are not a range of the population's bins.",
+                    "Check them against the method that is set above the ages.")
             : range == new Bins(0, edges.Length - 1) ? null
             : range;
     }

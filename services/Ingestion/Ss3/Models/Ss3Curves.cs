@@ -3,9 +3,14 @@ using Shoal.Dynamics.Parameters;
 
 namespace Shoal.Ingestion.Ss3.Models;
 
-/// <summary>Reads one fleet's selectivity curve, by size or by age, under Stock Synthesis's names for its parameters.</summary>
-/// <param name="setup">The pattern, the kind of retention, the kind of offset for one sex, and a number that some patterns take.</param>
-internal sealed class Ss3Curves(Ss3Parameters parameters, Ss3Frame frame, Ss3DataFile data, int fleet, bool isAge, Ss3Row setup)
+/// <summary>
+/// Reads one fleet's selectivity curve, by size or by age, under Stock Synthesis's names for its parameters.
+/// </summary>
+/// <param name="setup">
+/// The pattern, the kind of retention, the kind of offset for one sex, and a number that some patterns take.
+/// </param>
+internal sealed class Ss3Curves(
+    Ss3Parameters parameters, Ss3Frame frame, Ss3DataFile data, int fleet, bool isAge, Ss3Row setup)
 {
     private int _numbered;
 
@@ -22,7 +27,9 @@ internal sealed class Ss3Curves(Ss3Parameters parameters, Ss3Frame frame, Ss3Dat
     public SelectivityCurve ReadOffsetCurve(SelectivityCurve? other, string sex)
     {
         ParameterId Read(string name) => parameters.Read(
-            isAge ? $"AgeSel_{fleet + 1}{sex}_{name}_{frame.Fleets[fleet].Name}" : $"SzSel_{sex}_{name}_{frame.Label(fleet)}",
+            isAge
+                ? $"AgeSel_{fleet + 1}{sex}_{name}_{frame.Fleets[fleet].Name}"
+                : $"SzSel_{sex}_{name}_{frame.Label(fleet)}",
             ParameterGroup.Selectivity);
         ParameterId Shifted(string name, ParameterId from)
         {
@@ -33,7 +40,8 @@ internal sealed class Ss3Curves(Ss3Parameters parameters, Ss3Frame frame, Ss3Dat
 
         return other switch
         {
-            LogisticSelectivity curve when !isAge => new LogisticSelectivity(Shifted("Infl", curve.Midpoint), Shifted("Slope", curve.Width), Read("Scale")),
+            LogisticSelectivity curve when !isAge =>
+                new LogisticSelectivity(Shifted("Infl", curve.Midpoint), Shifted("Slope", curve.Width), Read("Scale")),
             DoubleNormalSelectivity curve => curve with
             {
                 Peak = Shifted("Peak", curve.Peak),
@@ -42,14 +50,18 @@ internal sealed class Ss3Curves(Ss3Parameters parameters, Ss3Frame frame, Ss3Dat
                 End = Shifted("Final", curve.End),
                 Height = Read("Scale"),
             },
-            _ => throw setup.Refuse($"Pattern {Pattern} has no offsets of its parameters for one sex.", "Use sex option 1 or 2, or another pattern."),
+            _ => throw setup.Refuse(
+                $"Pattern {Pattern} has no offsets of its parameters for one sex.",
+                "Use sex option 1 or 2, or another pattern."),
         };
     }
 
     public SexRatioCurve ReadSexRatio(int sex)
     {
         ParameterId Read(string name) => parameters.Read(
-            isAge ? $"AgeSel_{fleet + 1}Male{name}_{frame.Fleets[fleet].Name}" : $"SzSel_Male{name}_{frame.Label(fleet)}",
+            isAge
+                ? $"AgeSel_{fleet + 1}Male{name}_{frame.Fleets[fleet].Name}"
+                : $"SzSel_Male{name}_{frame.Label(fleet)}",
             ParameterGroup.Selectivity);
         return new(sex, Read("Dogleg"), Read("atZero"), Read("atDogleg"), Read("atMaxage"));
     }
@@ -94,11 +106,13 @@ internal sealed class Ss3Curves(Ss3Parameters parameters, Ss3Frame frame, Ss3Dat
     {
         var firstAge = (int)setup[0] / 100;
         return firstAge == 0 ? curve
-            : Pattern is 12 or 14 or 26 or 27 && setup[2] == 0 ? new WindowedSelectivity(curve, new(firstAge, frame.PlusAge), Outside: 0)
+            : Pattern is 12 or 14 or 26 or 27 && setup[2] == 0
+                ? new WindowedSelectivity(curve, new(firstAge, frame.PlusAge), Outside: 0)
             : throw setup.Lacks($"a first selected age with age pattern {Pattern}, or with offsets for one sex");
     }
 
-    private ParameterId Named(string name) => parameters.Read($"{name}_{frame.Label(fleet)}", ParameterGroup.Selectivity);
+    private ParameterId Named(string name) =>
+        parameters.Read($"{name}_{frame.Label(fleet)}", ParameterGroup.Selectivity);
 
     private ParameterId Bin(string name) => Named(name) is var id && parameters.LineOf(id)[Ss3Parameters.Start] >= 1
         ? id
@@ -113,7 +127,13 @@ internal sealed class Ss3Curves(Ss3Parameters parameters, Ss3Frame frame, Ss3Dat
     private DoubleNormalSelectivity DoubleNormal()
     {
         ParameterId Read(string name) => Named($"{Axis}_DblN_{name}");
-        return new(Read("peak"), Read("top_logit"), Read("ascend_se"), Read("descend_se"), Read("start_logit"), Read("end_logit"));
+        return new(
+            Read("peak"),
+            Read("top_logit"),
+            Read("ascend_se"),
+            Read("descend_se"),
+            Read("start_logit"),
+            Read("end_logit"));
     }
 
     private DoubleLogisticSelectivity DoubleLogistic()
@@ -125,7 +145,9 @@ internal sealed class Ss3Curves(Ss3Parameters parameters, Ss3Frame frame, Ss3Dat
     /// <summary>Ages are numbered from 0, and bins of length from 1.</summary>
     private int Place(double number) => (int)Math.Clamp(Math.Truncate(number) - (isAge ? 0 : 1), 0, BinCount - 1);
 
-    /// <summary>The control file's values hold, whatever their phases and priors and whatever a .par file says.</summary>
+    /// <summary>
+    /// The control file's values hold, whatever their phases and priors and whatever a .par file says.
+    /// </summary>
     private Bins Window(ParameterId first, ParameterId last)
     {
         foreach (var id in new[] { first, last })
@@ -136,7 +158,8 @@ internal sealed class Ss3Curves(Ss3Parameters parameters, Ss3Frame frame, Ss3Dat
 
         var (from, to) = (parameters.LineOf(first)[Ss3Parameters.Start], parameters.LineOf(last)[Ss3Parameters.Start]);
         Bins window = new(Place(from), !isAge && to < 1 ? BinCount - 1 : Place(to));
-        return window.Last >= window.First ? window : throw parameters.LineOf(last).Refuse("These bins are out of order.", "Give the first, and then the last.");
+        return window.Last >= window.First ? window : throw parameters.LineOf(last).Refuse(
+            "These bins are out of order.", "Give the first, and then the last.");
     }
 
     private Bins ScaleBins(string name)
@@ -151,7 +174,8 @@ internal sealed class Ss3Curves(Ss3Parameters parameters, Ss3Frame frame, Ss3Dat
         var lastAge = setup.Whole(3, "the last age of the random walk", -frame.PlusAge, frame.PlusAge);
         var steps = Next(lastAge == 0 ? BinCount : Math.Abs(lastAge) + 1);
         return scale?.Last >= steps.Length || steps.All(id => parameters[id].Value == -1000)
-            ? throw setup.Refuse("This random walk catches no age, or is scaled by ages beyond it.", "Give it more ages.")
+            ? throw setup.Refuse(
+                "This random walk catches no age, or is scaled by ages beyond it.", "Give it more ages.")
             : new(steps, EndsAtZero: lastAge < 0, scale);
     }
 
@@ -161,7 +185,8 @@ internal sealed class Ss3Curves(Ss3Parameters parameters, Ss3Frame frame, Ss3Dat
         var count = setup.Whole(3, "the number of points on the curve", 2, BinCount);
         var (first, last) = (parameters.Setting(Next()), parameters.Setting(Next()));
         var step = (last - first) / (count - 1);
-        return data.ModelEdges.Zip(data.ModelEdges.Skip(1)).All(bin => bin.Second - bin.First <= step || bin.First > last || bin.Second < first)
+        return data.ModelEdges.Zip(data.ModelEdges.Skip(1)).All(
+            bin => bin.Second - bin.First <= step || bin.First > last || bin.Second < first)
             ? new([.. Enumerable.Range(0, count).Select(i => first + i * step)], Next(count), scale)
             : throw setup.Lacks("a piecewise curve whose points are closer together than the length bins");
     }
@@ -181,13 +206,22 @@ internal sealed class Ss3Curves(Ss3Parameters parameters, Ss3Frame frame, Ss3Dat
         var (code, firstSlope, lastSlope) = (Read("Code"), Read("GradLo"), Read("GradHi"));
         if (parameters.LineOf(code)[Ss3Parameters.Start] is not (0 or 10))
         {
-            throw parameters.LineOf(code).Lacks("placing a spline's knots from the data (run Stock Synthesis once, and use control.ss_new)");
+            throw parameters.LineOf(code).Lacks(
+                "placing a spline's knots from the data (run Stock Synthesis once, and use control.ss_new)");
         }
 
         ParameterId[] ids = [.. numbers.Select(i => Read($"Knot_{i}"))];
         double[] knots = [.. ids.Select(parameters.Setting)];
-        return knots.Zip(knots.Skip(1)).All(pair => pair.Second > pair.First) && knots[0] < (isAge ? frame.PlusAge : data.ModelEdges[^1])
-            ? new(ids, [.. numbers.Select(i => Read($"Val_{i}"))], firstSlope, lastSlope, parameters[code].Value >= 10, scale)
-            : throw parameters.LineOf(code).Refuse("This spline's knots do not rise within the bins.", "Give them in order.");
+        return knots.Zip(knots.Skip(1)).All(pair => pair.Second > pair.First)
+            && knots[0] < (isAge ? frame.PlusAge : data.ModelEdges[^1])
+            ? new(
+                ids,
+                [.. numbers.Select(i => Read($"Val_{i}"))],
+                firstSlope,
+                lastSlope,
+                parameters[code].Value >= 10,
+                scale)
+            : throw parameters.LineOf(code).Refuse(
+                "This spline's knots do not rise within the bins.", "Give them in order.");
     }
 }

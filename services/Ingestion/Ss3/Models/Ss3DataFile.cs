@@ -3,7 +3,9 @@ using Shoal.Dynamics.Sampling;
 namespace Shoal.Ingestion.Ss3.Models;
 
 /// <summary>A kind of generalised size composition.</summary>
-/// <param name="Settings">The count of bins, the units, the scale, the constant added, and the two Dirichlet settings.</param>
+/// <param name="Settings">
+/// The count of bins, the units, the scale, the constant added, and the two Dirichlet settings.
+/// </param>
 /// <param name="Rows">Without their first column, the method.</param>
 internal sealed record Ss3SizeMethod(Ss3Row Settings, double[] Edges, bool OmitsSmall, List<Ss3Row> Rows);
 
@@ -21,7 +23,8 @@ internal sealed class Ss3DataFile
         Catches = file.Table("catch", 5);
         IndexSettings = file.Table("a fleet's index settings", 4, fleets);
         Indices = InYears(file.Table("an index", 5), frame);
-        DiscardSettings = file.Table("a fleet's discard settings", 3, file.Whole("the number of fleets with discards", 0, fleets));
+        DiscardSettings =
+            file.Table("a fleet's discard settings", 3, file.Whole("the number of fleets with discards", 0, fleets));
         Discards = DiscardSettings.Count > 0 ? InYears(file.Table("discards", 5), frame) : [];
         if (file.Flag("whether there are mean body sizes"))
         {
@@ -42,13 +45,15 @@ internal sealed class Ss3DataFile
         ModelEdges[0] = ModelEdges[0] == 0 ? 0.001 : ModelEdges[0];
         if (lengthFormat > 0 && LengthEdges[^1] > ModelEdges[^1])
         {
-            throw file.Refuse(file.Line, "The data's length bins run beyond the population's.", "Extend the population's bins.");
+            throw file.Refuse(
+                file.Line, "The data's length bins run beyond the population's.", "Extend the population's bins.");
         }
 
         AgeEdges = Edges(file, "age", file.Whole("the number of age bins", 0, Ss3Limits.Bins));
         if (AgeEdges.Length > 0)
         {
-            AgeingErrors = file.Table("ageing error", frame.PlusAge + 1, 2 * file.Whole("the number of ageing errors", 0, 200));
+            AgeingErrors =
+                file.Table("ageing error", frame.PlusAge + 1, 2 * file.Whole("the number of ageing errors", 0, 200));
             AgeSettings = file.Table("a fleet's age settings", 7, fleets);
             LengthRangeMethod = file.Whole("how ages' ranges of length are given", 1, 3);
             Ages = InYears(file.Table("an age composition", 9 + frame.Sexes * AgeEdges.Length), frame);
@@ -122,7 +127,8 @@ internal sealed class Ss3DataFile
 
     /// <summary>The place of the ageing error that has parameters, which a negative SD marks.</summary>
     public int? FittedAgeingError =>
-        Enumerable.Range(0, AgeingErrors.Count / 2).Where(i => AgeingErrors[2 * i + 1][0] < 0).Cast<int?>().FirstOrDefault();
+        Enumerable.Range(0, AgeingErrors.Count / 2).Where(
+            i => AgeingErrors[2 * i + 1][0] < 0).Cast<int?>().FirstOrDefault();
 
     /// <summary>A row from before the first year is one that the modeller has switched off.</summary>
     private static List<Ss3Row> InYears(List<Ss3Row> rows, Ss3Frame frame)
@@ -140,14 +146,19 @@ internal sealed class Ss3DataFile
     }
 
     private static Settings.ReportedException NoBins(Ss3Tokens file) =>
-        file.Refuse(file.Line, "The population takes its length bins from the data, which have none.", "Give it bins of its own.");
+        file.Refuse(
+            file.Line,
+            "The population takes its length bins from the data, which have none.",
+            "Give it bins of its own.");
 
-    private static double[] Edges(Ss3Tokens file, string what, int count) => Rising(file, what, file.Numbers($"an edge of a bin of {what}", count));
+    private static double[] Edges(Ss3Tokens file, string what, int count) =>
+        Rising(file, what, file.Numbers($"an edge of a bin of {what}", count));
 
     private static double[] Rising(Ss3Tokens file, string what, double[] edges) =>
         edges.Zip(edges.Skip(1)).All(pair => pair.First >= 0 && pair.Second > Math.Max(pair.First, 0.001))
             ? edges
-            : throw file.Refuse(file.Line, $"The bins of {what} do not rise from 0 or more.", "Give their lower edges in order.");
+            : throw file.Refuse(
+                file.Line, $"The bins of {what} do not rise from 0 or more.", "Give their lower edges in order.");
 
     private static Ss3Row[][] ByFleet(Ss3Tokens file, int fleets) =>
         [.. file.Table("a fleet's length settings", 7, fleets).Select(row => new[] { row, row, row })];
@@ -157,10 +168,15 @@ internal sealed class Ss3DataFile
         var rows = file.Table("a fleet's length settings", 9);
         var unset = new Ss3Row(file, file.Line, new double[7]);
         Ss3Row Last(int fleet, Partition partition) =>
-            rows.LastOrDefault(row => row[0] < 0 ? fleet + 1 >= -row[0] : (row[0], row[1]) == (fleet + 1, (int)partition))
+            rows.LastOrDefault(
+                row => row[0] < 0 ? fleet + 1 >= -row[0] : (row[0], row[1]) == (fleet + 1, (int)partition))
                 is { } row ? row with { Values = row.Values[2..] } : unset;
 
-        return [.. Enumerable.Range(0, fleets).Select(fleet => Enum.GetValues<Partition>().Select(each => Last(fleet, each)).ToArray())];
+        return
+        [
+            .. Enumerable.Range(0, fleets).Select(
+                fleet => Enum.GetValues<Partition>().Select(each => Last(fleet, each)).ToArray()),
+        ];
     }
 
     private static Ss3SizeMethod[] ReadSizeMethods(Ss3Tokens file, Ss3Frame frame)
@@ -168,16 +184,19 @@ internal sealed class Ss3DataFile
         const string What = "the number of size frequency methods";
         var code = file.Whole(What, -1, 20);
         var count = code < 0 ? file.Whole(What, 0, 20) : code;
-        var settings = Enumerable.Range(0, code < 0 ? 7 : 5).Select(_ => file.Numbers("a size frequency setting", count)).ToList();
+        var settings =
+            Enumerable.Range(0, code < 0 ? 7 : 5).Select(_ => file.Numbers("a size frequency setting", count)).ToList();
         var line = file.Line;
         double Setting(int row, int method) => row < settings.Count ? settings[row][method] : 0;
         var methods = new Ss3SizeMethod[count];
         for (var i = 0; i < count; i++)
         {
-            var edges = file.Numbers("an edge of a bin of size", file.Whole(Setting(0, i), line, "a count of bins", 2, Ss3Limits.Bins));
+            var edges = file.Numbers(
+                "an edge of a bin of size", file.Whole(Setting(0, i), line, "a count of bins", 2, Ss3Limits.Bins));
             var omitsSmall = edges[0] >= 0;
             edges[0] = Math.Abs(edges[0]);
-            Ss3Row own = new(file, line, [edges.Length, Setting(1, i), Setting(2, i), Setting(3, i), Setting(5, i), Setting(6, i)]);
+            Ss3Row own = new(
+                file, line, [edges.Length, Setting(1, i), Setting(2, i), Setting(3, i), Setting(5, i), Setting(6, i)]);
             methods[i] = new(own, Rising(file, "size", edges), omitsSmall, []);
         }
 
@@ -205,7 +224,12 @@ internal sealed class Ss3DataFile
         var mixing = file.Whole("the seasons that tags take to mix", 0, 200);
         var lastPeriod = file.Whole("the most seasons at liberty", mixing, 200);
         var least = format == 2 ? file.Number("the fewest recaptures of a release") : 0;
-        return new(file.Table("a tag release", 8, releases), file.Table("tag recaptures", 5, recaptures), mixing, lastPeriod, least);
+        return new(
+            file.Table("a tag release", 8, releases),
+            file.Table("tag recaptures", 5, recaptures),
+            mixing,
+            lastPeriod,
+            least);
     }
 
     private double[]? ReadModelBins(Ss3Tokens file)
@@ -213,14 +237,17 @@ internal sealed class Ss3DataFile
         var method = file.Whole("the method of the population's length bins", 1, 3);
         if (method != 2)
         {
-            return method == 1 ? null : Edges(file, "length", file.Whole("the number of length bins", 2, Ss3Limits.Bins));
+            return method == 1
+                ? null
+                : Edges(file, "length", file.Whole("the number of length bins", 2, Ss3Limits.Bins));
         }
 
         var row = file.Row("the bins' width, first edge and last edge", 3);
         var count = Math.Floor((row[2] - row[1]) / row[0] + 1);
         ModelBinWidth = count is >= 2 and <= Ss3Limits.Bins && row[0] > 0
             ? row[0]
-            : throw row.Refuse($"These settings do not give from 2 to {Ss3Limits.Bins} bins.", "Check the width and the two edges.");
+            : throw row.Refuse(
+                $"These settings do not give from 2 to {Ss3Limits.Bins} bins.", "Check the width and the two edges.");
         return Rising(file, "length", [.. Enumerable.Range(0, (int)count).Select(bin => row[1] + bin * row[0])]);
     }
 }

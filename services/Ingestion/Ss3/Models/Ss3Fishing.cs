@@ -25,12 +25,16 @@ internal sealed class Ss3Fishing
         var highest = file.Number("the highest F");
         if (highest <= (method == 1 ? 0.2 : 0) || (method == 1 && highest > 0.999))
         {
-            throw file.Refuse(file.Line, $"The highest F is {highest}.", "Give one over 0, and for Pope's method one from 0.2 to 0.999.");
+            throw file.Refuse(
+                file.Line,
+                $"The highest F is {highest}.",
+                "Give one over 0, and for Pope's method one from 0.2 to 0.999.");
         }
 
         if (method is 1 or 3 && frame.Fleets.FirstOrDefault(fleet => fleet.Role == FleetRole.Bycatch) is { } bycatch)
         {
-            throw file.Refuse(file.Line, $"The bycatch fleet {bycatch.Name} needs its F as parameters.", "Use F method 2 or 4.");
+            throw file.Refuse(
+                file.Line, $"The bycatch fleet {bycatch.Name} needs its F as parameters.", "Use F method 2 or 4.");
         }
 
         var (starts, steps, details) = ReadRateSettings(method);
@@ -38,7 +42,8 @@ internal sealed class Ss3Fishing
         foreach (var (key, landing) in Landed(initial: true).OrderBy(each => each.Key.Season).ToList())
         {
             var name = $"InitF_seas_{key.Season + 1}_flt_{key.Fleet + 1}{frame.Fleets[key.Fleet].Name}";
-            _landings[key] = landing with { Rate = parameters.Read(name, ParameterGroup.InitialF, Ss3Parameters.ShortLine) };
+            _landings[key] =
+                landing with { Rate = parameters.Read(name, ParameterGroup.InitialF, Ss3Parameters.ShortLine) };
         }
 
         foreach (var (key, landing) in method is 2 or 4 ? Landed(initial: false).ToList() : [])
@@ -51,16 +56,23 @@ internal sealed class Ss3Fishing
 
     public FishingMethod Method { get; }
 
-    public Landing[] InitialLandings(int fleet) => [.. Landed(initial: true).Where(each => each.Key.Fleet == fleet).Select(each => each.Value)];
+    public Landing[] InitialLandings(int fleet) =>
+        [.. Landed(initial: true).Where(each => each.Key.Fleet == fleet).Select(each => each.Value)];
 
-    /// <summary>An F whose phase is never reached stays worked out from its catch, unless a .par file gives it.</summary>
+    /// <summary>
+    /// An F whose phase is never reached stays worked out from its catch, unless a .par file gives it.
+    /// </summary>
     public Landing[] Landings(int fleet)
     {
         bool IsParameter(ParameterId id) => _parameters.LineOf(id)[Ss3Parameters.Phase] is var phase
             && (phase < 0 || _parameters.PhaseOf(id) is not null || (_parameters.AreFromPar && phase < Never));
 
         var landings = Landed(initial: false).Where(each => each.Key.Fleet == fleet).Select(each => each.Value);
-        return [.. landings.Select(landing => landing.Rate is { } id && !IsParameter(id) ? landing with { Rate = null } : landing)];
+        return
+        [
+            .. landings.Select(
+                landing => landing.Rate is { } id && !IsParameter(id) ? landing with { Rate = null } : landing),
+        ];
     }
 
     private IEnumerable<KeyValuePair<(int Fleet, int Year, int Season), Landing>> Landed(bool initial) =>
@@ -79,7 +91,8 @@ internal sealed class Ss3Fishing
         var given = Math.Min(row.Whole(1, "a season", 0, 99), seasons);
         if (row[3] < 0 || (row[3] > 0 && given > 0 && row[4] <= 0))
         {
-            throw row.Refuse($"This catch is {row[3]}, with an SE of {row[4]}.", "Give a catch of 0 or more, and an SE over 0.");
+            throw row.Refuse(
+                $"This catch is {row[3]}, with an SE of {row[4]}.", "Give a catch of 0 or more, and an SE over 0.");
         }
 
         foreach (var season in _frame.Fleets[fleet].Role == FleetRole.Survey ? [] : given == 0 ? Enumerable.Range(0, seasons) : [given - 1])
@@ -116,8 +129,11 @@ internal sealed class Ss3Fishing
         return (starts, file.Whole(Steps, 1, 30), row[0] == -9998 ? file.Table(Detail, 6, fleet => fleet < 0) : []);
     }
 
-    /// <param name="details">Each row: the fleet, the year (negative for all from it on), season, F, SE and phase.</param>
-    private Landing WithRate(int fleet, Landing landing, (double F, int Phase) start, List<Ss3Row> details, double highest)
+    /// <param name="details">
+    /// Each row: the fleet, the year (negative for all from it on), season, F, SE and phase.
+    /// </param>
+    private Landing WithRate(
+        int fleet, Landing landing, (double F, int Phase) start, List<Ss3Row> details, double highest)
     {
         var phase = _frame.Fleets[fleet].Role == FleetRole.Bycatch ? 1 : start.Phase == 0 ? Never : start.Phase;
         foreach (var row in details.Where(row => row[0] == fleet + 1 && (row[1] > 0 ? landing.Year == row[1] : landing.Year >= -row[1])))
@@ -128,7 +144,8 @@ internal sealed class Ss3Fishing
         }
 
         var name = $"F_fleet_{fleet + 1}_YR_{landing.Year}_s_{landing.Season + 1}";
-        var rate = _parameters.Add(name, ParameterGroup.FishingMortality, start.F, (0, highest), phase == Never ? 9999 : phase);
+        var rate = _parameters.Add(
+            name, ParameterGroup.FishingMortality, start.F, (0, highest), phase == Never ? 9999 : phase);
         return landing with { Rate = rate };
     }
 }

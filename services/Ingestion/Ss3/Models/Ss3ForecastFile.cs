@@ -21,7 +21,10 @@ internal sealed class Ss3ForecastFile
         var basis = file.Whole("the basis of the forecast", -1, 5);
         if (kind > 0 && basis < 0 && benchmarks.FleetShareYears is null)
         {
-            throw file.Refuse(file.Line, "The benchmarks take the fleets' shares from a forecast, and there is none.", "Set their basis to 1.");
+            throw file.Refuse(
+                file.Line,
+                "The benchmarks take the fleets' shares from a forecast, and there is none.",
+                "Set their basis to 1.");
         }
 
         // With no forecast asked for, Stock Synthesis still gives one year at the last year's F.
@@ -31,7 +34,8 @@ internal sealed class Ss3ForecastFile
         Benchmarks = kind > 0 || basis is >= 1 and <= 3 ? benchmarks : null;
         if (Benchmarks is null && Forecast?.Rule?.Anchor == RuleAnchor.Msy)
         {
-            throw file.Refuse(file.Line, "The control rule turns at MSY, and there are no benchmarks.", "Ask for benchmarks.");
+            throw file.Refuse(
+                file.Line, "The control rule turns at MSY, and there are no benchmarks.", "Ask for benchmarks.");
         }
     }
 
@@ -100,8 +104,11 @@ internal sealed class Ss3ForecastFile
         var rules = new ForecastRules(years, basis, (ForecastStage)loops.Whole(0, "the number of forecast loops", 1, 3))
         {
             GivenRate = rate,
-            FirstStageWithDeviations = (ForecastStage)loops.Whole(1, "the first loop with recruitment deviations", 0, 9),
-            Rule = rule is null ? null : rule.Upper < 0 ? rule with { Upper = 1, Anchor = RuleAnchor.Msy } : rule with { Anchor = anchor },
+            FirstStageWithDeviations =
+                (ForecastStage)loops.Whole(1, "the first loop with recruitment deviations", 0, 9),
+            Rule = rule is null ? null
+                : rule.Upper < 0 ? rule with { Upper = 1, Anchor = RuleAnchor.Msy }
+                : rule with { Anchor = anchor },
             RecentYears = means.GetValueOrDefault(11, lastYear),
             SelectivityYears = means.TryGetValue(10, out var selectivity) ? selectivity : null,
             MortalityYears = means.TryGetValue(1, out var mortality) ? mortality : null,
@@ -134,13 +141,15 @@ internal sealed class Ss3ForecastFile
             return means;
         }
 
-        var rows = _file.Table(What, 4, code => code is -9999 or > 12).Where(row => row[1] != 0 || row[0] >= 11).ToList();
+        var rows =
+            _file.Table(What, 4, code => code is -9999 or > 12).Where(row => row[1] != 0 || row[0] >= 11).ToList();
         if (rows.Find(row => row[0] is not (1 or 4 or 5 or >= 10)) is { } other)
         {
             throw other.Lacks($"a forecast's mean of factor {other[0]}");
         }
 
-        return rows.GroupBy(row => (int)row[0]).ToDictionary(same => same.Key, same => Span(same.Last(), 2, endsAtLast: true));
+        return rows.GroupBy(row => (int)row[0]).ToDictionary(
+            same => same.Key, same => Span(same.Last(), 2, endsAtLast: true));
     }
 
     private ControlRule? ReadRule(int years)
@@ -149,7 +158,8 @@ internal sealed class Ss3ForecastFile
         var (upper, lower) = (_file.Number("the rule's upper threshold"), _file.Number("the rule's lower threshold"));
         if (upper > 0 && upper <= Math.Abs(lower))
         {
-            throw _file.Refuse(_file.Line, "The control rule's thresholds are out of order.", "Give the upper one first.");
+            throw _file.Refuse(
+                _file.Line, "The control rule's thresholds are out of order.", "Give the upper one first.");
         }
 
         double? cutoff = lower < 0 ? _file.Number("the rule's cutoff") : null;
@@ -167,7 +177,13 @@ internal sealed class Ss3ForecastFile
 
         return form == 0
             ? null
-            : new(RampsCatch: form is 1 or 3, BuffersCatch: form >= 3, upper, Math.Abs(lower), default, buffers) { Cutoff = cutoff };
+            : new(
+                RampsCatch: form is 1 or 3,
+                BuffersCatch: form >= 3,
+                upper,
+                Math.Abs(lower),
+                default,
+                buffers) { Cutoff = cutoff };
     }
 
     private double[][] ReadFleetShares()
@@ -183,12 +199,17 @@ internal sealed class Ss3ForecastFile
 
     private CatchSharing? ReadSharing(int firstYear, int years)
     {
-        var (fleetCaps, areaCaps, groups) = (new double?[_frame.Fleets.Length], new double?[_frame.Areas], new int?[_frame.Fleets.Length]);
+        var fleetCaps = new double?[_frame.Fleets.Length];
+        var areaCaps = new double?[_frame.Areas];
+        var groups = new int?[_frame.Fleets.Length];
         _file.Table("a fleet's cap", 2).ForEach(row => fleetCaps[FishingFleet(row, 0)] = row[1] > 0 ? row[1] : null);
-        _file.Table("an area's cap", 2).ForEach(row => areaCaps[row.Place(0, "an area", areaCaps.Length)] = row[1] > 0 ? row[1] : null);
+        _file.Table("an area's cap", 2).ForEach(
+            row => areaCaps[row.Place(0, "an area", areaCaps.Length)] = row[1] > 0 ? row[1] : null);
         foreach (var row in _file.Table("a fleet's allocation group", 2))
         {
-            groups[FishingFleet(row, 0)] = row.Whole(1, "an allocation group", 0, groups.Length) is > 0 and var group ? group - 1 : null;
+            groups[FishingFleet(row, 0)] = row.Whole(1, "an allocation group", 0, groups.Length) is > 0 and var group
+                ? group - 1
+                : null;
         }
 
         var allocations = new double[groups.Max() is null ? 0 : years][];
@@ -216,11 +237,13 @@ internal sealed class Ss3ForecastFile
                 2 => Fate.Dead,
                 3 => Fate.Retained,
                 99 => null,
-                var other => throw row.Refuse($"The basis of this catch is {other}.", "Give 2 (dead), 3 (retained) or 99 (F)."),
+                var other =>
+                    throw row.Refuse($"The basis of this catch is {other}.", "Give 2 (dead), 3 (retained) or 99 (F)."),
             });
 
         var ahead = new Period(_frame.Years.Last + 1, _frame.Years.Last + years);
-        var catches = _file.Table("a forecast's catch", basis < 0 ? 5 : 4).Where(row => ahead.Contains(row.Year(0))).Select(Read);
+        var catches =
+            _file.Table("a forecast's catch", basis < 0 ? 5 : 4).Where(row => ahead.Contains(row.Year(0))).Select(Read);
         return [.. catches.Where(each => each.Amount >= 0 && _frame.Fleets[each.Fleet].Role != FleetRole.Survey)];
     }
 
@@ -231,14 +254,19 @@ internal sealed class Ss3ForecastFile
 
     private double Share(string what) => _file.Number(what) is > 0 and < 1 and var share
         ? share
-        : throw _file.Refuse(_file.Line, $"{char.ToUpperInvariant(what[0])}{what[1..]} is not between 0 and 1.", "Give a share, such as 0.4.");
+        : throw _file.Refuse(
+            _file.Line,
+            $"{char.ToUpperInvariant(what[0])}{what[1..]} is not between 0 and 1.",
+            "Give a share, such as 0.4.");
 
     /// <summary>-999 is the first year, and another number up to 0 counts back from the last.</summary>
     private Period Span(Ss3Row row, int column, bool endsAtLast = false)
     {
         var years = _frame.Years;
-        int Year(int code) => code == -999 ? years.First : Math.Clamp(code <= 0 ? years.Last + code : code, years.First, years.Last);
-        var (first, last) = (Year(row.Year(column)), endsAtLast && row[column + 1] == -999 ? years.Last : Year(row.Year(column + 1)));
+        int Year(int code) =>
+            code == -999 ? years.First : Math.Clamp(code <= 0 ? years.Last + code : code, years.First, years.Last);
+        var first = Year(row.Year(column));
+        var last = endsAtLast && row[column + 1] == -999 ? years.Last : Year(row.Year(column + 1));
         return last >= first || endsAtLast
             ? new(first, Math.Max(first, last))
             : throw row.Refuse($"The years {first} to {last} are out of order.", "Give the earlier first.");

@@ -26,7 +26,8 @@ internal sealed class Ss3Frame
         LastFittedYear = years.Last - starter.RetrospectiveYears;
         if (LastFittedYear < firstYear)
         {
-            throw starter.File.Refuse(starter.RetrospectiveLine, "The retrospective leaves no year.", "Remove fewer years.");
+            throw starter.File.Refuse(
+                starter.RetrospectiveLine, "The retrospective leaves no year.", "Remove fewer years.");
         }
 
         var seasons = ReadSeasons(file);
@@ -40,20 +41,26 @@ internal sealed class Ss3Frame
         SpawningMonth = file.Number("the month of spawning");
         var spawning = (SpawningMonth - 1) / Months;
         var (season, subseason) = Locate(spawning) ?? throw NoSuchMonth(file, file.Line, SpawningMonth);
-        Calendar = Calendar with { Spawning = new(season, subseason, Math.Max(0, spawning - Calendar.StartOf(season))) };
+        Calendar =
+            Calendar with { Spawning = new(season, subseason, Math.Max(0, spawning - Calendar.StartOf(season))) };
 
         var sexes = file.Whole("the number of sexes", -1, 2);
         Sexes = sexes != 0 ? Math.Abs(sexes) : throw file.Refuse(file.Line, "There are 0 sexes.", "Give 1, 2 or -1.");
         CountsFemaleShare = sexes < 0;
         PlusAge = file.Whole("the plus age", 2, Ss3Limits.PlusAge);
         Areas = file.Whole("the number of areas", 1, Ss3Limits.Areas);
-        Fleets = [.. Enumerable.Range(0, file.Whole("the number of fleets", 1, Ss3Limits.Fleets)).Select(_ => ReadFleet(file))];
+        Fleets =
+            [
+                .. Enumerable.Range(
+                    0, file.Whole("the number of fleets", 1, Ss3Limits.Fleets)).Select(_ => ReadFleet(file)),
+            ];
         if (Fleets.CountBy(fleet => fleet.Name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
         {
             throw file.Refuse(file.Line, $"Two fleets are called {repeated}.", "Give each its own name.");
         }
 
-        file.Table("a bycatch fleet's settings", 6, Fleets.Count(fleet => fleet.Role == FleetRole.Bycatch)).ForEach(SetBycatch);
+        file.Table("a bycatch fleet's settings", 6, Fleets.Count(fleet => fleet.Role == FleetRole.Bycatch))
+            .ForEach(SetBycatch);
     }
 
     public Calendar Calendar { get; }
@@ -96,7 +103,9 @@ internal sealed class Ss3Frame
         var inYear = Months < 12 ? Calendar.YearLength() / 2 : Math.Max(1e-5, (month - 1) / 12);
         var (season, subseason) = Locate(inYear) ?? throw NoSuchMonth(row.File, row.Line, month);
         var share = (inYear - Calendar.StartOf(season)) / Calendar.SeasonLengths[season];
-        SampleTime time = isOfCatch ? new(year, season, Calendar.MidSeason(), null) : new(year, season, subseason, share);
+        SampleTime time = isOfCatch
+            ? new(year, season, Calendar.MidSeason(), null)
+            : new(year, season, subseason, share);
         var slot = (fleet, year, season, time.Subseason);
         return _times.TryAdd(slot, time) ? time : _times[slot];
     }
@@ -107,7 +116,8 @@ internal sealed class Ss3Frame
         var total = months.Sum();
         if (months.Any(length => length < 0.01) || (total < 11.9 && months.Length > 1))
         {
-            throw file.Refuse(file.Line, $"The seasons make {total} months.", "Give each a length in months, summing to 12.");
+            throw file.Refuse(
+                file.Line, $"The seasons make {total} months.", "Give each a length in months, summing to 12.");
         }
 
         return [.. months.Select(length => length / (total < 11.9 ? 12 : total))];
@@ -145,7 +155,8 @@ internal sealed class Ss3Frame
             CatchesNumbers: role != FleetRole.Survey && row.Whole(3, "a fleet's catch units", 1, 2) == 2,
             HasMultiplier: row.Whole(4, "whether a fleet has a catch multiplier", 0, 1) == 1);
         return role == FleetRole.Survey && fleet.SamplesCatch
-                ? throw row.Refuse($"{fleet.Name} is a survey, and has the timing of a fishery.", "Set its timing to 1.")
+                ? throw row.Refuse(
+                    $"{fleet.Name} is a survey, and has the timing of a fishery.", "Set its timing to 1.")
             : role != FleetRole.Fishery && fleet.HasMultiplier
                 ? throw row.Refuse($"{fleet.Name} has no landings to multiply.", "Set its catch multiplier to 0.")
             : fleet;

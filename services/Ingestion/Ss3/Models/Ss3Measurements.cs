@@ -11,7 +11,9 @@ internal sealed class Ss3Measurements(Ss3Observations rows, Fleet[] fleets)
 {
     private const double LeastSd = 0.001;
 
-    /// <summary>Pope's method takes every catch exactly, and a bycatch fleet's catch only marks when it fishes.</summary>
+    /// <summary>
+    /// Pope's method takes every catch exactly, and a bycatch fleet's catch only marks when it fishes.
+    /// </summary>
     public IEnumerable<DataSet> Catches(FishingMethod method) =>
         from fleet in Enumerable.Range(0, fleets.Length)
         where method is HybridFishing && fleets[fleet].Role == FleetRole.Fishery
@@ -28,16 +30,20 @@ internal sealed class Ss3Measurements(Ss3Observations rows, Fleet[] fleets)
             var index = indices[fleet.Key]!;
             Measurement Read(Ss3Row row)
             {
-                var sd = NotNegative(row, 4) + (rows.IsFitted(row) ? rows.Weighting.Adjustment(LikelihoodKind.Index, fleet.Key) : 0);
+                var sd = NotNegative(row, 4)
+                    + (rows.IsFitted(row) ? rows.Weighting.Adjustment(LikelihoodKind.Index, fleet.Key) : 0);
                 return index.Errors.AreInLogs && rows.IsFitted(row) && row[3] <= 0
-                    ? throw row.Refuse($"This index is {row[3]}, and its errors are lognormal.", "Give a value over 0, or a negative fleet to leave it out.")
+                    ? throw row.Refuse(
+                        $"This index is {row[3]}, and its errors are lognormal.",
+                        "Give a value over 0, or a negative fleet to leave it out.")
                     : new(rows.SampleOf(row, Partition.Retained), row[3], sd > 0 ? sd : LeastSd);
             }
 
             yield return index with
             {
                 Values = rows.Pooled(OnePerSubseason(fleet), Read, row => row[4]),
-                Emphasis = rows.Weighting.EmphasisOf(LikelihoodKind.Index, fleet.Key, countsFirst: index.Measure == IndexMeasure.Depletion),
+                Emphasis = rows.Weighting.EmphasisOf(
+                    LikelihoodKind.Index, fleet.Key, countsFirst: index.Measure == IndexMeasure.Depletion),
             };
         }
     }
@@ -49,26 +55,40 @@ internal sealed class Ss3Measurements(Ss3Observations rows, Fleet[] fleets)
             var settings = rows.Data.DiscardSettings.LastOrDefault(row => row[0] == fleet.Key + 1);
             if (settings is null || !rows.HasRetention(fleet.Key))
             {
-                throw fleet.First().Refuse($"{fleets[fleet.Key].Name} has discards, and no settings or retention curve for them.", "Give it both.");
+                throw fleet.First().Refuse(
+                    $"{fleets[fleet.Key].Name} has discards, and no settings or retention curve for them.",
+                    "Give it both.");
             }
 
-            var (units, kind) = (settings.Whole(1, "the units of discards", 1, 3), settings.Whole(2, "the errors of discards", -3, 9999));
-            Errors errors = new(AreInLogs: kind == -2) { DegreesOfFreedom = kind > 0 ? kind : null, AreTruncated = kind == -3 };
+            var units = settings.Whole(1, "the units of discards", 1, 3);
+            var kind = settings.Whole(2, "the errors of discards", -3, 9999);
+            Errors errors =
+                new(AreInLogs: kind == -2) { DegreesOfFreedom = kind > 0 ? kind : null, AreTruncated = kind == -3 };
             Measurement Read(Ss3Row row)
             {
                 var spread = NotNegative(row, 4) > 0 ? row[4] : LeastSd;
-                var sd = (kind is -1 or -2 ? spread : spread * Math.Abs(row[3])) + rows.Weighting.Adjustment(LikelihoodKind.Discards, fleet.Key);
+                var sd = (kind is -1 or -2 ? spread : spread * Math.Abs(row[3]))
+                    + rows.Weighting.Adjustment(LikelihoodKind.Discards, fleet.Key);
                 var sample = rows.SampleOf(row, Partition.Discarded);
-                var isFished = fleets[fleet.Key].Landings.Any(landing => (landing.Year, landing.Season) == (sample.Time.Year, sample.Time.Season));
+                var isFished = fleets[fleet.Key].Landings.Any(
+                    landing => (landing.Year, landing.Season) == (sample.Time.Year, sample.Time.Season));
                 return rows.IsFitted(row) && (!isFished || (errors.AreInLogs && row[3] == 0))
-                    ? throw row.Refuse("These discards have no catch to come from, or are 0 with lognormal errors.", "Give the row a negative fleet to leave it out.")
+                    ? throw row.Refuse(
+                        "These discards have no catch to come from, or are 0 with lognormal errors.",
+                        "Give the row a negative fleet to leave it out.")
                     : new(sample, Math.Abs(row[3]), Math.Max(sd, LeastSd));
             }
 
             // A negative amount leaves a row out, as a negative fleet does.
-            var marked = fleet.Select(row => row[3] < 0 ? row with { Values = [row[0], row[1], -Math.Abs(row[2]), row[3], row[4]] } : row);
+            var marked = fleet.Select(
+                row => row[3] < 0 ? row with { Values = [row[0], row[1], -Math.Abs(row[2]), row[3], row[4]] } : row);
             var inNumbers = units == 3 || fleets[fleet.Key].CatchesNumbers;
-            yield return new DiscardSeries(fleet.Key, inNumbers, IsShare: units == 2, errors, rows.Pooled(OnePerSubseason(marked), Read, row => row[4]))
+            yield return new DiscardSeries(
+                fleet.Key,
+                inNumbers,
+                IsShare: units == 2,
+                errors,
+                rows.Pooled(OnePerSubseason(marked), Read, row => row[4]))
             {
                 Emphasis = rows.EmphasisOf(LikelihoodKind.Discards, fleet.Key),
             };
@@ -81,7 +101,10 @@ internal sealed class Ss3Measurements(Ss3Observations rows, Fleet[] fleets)
         {
             var cv = row[6] + rows.Weighting.Adjustment(LikelihoodKind.MeanSize, rows.Frame.FleetOf(row));
             return row[5] > 0 || !rows.IsFitted(row)
-                ? new(rows.SampleOf(row, partitionColumn: 3), row[5], row[5] * (cv > 0 ? cv : LeastSd)) { IsFitted = rows.IsFitted(row) }
+                ? new(
+                    rows.SampleOf(row, partitionColumn: 3),
+                    row[5],
+                    row[5] * (cv > 0 ? cv : LeastSd)) { IsFitted = rows.IsFitted(row) }
                 : throw row.Refuse($"This mean size is {row[5]}.", "Give one over 0.");
         }
 
@@ -96,13 +119,16 @@ internal sealed class Ss3Measurements(Ss3Observations rows, Fleet[] fleets)
     }
 
     private static double NotNegative(Ss3Row row, int column) =>
-        row[column] >= 0 ? row[column] : throw row.Refuse("This row's error is negative.", "Use a negative month to mark a super-period.");
+        row[column] >= 0
+            ? row[column]
+            : throw row.Refuse("This row's error is negative.", "Use a negative month to mark a super-period.");
 
     private IEnumerable<Ss3Row> OnePerSubseason(IEnumerable<Ss3Row> ofFleet)
     {
         HashSet<SampleTime> times = [];
         return ofFleet.Select(row => times.Add(rows.Frame.TimeOf(row)) || !rows.IsFitted(row)
             ? row
-            : throw row.Refuse("This fleet has another such row in the same subseason.", "Merge the two, or add subseasons."));
+            : throw row.Refuse(
+                "This fleet has another such row in the same subseason.", "Merge the two, or add subseasons."));
     }
 }

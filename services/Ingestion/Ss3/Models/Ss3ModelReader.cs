@@ -27,13 +27,16 @@ internal sealed class Ss3ModelReader(Func<string, Ss3File?> open, Findings findi
     public Ss3Model Read(Ss3File starterFile, Ss3File? par)
     {
         var starter = new Ss3Starter(Tokens(starterFile));
-        Ss3Tokens Open((string Name, int Line) file, Ss3Tokens from) => Tokens(open(file.Name) ?? throw Missing(file, from));
+        Ss3Tokens Open((string Name, int Line) file, Ss3Tokens from) =>
+            Tokens(open(file.Name) ?? throw Missing(file, from));
 
         var dataFile = Open(starter.DataFile, starter.File);
         var frame = new Ss3Frame(dataFile, starter);
         var data = new Ss3DataFile(dataFile, frame);
         var forecast = new Ss3ForecastFile(Open(("forecast.ss", 1), starter.File), frame, starter);
-        par ??= starter.ReadsPar ? open("ss3.par") ?? open("ss.par") ?? throw Missing(("ss3.par", starter.ParLine), starter.File) : null;
+        par ??= starter.ReadsPar
+            ? open("ss3.par") ?? open("ss.par") ?? throw Missing(("ss3.par", starter.ParLine), starter.File)
+            : null;
 
         var control = Open(starter.ControlFile, starter.File);
         var parameters = new Ss3Parameters(control, starter, par is null ? null : new(par.Name, par.Text, findings));
@@ -49,7 +52,8 @@ internal sealed class Ss3ModelReader(Func<string, Ss3File?> open, Findings findi
         var tags = Ss3Tags.Read(parameters, frame, data.Tags);
         var weighting = new Ss3Weighting(control, frame, fitsDepletionFirst: parameters.FittedFirst is not null);
 
-        Fleet FleetOf(Ss3Fleet fleet, int i) => new(fleet.Name, fleet.Role, fleet.Area, selectivities.BySize[i], selectivities.ByAge[i])
+        Fleet FleetOf(Ss3Fleet fleet, int i) =>
+            new(fleet.Name, fleet.Role, fleet.Area, selectivities.BySize[i], selectivities.ByAge[i])
         {
             CatchesNumbers = fleet.CatchesNumbers,
             CatchMultiplier = biology.CatchMultipliers[i],
@@ -78,7 +82,9 @@ internal sealed class Ss3ModelReader(Func<string, Ss3File?> open, Findings findi
                     Open(("wtatage.ss", structure.WeightsLine), control), frame, structure.Stock, forecast.LastYear, fleet => indices[fleet]?.Measure == IndexMeasure.Biomass)
                 : null,
             Benchmarks = forecast.Benchmarks,
-            Forecast = forecast.Forecast is { } rules ? rules with { ImplementationErrors = recruitment.ImplementationErrors } : null,
+            Forecast = forecast.Forecast is { } rules
+                ? rules with { ImplementationErrors = recruitment.ImplementationErrors }
+                : null,
         };
 
         var rows = new Ss3Observations(frame, data, weighting, selectivities);
@@ -86,17 +92,24 @@ internal sealed class Ss3ModelReader(Func<string, Ss3File?> open, Findings findi
         var compositions = new Ss3CompositionSets(rows, parameters, biology, selectivities.Overdispersions);
         DataSet[] sets =
         [
-            .. measurements.Catches(stock.Fishing), .. measurements.Indices(indices), .. measurements.Discards(), .. measurements.MeanSizes(),
+            .. measurements.Catches(stock.Fishing),
+            .. measurements.Indices(indices),
+            .. measurements.Discards(),
+            .. measurements.MeanSizes(),
             .. compositions.Lengths(), .. compositions.Ages(), .. compositions.SizesAtAge(), .. compositions.Sizes(),
             .. tags.Select(series => series with { Emphasis = weighting.EmphasisOf(series.Kind, series.Source) }),
         ];
-        var model = new IntegratedModel(stock, sets, RulesOf(starter, recruitment, fishing, weighting)) { Status = starter.Ratios };
+        var model = new IntegratedModel(
+            stock, sets, RulesOf(starter, recruitment, fishing, weighting)) { Status = starter.Ratios };
         Ss3Size.Check(model, control);
         return new(model, starter.DataFile.Name, starter.ControlFile.Name);
     }
 
     private static ReportedException Missing((string Name, int Line) file, Ss3Tokens from) =>
-        from.Refuse(file.Line, $"The model needs {Names.Quote(file.Name)}, which is not in its folder.", "Add the file, or mend its name.");
+        from.Refuse(
+            file.Line,
+            $"The model needs {Names.Quote(file.Name)}, which is not in its folder.",
+            "Add the file, or mend its name.");
 
     private static void CheckSize(Ss3Tokens control, Ss3Frame frame, Ss3Structure structure, Ss3ForecastFile forecast)
     {
@@ -117,12 +130,20 @@ internal sealed class Ss3ModelReader(Func<string, Ss3File?> open, Findings findi
         var measure = starter.FMeasure == 0 ? FishingMeasure.BiomassShare : (FishingMeasure)(starter.FMeasure - 1);
         return starter.SummaryAge <= plusAge && first <= last
             ? new(starter.SummaryAge, measure, first, last)
-            : throw starter.File.Refuse(starter.SummaryLine, "The ages of the summary biomass or of F are not the model's, in order.", "Give ages up to the plus age.");
+            : throw starter.File.Refuse(
+                starter.SummaryLine,
+                "The ages of the summary biomass or of F are not the model's, in order.",
+                "Give ages up to the plus age.");
     }
 
-    private static ObjectiveRules RulesOf(Ss3Starter starter, Ss3Recruitment recruitment, Ss3Fishing fishing, Ss3Weighting weighting)
+    private static ObjectiveRules RulesOf(
+        Ss3Starter starter, Ss3Recruitment recruitment, Ss3Fishing fishing, Ss3Weighting weighting)
     {
-        LikelihoodKind[] weighted = [LikelihoodKind.Recruitment, LikelihoodKind.InitialRegime, LikelihoodKind.Priors, LikelihoodKind.Deviations, LikelihoodKind.BallparkF, LikelihoodKind.Crash];
+        LikelihoodKind[] weighted =
+        [
+            LikelihoodKind.Recruitment, LikelihoodKind.InitialRegime, LikelihoodKind.Priors, LikelihoodKind.Deviations,
+            LikelihoodKind.BallparkF, LikelihoodKind.Crash,
+        ];
         return new()
         {
             LogSdWeight = weighting.LogSdWeight,

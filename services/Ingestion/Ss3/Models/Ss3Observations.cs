@@ -28,7 +28,9 @@ internal sealed class Ss3Observations(
     {
         var partition = (Partition)row.Whole(partitionColumn, "the part of the catch", 0, 2);
         return partition == Partition.Discarded && !HasRetention(frame.FleetOf(row))
-            ? throw row.Refuse("This is a sample of discards, from a fleet with no retention curve.", "Give the fleet one, or remove the sample.")
+            ? throw row.Refuse(
+                "This is a sample of discards, from a fleet with no retention curve.",
+                "Give the fleet one, or remove the sample.")
             : SampleOf(row, partition);
     }
 
@@ -70,7 +72,8 @@ internal sealed class Ss3Observations(
 
         return open.Count == 0
             ? [.. observations]
-            : throw open[0].Refuse("This row opens a super-period that is not closed.", "Give its last row a negative month too.");
+            : throw open[0].Refuse(
+                "This row opens a super-period that is not closed.", "Give its last row a negative month too.");
     }
 
     public Emphasis EmphasisOf(LikelihoodKind kind, int fleet) => weighting.EmphasisOf(kind, fleet);
@@ -97,7 +100,8 @@ internal sealed class Ss3Observations(
         }
 
         double[] weights = [.. rows.Select(row => row[2] > 0 ? 1 : weightOf(row))];
-        WeightedSample[] pool = [.. rows.Select((row, i) => new WeightedSample(read(row).Sample, weights[i] / weights.Sum()))];
+        WeightedSample[] pool =
+            [.. rows.Select((row, i) => new WeightedSample(read(row).Sample, weights[i] / weights.Sum()))];
         return [.. holders.Select(row => read(row) with { IsFitted = IsFitted(row), Pool = pool })];
     }
 }

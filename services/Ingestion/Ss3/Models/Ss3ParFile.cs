@@ -29,7 +29,9 @@ internal sealed class Ss3ParFile
                 Add(label, word, line);
             }
 
-            label = comment >= 0 && content.TrimEnd() is [.., ':'] ? content[(comment + 1)..].Trim().ToString().Split('[', ':')[0] : label;
+            label = comment >= 0 && content.TrimEnd() is [.., ':']
+                ? content[(comment + 1)..].Trim().ToString().Split('[', ':')[0]
+                : label;
         }
     }
 
@@ -44,13 +46,16 @@ internal sealed class Ss3ParFile
     {
         foreach (var (group, left) in _values.Where(block => block.Key != ParameterGroup.ImplementationError && block.Value.Count > 0))
         {
-            throw Refuse(left.Peek().Line, $"The block {Ss3Blocks.Labels(group)[0]} has {Names.Count(left.Count, "value")} more than the model.");
+            throw Refuse(
+                left.Peek().Line,
+                $"The block {Ss3Blocks.Labels(group)[0]} has {Names.Count(left.Count, "value")} more than the model.");
         }
     }
 
     private void Add(string label, string word, int line)
     {
-        if (!double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) || !(Math.Abs(value) <= 1e30))
+        if (!double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            || !(Math.Abs(value) <= 1e30))
         {
             throw Refuse(line, $"Found {Names.Quote(word)} where a parameter's value belongs.");
         }
@@ -61,7 +66,11 @@ internal sealed class Ss3ParFile
         }
 
         var block = _values.FirstOrDefault(each => Ss3Blocks.Labels(each.Key).Contains(label)).Value
-            ?? throw Refuse(line, label.Length == 0 ? "This value has no label above it." : $"The model has no block called {Names.Quote(label)}.");
+            ?? throw Refuse(
+                line,
+                label.Length == 0
+                    ? "This value has no label above it."
+                    : $"The model has no block called {Names.Quote(label)}.");
         block.Enqueue((value, line));
     }
 }

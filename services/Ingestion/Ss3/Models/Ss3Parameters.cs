@@ -34,7 +34,8 @@ internal sealed class Ss3Parameters(Ss3Tokens file, Ss3Starter starter, Ss3ParFi
         Add(name, group, file.Row($"the parameter {name}", width));
 
     /// <summary>One that has no line of its own.</summary>
-    public ParameterId Add(string name, ParameterGroup group, double value, (double Lower, double Upper) bounds, int phase) =>
+    public ParameterId Add(
+        string name, ParameterGroup group, double value, (double Lower, double Upper) bounds, int phase) =>
         Add(name, group, new(file, file.Line, [bounds.Lower, bounds.Upper, value, 0, 0, 0, phase]));
 
     public ParameterId Add(string name, ParameterGroup group, Ss3Row line)
@@ -50,7 +51,8 @@ internal sealed class Ss3Parameters(Ss3Tokens file, Ss3Starter starter, Ss3ParFi
         }
 
         var value = par?.Next(group, name).Value ?? line[Start];
-        var parameter = new Parameter(name, group, value, line[Lower], line[Upper], Phase: null) { Prior = PriorOf(line, name) };
+        var parameter =
+            new Parameter(name, group, value, line[Lower], line[Upper], Phase: null) { Prior = PriorOf(line, name) };
         _all.Add((parameter, line));
         return new(_all.Count - 1);
     }
@@ -65,11 +67,14 @@ internal sealed class Ss3Parameters(Ss3Tokens file, Ss3Starter starter, Ss3ParFi
         _all[id.Index] = (this[id], LineOf(id) with { Values = values });
     }
 
-    /// <summary>A number that chooses a bin or a form. It cannot be estimated, or vary but by fixed deviations.</summary>
+    /// <summary>
+    /// A number that chooses a bin or a form. It cannot be estimated, or vary but by fixed deviations.
+    /// </summary>
     public double Setting(ParameterId id)
     {
         var line = LineOf(id);
-        var isFixed = line[Phase] < 0 && (!Varies(id) || (line[Link], line[Design], line[DeviationPhase] < 0) == (0, 0, true));
+        var isFixed = line[Phase] < 0
+            && (!Varies(id) || (line[Link], line[Design], line[DeviationPhase] < 0) == (0, 0, true));
         return isFixed ? this[id].Value : throw line.Lacks($"estimating {this[id].Name}, or varying it through time");
     }
 
@@ -93,7 +98,8 @@ internal sealed class Ss3Parameters(Ss3Tokens file, Ss3Starter starter, Ss3ParFi
         Parameter[] parameters = [.. All.Select(id => Finish(id, last.Contains(id) ? afterAll : PhaseOf(id)))];
         return parameters.Count(parameter => parameter.Phase is not null) <= Ss3Limits.EstimatedParameters
             ? parameters
-            : throw file.Refuse(file.Line, $"The model estimates over {Ss3Limits.EstimatedParameters:N0} parameters.", "Fix some.");
+            : throw file.Refuse(
+                file.Line, $"The model estimates over {Ss3Limits.EstimatedParameters:N0} parameters.", "Fix some.");
     }
 
     /// <summary>A power of two, so that dividing by it loses no digit.</summary>
@@ -105,7 +111,9 @@ internal sealed class Ss3Parameters(Ss3Tokens file, Ss3Starter starter, Ss3ParFi
 
     private static Prior? PriorOf(Ss3Row line, string name)
     {
-        var (type, mean, sd) = (line.Whole(PriorType, $"the type of {name}'s prior", -9, 6), line[PriorMean], line[PriorSd]);
+        var type = line.Whole(PriorType, $"the type of {name}'s prior", -9, 6);
+        var mean = line[PriorMean];
+        var sd = line[PriorSd];
         if (type > 0 && sd <= 0 && line[Start] > -900)
         {
             throw line.Refuse($"The prior of {name} has an SD of {sd}.", "Give an SD over 0, or the prior type 0.");
@@ -131,7 +139,9 @@ internal sealed class Ss3Parameters(Ss3Tokens file, Ss3Starter starter, Ss3ParFi
         var rounding = 1e-9 * Math.Max(1, Math.Abs(value));
         if (phase is not null && !(value >= lower - rounding && value <= upper + rounding))
         {
-            throw line.Refuse($"{parameter.Name} starts at {value}, outside its bounds of {lower} and {upper}.", "Move the start or the bounds.");
+            throw line.Refuse(
+                $"{parameter.Name} starts at {value}, outside its bounds of {lower} and {upper}.",
+                "Move the start or the bounds.");
         }
 
         return parameter with

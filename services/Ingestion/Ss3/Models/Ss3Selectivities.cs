@@ -4,7 +4,9 @@ using static Shoal.Ingestion.Ss3.Models.Ss3Parameters;
 
 namespace Shoal.Ingestion.Ss3.Models;
 
-/// <summary>The control file's selectivity and retention, and the Dirichlet parameters that are listed after them.</summary>
+/// <summary>
+/// The control file's selectivity and retention, and the Dirichlet parameters that are listed after them.
+/// </summary>
 internal sealed class Ss3Selectivities
 {
     private readonly Ss3Parameters _parameters;
@@ -83,7 +85,9 @@ internal sealed class Ss3Selectivities
         {
             // By size, Stock Synthesis lets all the discards of a fleet that mirrors retention die.
             var mirrored = kind < 0 ? earlier[-kind - 1].Retention : null;
-            return kind == 3 ? new(null, null) : isAge || mirrored is null ? mirrored : mirrored with { Mortality = null };
+            return kind == 3 ? new(null, null)
+                : isAge || mirrored is null ? mirrored
+                : mirrored with { Mortality = null };
         }
 
         if (isAge && kind == 4)
@@ -98,24 +102,34 @@ internal sealed class Ss3Selectivities
         var isShare = line[Lower] >= 0 && (!isAge || _starts[^1] == _starts[fleet]);
         var highest = _parameters.Add(name, ParameterGroup.Selectivity, isShare ? AsLogOdds(line) : line);
         var rise = new SexedLogistic(midpoint, width, Read($"Retain_{axis}_maleoffset"));
-        SexedLogistic? fall = kind == 4 ? new(Read("Retain_L_dome_infl"), Read("Retain_L_dome_width"), Read("Retain_L_dome_maleoffset")) : null;
+        SexedLogistic? fall = kind == 4
+            ? new(Read("Retain_L_dome_infl"), Read("Retain_L_dome_width"), Read("Retain_L_dome_maleoffset"))
+            : null;
         if (kind == 1)
         {
             return new(new(rise, highest, fall), null);
         }
 
-        var (turn, scale, level) = (Read($"DiscMort_{axis}_infl"), Read($"DiscMort_{axis}_width"), Read($"DiscMort_{axis}_level_old"));
+        var turn = Read($"DiscMort_{axis}_infl");
+        var scale = Read($"DiscMort_{axis}_width");
+        var level = Read($"DiscMort_{axis}_level_old");
         return _parameters[level].Value > 1
-            ? throw _parameters.LineOf(level).Refuse("The share of discards that die is over 1.", "Give a share from 0 to 1.")
+            ? throw _parameters.LineOf(level).Refuse(
+                "The share of discards that die is over 1.", "Give a share from 0 to 1.")
             : new(new(rise, highest, fall), new(new(turn, scale, Read($"DiscMort_{axis}_male_offset")), level));
     }
 
-    /// <summary>A highest retention whose lower bound is not negative is a share, as it was before version 3.30.</summary>
+    /// <summary>
+    /// A highest retention whose lower bound is not negative is a share, as it was before version 3.30.
+    /// </summary>
     private static Ss3Row AsLogOdds(Ss3Row line)
     {
         double LogOdds(double share) =>
             share <= line[Lower] ? -10 : share >= line[Upper] ? 10 : share >= 1 ? 999 : Math.Log(share / (1 - share));
-        return line with { Values = [-10, 10, LogOdds(line[Start]), LogOdds(line[PriorMean]), .. line.Values[PriorSd..]] };
+        return line with
+        {
+            Values = [-10, 10, LogOdds(line[Start]), LogOdds(line[PriorMean]), .. line.Values[PriorSd..]],
+        };
     }
 
     /// <summary>Each is listed where the data file first uses it.</summary>
@@ -126,40 +140,64 @@ internal sealed class Ss3Selectivities
             .Concat(_data.SizeMethods.Select(method => (Row: method.Settings, Kind: "Sz")));
         foreach (var (row, kind) in uses)
         {
-            var form = row[4] == 3 ? throw row.Lacks("Tweedie errors for compositions") : row.Whole(4, "the errors of compositions", 0, 2);
-            var number = row.Whole(5, "the next number of a Dirichlet parameter", form == 0 ? 0 : 1, Overdispersions.Count + 1);
+            var form = row[4] == 3
+                ? throw row.Lacks("Tweedie errors for compositions")
+                : row.Whole(4, "the errors of compositions", 0, 2);
+            var number =
+                row.Whole(5, "the next number of a Dirichlet parameter", form == 0 ? 0 : 1, Overdispersions.Count + 1);
             if (number > Overdispersions.Count)
             {
-                Overdispersions.Add(_parameters.Read($"ln(DM_{(form == 2 ? "beta" : "theta")})_{kind}_P{number}", ParameterGroup.Selectivity));
+                Overdispersions.Add(
+                    _parameters.Read(
+                        $"ln(DM_{(form == 2 ? "beta" : "theta")})_{kind}_P{number}", ParameterGroup.Selectivity));
             }
         }
     }
 
-    /// <param name="row">The fleet, years, bins, last bin with its own SD, use of correlation, axis, phase, and the rules outside the years.</param>
+    /// <param name="row">
+    /// The fleet, years, bins, last bin with its own SD, use of correlation, axis, phase, and the rules outside the
+    /// years.
+    /// </param>
     private void ReadDeviations(Ss3Row row)
     {
-        var (fleet, isAge) = (row.Place(0, "a fleet", _frame.Fleets.Length), row.Whole(7, "the axis of the deviations", 1, 2) == 2);
+        var fleet = row.Place(0, "a fleet", _frame.Fleets.Length);
+        var isAge = row.Whole(7, "the axis of the deviations", 1, 2) == 2;
         var firstYear = row.Whole(1, "the first year of the deviations", _frame.Years.First, _frame.Years.Last);
-        Period years = new(firstYear, row.Whole(2, "the last year of the deviations", firstYear, _frame.Years.Last + Ss3Limits.ForecastYears));
+        Period years = new(
+            firstYear,
+            row.Whole(2, "the last year of the deviations", firstYear, _frame.Years.Last + Ss3Limits.ForecastYears));
         var (lowest, highest) = isAge ? (0, _frame.PlusAge) : (1, _data.ModelEdges.Length);
         var first = row.Whole(3, "the first bin of the deviations", lowest, highest);
         Period bins = new(first, row.Whole(4, "the last bin of the deviations", first, highest));
         var (label, axis) = (_frame.Label(fleet), isAge ? "AGE" : "LEN");
         var ownSds = bins with { Last = Math.Clamp(row.Year(5), bins.First, bins.Last) };
-        ParameterId[] sds = [.. ownSds.Years().Select(bin => _parameters.Read($"sigmasel_{label}_{axis}({Math.Max(1, bin)})", ParameterGroup.Selectivity, ShortLine))];
+        ParameterId[] sds =
+            [
+                .. ownSds.Years().Select(bin =>
+                    _parameters.Read(
+                        $"sigmasel_{label}_{axis}({Math.Max(1, bin)})", ParameterGroup.Selectivity, ShortLine)),
+            ];
         var isCorrelated = row.Whole(6, "whether the deviations are correlated", 0, 1) == 1;
         if (isCorrelated && sds.Length > 1)
         {
             throw row.Lacks("correlated 2D deviations with more than one SD");
         }
 
-        var (byYear, byBin) = isCorrelated ? (Correlation($"rho_yr_{label}_{axis}"), Correlation($"rho_{label}{axis}")) : (0, 0);
+        var (byYear, byBin) = isCorrelated
+            ? (Correlation($"rho_yr_{label}_{axis}"), Correlation($"rho_{label}{axis}"))
+            : (0, 0);
         var phase = row.Whole(8, "the phase of the deviations", -999, 999);
         var values =
             from year in years.Years()
             from bin in bins.Years()
-            select _parameters.Add($"{_frame.Fleets[fleet].Name}_ARDEV_y{year}_{(isAge ? "A" : "Lbin")}{bin}", ParameterGroup.Deviation, 0, (-10, 10), phase);
-        var deviations = new SelectivityDeviations(years, first - lowest, [.. bins.Years().Select((_, i) => sds[Math.Min(i, sds.Length - 1)])], [.. values])
+            select _parameters.Add(
+                $"{_frame.Fleets[fleet].Name}_ARDEV_y{year}_{(isAge ? "A" : "Lbin")}{bin}",
+                ParameterGroup.Deviation,
+                0,
+                (-10, 10),
+                phase);
+        var deviations = new SelectivityDeviations(
+            years, first - lowest, [.. bins.Years().Select((_, i) => sds[Math.Min(i, sds.Length - 1)])], [.. values])
         {
             Before = Outside(row, 9),
             After = Outside(row, 10),
@@ -175,7 +213,9 @@ internal sealed class Ss3Selectivities
     {
         var id = _parameters.Read(name, ParameterGroup.Selectivity, ShortLine);
         _parameters.SetPhase(id, -1);
-        return Math.Abs(_parameters[id].Value) < 1 ? _parameters[id].Value : throw _parameters.LineOf(id).Refuse($"{name} is not between -1 and 1.", "Give a correlation.");
+        return Math.Abs(_parameters[id].Value) < 1
+            ? _parameters[id].Value
+            : throw _parameters.LineOf(id).Refuse($"{name} is not between -1 and 1.", "Give a correlation.");
     }
 
     private static OutsideYears Outside(Ss3Row row, int column) => row[column] switch

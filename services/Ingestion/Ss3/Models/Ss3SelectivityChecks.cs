@@ -25,7 +25,9 @@ internal sealed class Ss3SelectivityChecks(
         }
     }
 
-    /// <summary>Stock Synthesis works a mirror out again only in the years when the curve that it mirrors changes.</summary>
+    /// <summary>
+    /// Stock Synthesis works a mirror out again only in the years when the curve that it mirrors changes.
+    /// </summary>
     private void CheckMirror(int place)
     {
         var (setup, retained) = (setups[place], RetentionSource(place));
@@ -60,7 +62,9 @@ internal sealed class Ss3SelectivityChecks(
         }
     }
 
-    /// <summary>When Stock Synthesis weighs such a catch anew, it has no dead fish but in years when the curve changes.</summary>
+    /// <summary>
+    /// When Stock Synthesis weighs such a catch anew, it has no dead fish but in years when the curve changes.
+    /// </summary>
     private void CheckRetentionByAge(int place)
     {
         var isSteady = !frame.Years.Years().Skip(1).All(year => IsRenewed(place, year));

@@ -88,8 +88,10 @@ internal sealed class Ss3Starter
     private static int Basis(Ss3Tokens file, string ratio, int highest)
     {
         var code = file.Number($"the basis of {ratio}");
-        return code > 10 || code != Math.Floor(code) ? throw file.Lacks($"reporting {ratio} as a logarithm or a mean over years")
-            : ratio == "depletion" && code == 5 ? throw file.Lacks("depletion against the dynamic unfished stock (basis 5)")
+        return code > 10 || code != Math.Floor(code)
+            ? throw file.Lacks($"reporting {ratio} as a logarithm or a mean over years")
+            : ratio == "depletion" && code == 5
+                ? throw file.Lacks("depletion against the dynamic unfished stock (basis 5)")
             : file.Whole(code, file.Line, $"the basis of {ratio}", 0, highest);
     }
 
@@ -102,7 +104,10 @@ internal sealed class Ss3Starter
         {
             if (value == 999 && values.Count == 0)
             {
-                throw file.Refuse(file.Line, "This is a model of Stock Synthesis 3.24 or earlier.", "Convert it to 3.30 with ss_trans.");
+                throw file.Refuse(
+                    file.Line,
+                    "This is a model of Stock Synthesis 3.24 or earlier.",
+                    "Convert it to 3.30 with ss_trans.");
             }
 
             values.Add(values.Count < 4 ? value : throw file.Refuse(file.Line, "The file should end here with 3.30."));

@@ -4,7 +4,9 @@ using Shoal.Dynamics.Structure;
 
 namespace Shoal.Ingestion.Ss3.Models;
 
-/// <summary>The head of the control file: growth patterns, platoons, where and when recruits settle, and who moves.</summary>
+/// <summary>
+/// The head of the control file: growth patterns, platoons, where and when recruits settle, and who moves.
+/// </summary>
 internal sealed class Ss3Structure
 {
     /// <summary>Values of a movement parameter that stand for another.</summary>
@@ -72,16 +74,24 @@ internal sealed class Ss3Structure
     public RecruitShare[] ReadShares(Ss3Parameters parameters)
     {
         ParameterId Read(string name) => parameters.Read($"RecrDist_{name}", ParameterGroup.Biology);
-        ParameterId[] Each(int count, Func<int, string> name) => [.. Enumerable.Range(0, count).Select(i => Read(name(i)))];
+        ParameterId[] Each(int count, Func<int, string> name) =>
+            [.. Enumerable.Range(0, count).Select(i => Read(name(i)))];
         if (_shareMethod == 2)
         {
             var (byPattern, byArea) = (Each(Patterns, i => $"GP_{i + 1}"), Each(_frame.Areas, i => $"Area_{i + 1}"));
             var byTiming = Each(_timings.Count, i => $"month_{(int)_timings[i].Month}");
-            return [.. _destinations.Select(to => new RecruitShare(to.Pattern, to.Timing, to.Area, [byPattern[to.Pattern], byArea[to.Area], byTiming[to.Timing]]))];
+            return
+            [
+                .. _destinations.Select(to =>
+                    new RecruitShare(
+                        to.Pattern, to.Timing, to.Area, [byPattern[to.Pattern], byArea[to.Area], byTiming[to.Timing]])),
+            ];
         }
 
         ParameterId[] Effects((int Pattern, int Timing, int Area) to) =>
-            _shareMethod == 4 ? [] : [Read($"GP_{to.Pattern + 1}_area_{to.Area + 1}_month_{(int)_timings[to.Timing].Month}")];
+            _shareMethod == 4
+                ? []
+                : [Read($"GP_{to.Pattern + 1}_area_{to.Area + 1}_month_{(int)_timings[to.Timing].Month}")];
         return [.. _destinations.Select(to => new RecruitShare(to.Pattern, to.Timing, to.Area, Effects(to)))];
     }
 
@@ -90,7 +100,8 @@ internal sealed class Ss3Structure
         Route? first = null;
         Route Read(Ss3Row row)
         {
-            var (season, pattern) = (row.Place(0, "a season", _frame.Calendar.Seasons()), row.Place(1, "a growth pattern", Patterns));
+            var season = row.Place(0, "a season", _frame.Calendar.Seasons());
+            var pattern = row.Place(1, "a growth pattern", Patterns);
             var (from, to) = (row.Place(2, "an area", _frame.Areas), row.Place(3, "an area", _frame.Areas));
             var name = $"seas_{season + 1}_GP_{pattern + 1}from_{from + 1}to_{to + 1}";
             var young = parameters.Read($"MoveParm_A_{name}", ParameterGroup.Biology);
@@ -99,7 +110,9 @@ internal sealed class Ss3Structure
             Route route = new(season, pattern, from, to)
             {
                 YoungAge = row[4],
-                OldAge = row[5] >= row[4] ? row[5] : throw row.Refuse("This movement's ages are out of order.", "Give the younger first."),
+                OldAge = row[5] >= row[4]
+                    ? row[5]
+                    : throw row.Refuse("This movement's ages are out of order.", "Give the younger first."),
                 Young = young,
                 Old = parameters[old].Value switch { AsFirstRoute => first?.Old ?? old, AsYoung => young, _ => old },
             };
@@ -107,16 +120,23 @@ internal sealed class Ss3Structure
             return route;
         }
 
-        int[] FirstAges(int season) => [.. Enumerable.Range(0, Patterns).Select(pattern => FirstMovingAge(season, pattern))];
-        return _routes.Count == 0 ? null : new([.. _routes.Select(Read)], [.. Enumerable.Range(0, _frame.Calendar.Seasons()).Select(FirstAges)]);
+        int[] FirstAges(int season) =>
+            [.. Enumerable.Range(0, Patterns).Select(pattern => FirstMovingAge(season, pattern))];
+        return _routes.Count == 0
+            ? null
+            : new([.. _routes.Select(Read)], [.. Enumerable.Range(0, _frame.Calendar.Seasons()).Select(FirstAges)]);
     }
 
-    /// <summary>By the end of the season, for the last of the pattern's cohorts that settle in the same season as its first.</summary>
+    /// <summary>
+    /// By the end of the season, for the last of the pattern's cohorts that settle in the same season as its first.
+    /// </summary>
     private int FirstMovingAge(int season, int pattern)
     {
         var timings = Stock.Morphs.Where(morph => morph.Pattern == pattern).Select(morph => morph.Settlement).ToList();
-        var timing = timings.LastOrDefault(each => Stock.Settlements[each].Season == Stock.Settlements[timings[0]].Season);
-        double Settled(int age) => Stock.SettledAge(_frame.Calendar, timing, age, season, _frame.Calendar.Subseasons - 1) ?? 0;
+        var timing =
+            timings.LastOrDefault(each => Stock.Settlements[each].Season == Stock.Settlements[timings[0]].Season);
+        double Settled(int age) =>
+            Stock.SettledAge(_frame.Calendar, timing, age, season, _frame.Calendar.Subseasons - 1) ?? 0;
         return Enumerable.Range(0, Stock.Ages()).Count(age => Settled(age) < _firstMovingAge);
     }
 
@@ -138,7 +158,10 @@ internal sealed class Ss3Structure
         shares = shares[0] >= 0 ? shares : count == 3 ? [0.15, 0.7, 0.15] : [0.031, 0.237, 0.464, 0.237, 0.031];
         return shares.All(share => share > 0)
             ? [.. shares.Select((share, i) => new Platoon(share / shares.Sum(), i - count / 2))]
-            : throw file.Refuse(file.Line, "A platoon has no share of the recruits.", "Give shares over 0, or -1 first for the usual ones.");
+            : throw file.Refuse(
+                file.Line,
+                "A platoon has no share of the recruits.",
+                "Give shares over 0, or -1 first for the usual ones.");
     }
 
     private Settlement SettlementOf(Ss3Row row, (double Month, int Age) timing)
@@ -154,7 +177,9 @@ internal sealed class Ss3Structure
         var yearsLater = timing.Month < _frame.SpawningMonth ? Math.Max(1, timing.Age) : timing.Age;
         var seasonsLater = season - calendar.Spawning.Season + yearsLater * calendar.Seasons();
         return seasonsLater == 0 && calendar.Spawning.Delay > 0
-            ? throw row.Refuse("These fish settle in the season of spawning, which starts before they are spawned.", "Settle them in a later season, or at age 1.")
+            ? throw row.Refuse(
+                "These fish settle in the season of spawning, which starts before they are spawned.",
+                "Settle them in a later season, or at age 1.")
             : new(season, timing.Age, seasonsLater, inYear - calendar.StartOf(season), inYear);
     }
 }

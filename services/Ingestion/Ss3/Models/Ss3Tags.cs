@@ -34,7 +34,9 @@ internal static class Ss3Tags
             for (var i = 0; i < count; i++)
             {
                 var file = parameters.File;
-                var line = hasLines ? file.Row($"the parameter {name}{i + 1}", Ss3Parameters.LongLine) : new(file, file.Line, [.. usual, i == 0 ? -4 : Mirrored]);
+                var line = hasLines
+                    ? file.Row($"the parameter {name}{i + 1}", Ss3Parameters.LongLine)
+                    : new(file, file.Line, [.. usual, i == 0 ? -4 : Mirrored]);
                 all.Add(parameters.Add($"{name}{i + 1}", ParameterGroup.Tags, line));
             }
 
@@ -56,7 +58,13 @@ internal static class Ss3Tags
         var overdispersion = Kind("TG_overdispersion_", releases, [1, 10, 2, 2, 0.001, 1]);
         foreach (var id in all.Skip(2 * releases))
         {
-            parameters.Change(id, each => each with { Lower = each.Lower < 1 ? 1.001 : each.Lower, Value = each.Value < 1 ? 1.001 : each.Value });
+            parameters.Change(
+                id,
+                each => each with
+                {
+                    Lower = each.Lower < 1 ? 1.001 : each.Lower,
+                    Value = each.Value < 1 ? 1.001 : each.Value,
+                });
         }
 
         var reported = Kind("TG_report_fleet:_", fleets, [-10, 10, 7, 7, 0.001, 1], countsFromFirstKind: true);
@@ -74,7 +82,8 @@ internal static class Ss3Tags
         ];
     }
 
-    private static TagRelease ReleaseOf(Ss3Row row, Ss3Frame frame, ParameterId initialLoss, ParameterId chronicLoss) => new(
+    private static TagRelease ReleaseOf(Ss3Row row, Ss3Frame frame, ParameterId initialLoss, ParameterId chronicLoss) =>
+        new(
         row.Place(1, "an area", frame.Areas),
         row.Whole(2, "the year of a release", frame.Years.First, frame.Years.Last),
         row.Place(3, "a season", frame.Calendar.Seasons()),
@@ -84,7 +93,8 @@ internal static class Ss3Tags
         initialLoss,
         chronicLoss);
 
-    private static double[][] Count(IEnumerable<Ss3Row> rows, TagRelease release, Ss3Frame frame, int lastPeriod, int fleets)
+    private static double[][] Count(
+        IEnumerable<Ss3Row> rows, TagRelease release, Ss3Frame frame, int lastPeriod, int fleets)
     {
         double[][] counts = [.. Enumerable.Range(0, lastPeriod + 1).Select(_ => new double[fleets])];
         foreach (var row in rows)
@@ -93,7 +103,9 @@ internal static class Ss3Tags
             var atLiberty = step - frame.Calendar.Step(release.Year, release.Season);
             if (atLiberty < 0 || row[4] < 0)
             {
-                throw row.Refuse("These tags came back before their release, or their count is negative.", "Check the release, the year and the count.");
+                throw row.Refuse(
+                    "These tags came back before their release, or their count is negative.",
+                    "Check the release, the year and the count.");
             }
 
             counts[Math.Min(atLiberty, lastPeriod)][row.Place(3, "a fleet with catch", fleets)] += row[4];

@@ -49,19 +49,25 @@ internal sealed class Ss3Variations
 
     private Period BlockOf(Ss3Row row)
     {
-        var last = row.Year(1) switch { -1 => _fitted.Last, -2 => _years.Last, var year => Math.Min(year, _years.Last) };
+        var last =
+            row.Year(1) switch { -1 => _fitted.Last, -2 => _years.Last, var year => Math.Min(year, _years.Last) };
         var first = row.Year(0) < _years.First - 1 ? _years.First : row.Year(0);
-        return last >= first ? new(first, last) : throw row.Refuse($"This block runs from {first} to {last}.", "Give years within the model's, in order.");
+        return last >= first
+            ? new(first, last)
+            : throw row.Refuse($"This block runs from {first} to {last}.", "Give years within the model's, in order.");
     }
 
     private ParameterId ShortLineOf(ParameterId of, string suffix, double[] generated)
     {
         var (parameter, file) = (_parameters[of], _parameters.File);
         var line = _generation == 0 ? null : file.Row($"the parameter {parameter.Name}{suffix}", ShortLine);
-        line = line is null || (_generation == 2 && line[Lower] == -12345) ? _parameters.LineOf(of) with { Values = generated } : line;
+        line = line is null || (_generation == 2 && line[Lower] == -12345)
+            ? _parameters.LineOf(of) with { Values = generated }
+            : line;
         return line.Values.All(double.IsFinite)
             ? _parameters.Add(parameter.Name + suffix, parameter.Group, line)
-            : throw line.Refuse($"No bounds can be made for {parameter.Name}{suffix}.", "Keep the parameter's bounds over 0.");
+            : throw line.Refuse(
+                $"No bounds can be made for {parameter.Name}{suffix}.", "Keep the parameter's bounds over 0.");
     }
 
     private Blocks ReadBlocks(ParameterId id, Ss3Row line, int design)
@@ -70,15 +76,24 @@ internal sealed class Ss3Variations
         var (lower, upper) = form == BlockForm.LogRatio
             ? (Math.Log(line[Lower] / line[Start]), Math.Log(line[Upper] / line[Start]))
             : (line[Lower] - line[Start], line[Upper] - line[Start]);
-        var generated = form == BlockForm.Replacement ? line.Values[..ShortLine] : [lower, upper, 0, 0, (upper - lower) / 4, 6, 4];
-        var name = form switch { BlockForm.LogRatio => "mult", BlockForm.Difference => "add", BlockForm.Replacement => "repl", _ => "delta" };
+        var generated = form == BlockForm.Replacement
+            ? line.Values[..ShortLine]
+            : [lower, upper, 0, 0, (upper - lower) / 4, 6, 4];
+        var name = form switch
+        {
+            BlockForm.LogRatio => "mult",
+            BlockForm.Difference => "add",
+            BlockForm.Replacement => "repl",
+            _ => "delta",
+        };
         return new(form, [.. _designs[design - 1].Select(years => new Block(years, ShortLineOf(id, $"_BLK{design}{name}_{years.First}", generated)))]);
     }
 
     private Trend ReadTrend(ParameterId id, Ss3Row line, int code)
     {
         double[] width = [1, 20, 3, 3, 3, 6, 4];
-        var (middle, share) = ((_fitted.First + _fitted.Last) / 2.0, (line[Start] - line[Lower]) / (line[Upper] - line[Lower]));
+        var middle = (_fitted.First + _fitted.Last) / 2.0;
+        var share = (line[Start] - line[Lower]) / (line[Upper] - line[Lower]);
         return code switch
         {
             -1 => new(
@@ -104,7 +119,9 @@ internal sealed class Ss3Variations
 
     private EnvironmentalLink ReadLink(ParameterId id, Ss3Row line)
     {
-        var code = line[Link] < 0 ? throw line.Lacks("density-dependent links") : line.Whole(Link, "an environmental link", 101, 499);
+        var code = line[Link] < 0
+            ? throw line.Lacks("density-dependent links")
+            : line.Whole(Link, "an environmental link", 101, 499);
         var (firstYear, series) = SeriesOf(line, code % 100);
         var form = (LinkForm)(code / 100 - 1);
         double[] slope = [-10, 10, 1, 1, 0.5, 6, 4], slight = [-0.9, 0.9, 0, 0, 0.5, 6, 4];
@@ -119,14 +136,17 @@ internal sealed class Ss3Variations
         return new(form, firstYear, series, effect) { Midpoint = midpoint };
     }
 
-    /// <summary>A row for the year -2 asks for the series less its mean, and one for -1 for that over its SD too.</summary>
+    /// <summary>
+    /// A row for the year -2 asks for the series less its mean, and one for -1 for that over its SD too.
+    /// </summary>
     private (int FirstYear, double[] Series) SeriesOf(Ss3Row line, int variable)
     {
         var rows = _data.Environment.Where(row => row[1] == variable).ToList();
         var measured = rows.Where(row => row.Year(0) >= _years.First - 1 && row.Year(0) <= _years.Last).ToList();
         if (measured.Count == 0)
         {
-            throw line.Refuse($"Environmental variable {variable} has no data in the model's years.", "Add them to the data file.");
+            throw line.Refuse(
+                $"Environmental variable {variable} has no data in the model's years.", "Add them to the data file.");
         }
 
         var mean = measured.Average(row => row[2]);
@@ -137,7 +157,8 @@ internal sealed class Ss3Variations
         measured.ForEach(row => series[row.Year(0) - firstYear] = (row[2] - centre) / scale);
         return series.All(double.IsFinite)
             ? (firstYear, series)
-            : throw measured[0].Refuse($"Environmental variable {variable} has no SD to be scaled by.", "Remove its row for the year -1.");
+            : throw measured[0].Refuse(
+                $"Environmental variable {variable} has no SD to be scaled by.", "Remove its row for the year -1.");
     }
 
     private Deviations ReadDeviations(ParameterId id, Ss3Row line)
@@ -145,17 +166,22 @@ internal sealed class Ss3Variations
         // 20 more keeps the last value, and 10 more counts the SD in the likelihood.
         var code = line.Whole(DeviationCode, "the form of deviations", 1, 36);
         var form = line.File.Whole(code % 10, line.Line, "the last digit of the form of deviations", 1, 6);
-        Period years = new(Math.Max(line.Year(DeviationStart), _years.First), Math.Min(line.Year(DeviationEnd), _years.Last));
+        Period years =
+            new(Math.Max(line.Year(DeviationStart), _years.First), Math.Min(line.Year(DeviationEnd), _years.Last));
         if (years.Last < years.First)
         {
-            throw line.Refuse($"The deviations of {_parameters[id].Name} have no year in the model.", "Give their first and last years.");
+            throw line.Refuse(
+                $"The deviations of {_parameters[id].Name} have no year in the model.",
+                "Give their first and last years.");
         }
 
         var sd = ShortLineOf(id, "_dev_se", [0.0001, 2, 0.5, 0.5, 0.5, 6, -5]);
         var autocorrelation = ShortLineOf(id, "_dev_autocorr", [-0.99, 0.99, 0, 0, 0.5, 6, -6]);
-        var label = new[] { "DEVmult", "DEVadd", "DEVrwalk", "DEV_MR_rwalk", "DEV_MR_rwalk_bnd", "DEV_MR_rwalk_pen" }[form - 1];
+        var label =
+            new[] { "DEVmult", "DEVadd", "DEVrwalk", "DEV_MR_rwalk", "DEV_MR_rwalk_bnd", "DEV_MR_rwalk_pen" }[form - 1];
         var phase = line.Whole(DeviationPhase, "the phase of deviations", -999, 999);
-        ParameterId Deviate(int year) => _parameters.Add($"{_parameters[id].Name}_{label}_{year}", ParameterGroup.Deviation, 0, (-10, 10), phase);
+        ParameterId Deviate(int year) =>
+            _parameters.Add($"{_parameters[id].Name}_{label}_{year}", ParameterGroup.Deviation, 0, (-10, 10), phase);
         var kind = form == 6 ? DeviationForm.MeanReverting : (DeviationForm)(form - 1);
         Deviations.Add(new(kind, years.First, [.. years.Years().Select(Deviate)], sd, autocorrelation)
         {

@@ -8,7 +8,10 @@ internal sealed class Ss3Weighting
 {
     /// <summary>In the order that variance adjustments number them, and lambdas too but for the last two.</summary>
     private static readonly LikelihoodKind[] Adjusted =
-        [LikelihoodKind.Index, LikelihoodKind.Discards, LikelihoodKind.MeanSize, LikelihoodKind.Lengths, LikelihoodKind.Ages, LikelihoodKind.SizeAtAge, LikelihoodKind.Sizes];
+        [
+            LikelihoodKind.Index, LikelihoodKind.Discards, LikelihoodKind.MeanSize, LikelihoodKind.Lengths,
+            LikelihoodKind.Ages, LikelihoodKind.SizeAtAge, LikelihoodKind.Sizes,
+        ];
 
     private static readonly Dictionary<LikelihoodKind, int> LambdaCodes = new()
     {
@@ -46,7 +49,9 @@ internal sealed class Ss3Weighting
         _fitsDepletionFirst = fitsDepletionFirst;
         _phases = Math.Max(file.Whole("the last phase of the lambdas", -99, 99), fitsDepletionFirst ? 2 : 1);
         LogSdWeight = file.Number("the weight of log(SD)");
-        _lambdas = file.Table("a lambda", 5).Where(row => row.Whole(2, "a lambda's phase", 1, 999) <= _phases).ToLookup(row => row[0]);
+        _lambdas = file.Table("a lambda", 5)
+            .Where(row => row.Whole(2, "a lambda's phase", 1, 999) <= _phases)
+            .ToLookup(row => row[0]);
         SkipFurtherErrors(file);
         file.End();
     }
@@ -82,8 +87,10 @@ internal sealed class Ss3Weighting
         }
 
         var row = file.Row("the further standard errors", format == 1 ? 9 : 13);
-        int Count(bool isAsked, int column) => isAsked ? row.Whole(column, "a count of further standard errors", 0, Ss3Limits.Bins) : 0;
-        var count = Count(row[0] > 0, 3) + Count(row[4] > 0, 5) + Count(row[6] != 0, 8) + Count(format == 2 && row[9] > 0, 10);
+        int Count(bool isAsked, int column) =>
+            isAsked ? row.Whole(column, "a count of further standard errors", 0, Ss3Limits.Bins) : 0;
+        var count =
+            Count(row[0] > 0, 3) + Count(row[4] > 0, 5) + Count(row[6] != 0, 8) + Count(format == 2 && row[9] > 0, 10);
         file.Numbers("a bin or age for a standard error", count);
     }
 }

@@ -7,7 +7,9 @@ namespace Shoal.Estimators.Integrated.Data;
 /// <summary>A fleet's landings, or its steady landings before the first year. The stock holds the amounts.</summary>
 public sealed record CatchSeries(LikelihoodKind Kind, int Source) : DataSet(Kind, Source)
 {
-    /// <summary>Added to both sides, as a share of the catch, so that a trial that takes nothing stays finite.</summary>
+    /// <summary>
+    /// Added to both sides, as a share of the catch, so that a trial that takes nothing stays finite.
+    /// </summary>
     private const double Cushion = 0.1;
 
     public Landing[] Landings(Fleet[] fleets) =>

@@ -30,7 +30,9 @@ public sealed record LengthClasses(double[] Edges, Link[] Shares) : Classes(Edge
         survey.At(sample).Lengths(sex).Through(Shares, Edges.Length);
 }
 
-/// <summary>Bins of weight. The weight at length is taken as it is when the model is recorded, and so must be fixed.</summary>
+/// <summary>
+/// Bins of weight. The weight at length is taken as it is when the model is recorded, and so must be fixed.
+/// </summary>
 /// <param name="InBiomass">Each fish counts for its weight.</param>
 /// <param name="OmitsSmall">Fish under the first edge are left out. Otherwise they are in the first bin.</param>
 public sealed record WeightClasses(double[] Edges, bool InBiomass, bool OmitsSmall) : Classes(Edges)
@@ -42,7 +44,8 @@ public sealed record WeightClasses(double[] Edges, bool InBiomass, bool OmitsSma
         var weights = stock.Biology[sex][0].Weight.At(lengths, survey.Values.In(sample.Time.Year), sample.Time.Season);
         var (edges, middles) = (weights.Values.ToArray(), sampler.WeightAtLength(sex).Values.ToArray());
         var shares = Rebinning.Shares(edges, Edges, OmitsSmall ? Rebinning.FirstReaching(edges, Edges[0]) : 0);
-        Link Carry(BinShare bin) => new(bin.From, bin.To, bin.Share * (InBiomass ? bin.Middle ?? middles[bin.From] : 1));
+        Link Carry(BinShare bin) =>
+            new(bin.From, bin.To, bin.Share * (InBiomass ? bin.Middle ?? middles[bin.From] : 1));
         return sampler.Lengths(sex).Through([.. shares.Select(Carry)], Edges.Length);
     }
 }

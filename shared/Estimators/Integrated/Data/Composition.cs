@@ -46,7 +46,8 @@ public sealed record Composition(
     public Bins? Lengths { get; init; }
 
     /// <param name="counts">By sex. A pooled sample is in the females' place.</param>
-    public static Composition Of(Sample sample, SexGrouping sexes, double[][] counts, double size, Compression compression)
+    public static Composition Of(
+        Sample sample, SexGrouping sexes, double[][] counts, double size, Compression compression)
     {
         var bins = counts[0].Length;
         double[] females = sexes == SexGrouping.Males ? new double[bins] : [.. counts[0]];
@@ -79,13 +80,16 @@ public sealed record Composition(
     internal override bool HasDesignOf(Observation other) =>
         other is Composition next && this with { Observed = next.Observed, Size = next.Size } == next;
 
-    /// <summary>Where each bin of one sex goes among the observed shares. Empty for a sex that is not counted.</summary>
+    /// <summary>
+    /// Where each bin of one sex goes among the observed shares. Empty for a sex that is not counted.
+    /// </summary>
     internal Link[] Places(int sex, int bins)
     {
         var femaleCount = Females is { } kept ? kept.Last - kept.First + 1 : 0;
         int Place(int bin)
         {
-            var asFemale = sex == 0 || Sexes == SexGrouping.Pooled || (Females is not null && bin < Compression.UnsexedBins);
+            var asFemale = sex == 0
+                || Sexes == SexGrouping.Pooled || (Females is not null && bin < Compression.UnsexedBins);
             var (first, last) = (asFemale ? Females : Males)!.Value;
             return (asFemale ? 0 : femaleCount) + Math.Clamp(bin, first, last) - first;
         }

@@ -22,7 +22,8 @@ public abstract record DataSet(LikelihoodKind Kind, int Source)
     /// <summary>The other differs only in its weight, and in numbers that a recorded model can take anew.</summary>
     internal bool HasDesignOf(DataSet other) =>
         With([]) with { Emphasis = other.Emphasis } == other.With([])
-        && Emphasis.ByPhase.Select(weight => weight == 0).SequenceEqual(other.Emphasis.ByPhase.Select(each => each == 0))
+        && Emphasis.ByPhase.Select(weight => weight == 0).SequenceEqual(
+            other.Emphasis.ByPhase.Select(each => each == 0))
         && Observations().Count == other.Observations().Count
         && Observations().Zip(other.Observations()).All(pair => pair.First.HasDesignOf(pair.Second));
 

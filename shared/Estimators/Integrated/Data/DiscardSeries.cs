@@ -19,7 +19,8 @@ public sealed record DiscardSeries(int Source, bool InNumbers, bool IsShare, Err
     internal override Prediction Predict(Survey survey)
     {
         var measurements = survey.Predicted(Values);
-        var amounts = measurements.Select(measurement => measurement.Expect(sample => Discarded(survey.History, sample)));
+        var amounts =
+            measurements.Select(measurement => measurement.Expect(sample => Discarded(survey.History, sample)));
         Term[] expected = [.. amounts.Select(amount => Errors.AreInLogs ? amount.Log() : amount)];
         Term[] sds = [.. measurements.Select(survey.SdOf)];
         return new(Errors.Misfit(measurements, expected, sds, survey), expected) { Spreads = sds };

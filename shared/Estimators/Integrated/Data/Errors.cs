@@ -17,7 +17,8 @@ public sealed record Errors(bool AreInLogs)
 
     /// <summary>The negative log-likelihood of those that are fitted, without its constants.</summary>
     /// <param name="expected">For each measurement, and as a logarithm where the errors are.</param>
-    internal Term Misfit(Measurement[] measurements, IReadOnlyList<Term> expected, IReadOnlyList<Term> sds, Survey survey)
+    internal Term Misfit(
+        Measurement[] measurements, IReadOnlyList<Term> expected, IReadOnlyList<Term> sds, Survey survey)
     {
         int[] fitted = [.. Enumerable.Range(0, measurements.Length).Where(i => measurements[i].IsFitted)];
         if (fitted.Length == 0)

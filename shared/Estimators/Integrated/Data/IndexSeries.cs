@@ -93,7 +93,8 @@ public sealed record IndexSeries(
         }
 
         var other = survey.IndexOf(fleet);
-        var mirrored = other.DerivedQ(survey) ?? survey.Values.In(other.Values[0].Sample.Time.Year)[other.Catchability.Base];
+        var mirrored = other.DerivedQ(survey)
+            ?? survey.Values.In(other.Values[0].Sample.Time.Year)[other.Catchability.Base];
         return Catchability.MirrorShift is { } shift ? mirrored + survey.Values[shift] : mirrored;
     }
 
@@ -133,7 +134,8 @@ public sealed record IndexSeries(
             IndexMeasure.Effort => history[year].Stock.Rate(Source, sample.Time.Season),
             IndexMeasure.SpawningOutput => InArea(history, sample),
             IndexMeasure.RecruitmentStrength => history.Recruiter.Deviation(year).Exp(),
-            IndexMeasure.Larvae => LastSpawning(history, sample).SpawningOutput * history.Recruiter.Deviation(year).Exp(),
+            IndexMeasure.Larvae =>
+                LastSpawning(history, sample).SpawningOutput * history.Recruiter.Deviation(year).Exp(),
             IndexMeasure.Recruits => LastSpawning(history, sample).YearClass.Recruits,
             IndexMeasure.Depletion => (InArea(history, sample) + Least) / (history.Unfished.SpawningOutput + Least),
             IndexMeasure.RecruitmentDeviation => history.Recruiter.Deviation(year),

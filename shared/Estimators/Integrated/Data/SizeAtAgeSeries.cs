@@ -10,7 +10,8 @@ namespace Shoal.Estimators.Integrated.Data;
 public sealed record SizeAtAge(Sample Sample, int Ageing, bool IsWeight, double[] Means, double[] Counts)
     : Observation(Sample)
 {
-    public int[] MeasuredBins() => [.. Enumerable.Range(0, Means.Length).Where(bin => Means[bin] > 0 && Counts[bin] > 0)];
+    public int[] MeasuredBins() =>
+        [.. Enumerable.Range(0, Means.Length).Where(bin => Means[bin] > 0 && Counts[bin] > 0)];
 }
 
 public sealed record SizeAtAgeSeries(int Source, AgeClasses Classes, SizeAtAge[] Samples)
@@ -48,9 +49,11 @@ public sealed record SizeAtAgeSeries(int Source, AgeClasses Classes, SizeAtAge[]
     {
         var (sampler, structure) = (survey.At(sample), survey.History.Stock.Structure);
         var key = Classes.Key(survey, observed.Ageing, sample.Time.Year);
-        Term Size(int sex) => observed.IsWeight ? sampler.WeightAtLength(sex) : survey.Tape.Constant(structure.MidLengths());
+        Term Size(int sex) =>
+            observed.IsWeight ? sampler.WeightAtLength(sex) : survey.Tape.Constant(structure.MidLengths());
         Term Sum(Func<int, Term?> atLength) =>
-            Enumerable.Range(0, structure.Sexes).Select(sex => key.Times(sampler.Ages(sex, null, atLength(sex)))).Joined() + Least;
+            Enumerable.Range(0, structure.Sexes).Select(
+                sex => key.Times(sampler.Ages(sex, null, atLength(sex)))).Joined() + Least;
 
         var (count, total, squares) = (Sum(_ => null), Sum(sex => Size(sex)), Sum(sex => Size(sex).Square()));
         return (total / count, ((squares - total.Square() / count) / count).Sqrt() + Least);

@@ -32,7 +32,8 @@ public sealed record TagSeries(
         var fitted = Enumerable.Range(MixingPeriods, Recaptures.Length - MixingPeriods).ToList();
         if (Kind == LikelihoodKind.TagFleets)
         {
-            Term Misfit(int period) => -((byFleet[period] + Least) / totals[period]).Log().Dot(tape.Constant(Recaptures[period]));
+            Term Misfit(int period) =>
+                -((byFleet[period] + Least) / totals[period]).Log().Dot(tape.Constant(Recaptures[period]));
             return new(fitted.Where(period => Recaptures[period].Sum() > 0).Select(Misfit).Total(tape), byFleet);
         }
 

@@ -1,6 +1,8 @@
 namespace Shoal.Estimators.Integrated.Objective;
 
-/// <summary>What multiplies a part of the objective in each phase of a fit. The last value holds from then on.</summary>
+/// <summary>
+/// What multiplies a part of the objective in each phase of a fit. The last value holds from then on.
+/// </summary>
 public sealed record Emphasis(double[] ByPhase)
 {
     public static Emphasis Full { get; } = new([1]);
@@ -29,5 +31,6 @@ public sealed record ObjectiveRules
     public Ballpark? Ballpark { get; init; }
 
     /// <summary>A component that is not listed counts in full.</summary>
-    public IReadOnlyDictionary<LikelihoodKind, Emphasis> Emphasis { get; init; } = new Dictionary<LikelihoodKind, Emphasis>();
+    public IReadOnlyDictionary<LikelihoodKind, Emphasis> Emphasis { get; init; } =
+        new Dictionary<LikelihoodKind, Emphasis>();
 }

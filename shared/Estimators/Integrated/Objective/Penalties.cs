@@ -46,7 +46,8 @@ internal static class Penalties
             from place in Enumerable.Range(0, survey.Values.Parameters.Count)
             let parameter = survey.Values.Parameters[place]
             where parameter.Prior is not null && (rules.CountsFixedPriors || parameter.Phase <= phase)
-            select parameter.Prior!.NegativeLogDensity(survey.ValueOf(new ParameterId(place)), parameter.Lower, parameter.Upper);
+            select parameter.Prior!.NegativeLogDensity(
+                survey.ValueOf(new ParameterId(place)), parameter.Lower, parameter.Upper);
         return TotalOf(densities);
     }
 

@@ -9,7 +9,9 @@ namespace Shoal.Estimators.Integrated.Objective;
 /// <param name="Value">Before its weight.</param>
 internal sealed record ObjectiveTerm(LikelihoodKind Kind, int? Source, Term Value, double Weight);
 
-/// <summary>A model's objective in one phase of a fit, on a tape whose inputs are the parameters that are free.</summary>
+/// <summary>
+/// A model's objective in one phase of a fit, on a tape whose inputs are the parameters that are free.
+/// </summary>
 internal sealed class RecordedModel
 {
     private readonly int _phase;
@@ -36,7 +38,8 @@ internal sealed class RecordedModel
             new ObjectiveTerm(each.Set.Kind, each.Set.Source, each.Prediction.Misfit, each.Set.Emphasis.In(phase)));
         Terms = [.. fits, .. Penalties.Of(model, Survey, phase)];
 
-        var values = Terms.Where(term => term.Weight != 0).Select(term => term.Value).Append(Penalties.OnRemovedMean(History));
+        var values =
+            Terms.Where(term => term.Weight != 0).Select(term => term.Value).Append(Penalties.OnRemovedMean(History));
         (_phase, _weights) = (phase, tape.Data(WeightsOf(Terms.Select(term => term.Weight))));
         Objective = values.Joined().Dot(_weights);
     }

@@ -15,7 +15,9 @@ internal sealed class RecruitmentPenalties(StockHistory history, ObjectiveRules 
 
     private Term Sd => history.Values[_recruitment.Sd];
 
-    /// <summary>The early and main deviations. Each counts for as much of a log(SD) as it has bias adjustment.</summary>
+    /// <summary>
+    /// The early and main deviations. Each counts for as much of a log(SD) as it has bias adjustment.
+    /// </summary>
     public Term Main()
     {
         var departures = Departures();
@@ -55,7 +57,8 @@ internal sealed class RecruitmentPenalties(StockHistory history, ObjectiveRules 
 
         var squares = rules.LateRecruitmentWeight * Squares(year => year <= lastYear);
         squares += rules.HasAutocorrelatedRecruits && years.Count > 0
-            ? Innovations(new Period(Deviations.Main.Last, years[^1].Year).Years().Select(history.Recruiter.Deviation).Joined())
+            ? Innovations(
+                new Period(Deviations.Main.Last, years[^1].Year).Years().Select(history.Recruiter.Deviation).Joined())
             : Squares(year => year > lastYear);
 
         var penalty = squares / (2 * Sd.Square());

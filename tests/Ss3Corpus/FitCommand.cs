@@ -20,6 +20,10 @@ internal static class FitCommand
                 var comparison = FitComparison.Of(start, model.Published()!, CancellationToken.None);
                 agreeing += comparison.Agrees ? 1 : 0;
                 Console.WriteLine($"{model.Name} {comparison} ({clock.Elapsed.TotalSeconds:F1} s)");
+                if (!comparison.Agrees || comparison.IsBetter)
+                {
+                    Console.WriteLine(Differences(model, comparison));
+                }
             }
             catch (InvalidDataException)
             {
@@ -31,5 +35,23 @@ internal static class FitCommand
 
         Console.WriteLine($"{agreeing} of {count} agree, or are better.");
         return 0;
+    }
+
+    /// <summary>The standard errors, and the parameters in units of search, that differ most.</summary>
+    private static string Differences(CorpusModel model, FitComparison comparison)
+    {
+        var published = model.AsPublished().Read().Accepted.Model.Stock.Parameters;
+        var parameters =
+            from each in comparison.Fit.Parameters
+            let given = published[each.Place]
+            orderby Math.Abs(each.Estimate.Value - given.Value) / given.Unit descending
+            select $"{given.Name} {each.Estimate.Value:G5} against {given.Value:G5}{(each.OnBound ? ", on a bound" : "")}";
+        var own = model.Files().Read().Accepted.Model.Stock.Parameters;
+        var fixedOtherwise = own.Zip(published)
+            .Where(pair => pair.First.Phase is null && Math.Abs(pair.First.Value / pair.Second.Value - 1) > 1e-6)
+            .Select(pair => $"{pair.First.Name} is fixed at {pair.First.Value:G5} against {pair.Second.Value:G5}");
+        var bounded = comparison.Fit.Parameters.Where(each => each.OnBound).Select(each => published[each.Place].Name);
+        string[] lines = [.. comparison.ErrorDifferences.Take(3), .. parameters.Take(5), .. fixedOtherwise.Take(5), $"On bounds: {string.Join(' ', bounded)}"];
+        return string.Join('\n', lines.Select(line => $"    {line}"));
     }
 }

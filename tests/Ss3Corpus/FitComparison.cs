@@ -29,6 +29,13 @@ internal sealed record FitComparison(Figures Ss3, AssessmentFit Fit, int LastYea
     /// </summary>
     public double ErrorGap => Largest([.. Outputs, Figures.Msy, .. FirstOfl], figure => figure.Se);
 
+    public IEnumerable<string> ErrorDifferences =>
+        from label in Outputs.Append(Figures.Msy).Concat(FirstOfl)
+        let gap = Largest([label], figure => figure.Se)
+        where gap > OfErrors
+        orderby gap descending
+        select $"The SE of {label} is {_shoal[label].Se:G5} against {Ss3[label].Se:G5}";
+
     public bool ReachesOptimum => Fit.Converged && ObjectiveGap <= Allowed;
 
     public bool Agrees => IsBetter

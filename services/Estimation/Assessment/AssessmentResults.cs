@@ -42,6 +42,7 @@ internal static class AssessmentResults
         input.TargetSpr,
         input.MaxF)
     {
+        CountsEggs = input.Fecundity is not null,
         Biology = FittedBiology(input.Biology, field => fit.Values[Profiles.PlaceOf(stock, new(field, []))!.Value]),
     };
 

@@ -36,15 +36,18 @@ internal static class AnalysisOffers
             !(field.Fitted && kinds.Contains(Fish)) && (field.Column is null || sites?.PositionOf(field.Column) is null)
                 && !needless.Contains(field.Key);
 
+        bool IsOfSs3(string analysis) => draft.HasSs3Model && analysis is AnalysisNames.Assessment or AnalysisNames.Projection;
         return
         [
             .. StudyFormat.Current.Analyses.OrderBy(reader => (uint)Array.FindIndex(Titles, each => each.Name == reader.Name)).Select(reader => new Offer(
                 reader.Name,
                 TitleOf(reader.Name),
                 reader.Description,
-                Lacks(reader.Name, kinds),
-                [Choose(reader.Name), .. Start(reader.Name, kinds, tables, draft)],
-                [.. Fields(reader.Name).Where(IsAsked)])),
+                IsOfSs3(reader.Name) ? null : Lacks(reader.Name, kinds),
+                IsOfSs3(reader.Name) && reader.Name == AnalysisNames.Assessment
+                    ? [Proposal.Of("analyses.assessment.ss3.folder", ".")]
+                    : [Choose(reader.Name), .. Start(reader.Name, kinds, tables, draft).Where(each => !IsOfSs3(reader.Name) || each.Path.Contains(reader.Name))],
+                [.. Fields(reader.Name).Where(field => IsAsked(field) && (!IsOfSs3(reader.Name) || field.Key.StartsWith("analyses.projection", StringComparison.Ordinal)))])),
         ];
     }
 

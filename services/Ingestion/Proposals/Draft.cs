@@ -26,6 +26,9 @@ internal sealed class Draft(JsonObject root)
         .Where(table => table.File is not null)
         .Select(table => (table.Kind, table.File!, table.Sheet));
 
+    /// <summary>Its assessment is a Stock Synthesis model, which needs no table or biology.</summary>
+    public bool HasSs3Model => At("analyses", "assessment", "ss3") is not null;
+
     public static Draft Parse(byte[] json)
     {
         if (json.Length > IngestionLimits.StudyFileBytes)

@@ -1,5 +1,7 @@
+using System.Text;
 using Shoal.Contracts.Studies;
 using Shoal.Ingestion.Settings;
+using Shoal.Ingestion.Ss3;
 using Shoal.Ingestion.Studies;
 
 namespace Shoal.Ingestion.Proposals;
@@ -39,6 +41,11 @@ internal sealed class DroppedFiles
     public Proposal? FreshStudy()
     {
         var studies = _files.Values.Where(file => file.IsFresh && IsYaml(file.Name)).ToList();
+        if (studies.Count == 0 && Ss3Folder.IsModel(_files.Values.Where(file => file.IsFresh).Select(file => file.Name)))
+        {
+            studies.Add(new(StudyFiles.StudyFile, Encoding.UTF8.GetBytes(Ss3Folder.StudyText("")), true));
+        }
+
         if (studies.Count == 0)
         {
             return null;

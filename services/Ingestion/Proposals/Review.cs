@@ -100,7 +100,9 @@ internal sealed record Review(
     /// <summary>The files and sheets that the draft does not name, as many as the limits on a study's tables allow.</summary>
     private static List<Probe> Unused(DroppedFiles files, Draft draft)
     {
-        var sources = files.TableFiles
+        // A Stock Synthesis model's files can have any names, so only what is surely a table is offered beside them.
+        bool MayBeTable(Upload file) => !draft.HasSs3Model || Path.GetExtension(file.Name).ToLowerInvariant() is ".csv" or ".xlsx" or ".xls";
+        var sources = files.TableFiles.Where(MayBeTable)
             .SelectMany(file => (Workbook.SheetNames(file.Bytes) is [_, _, ..] sheets ? sheets : (IEnumerable<string?>)[null])
                 .Select(sheet => (File: file, Sheet: sheet)))
             .Where(source => !draft.Tables.Any(table => Is(source.File, table.File)

@@ -68,7 +68,9 @@ internal static class TableKinds
         var words = (probe.Sheet ?? Path.GetFileNameWithoutExtension(probe.File.Name))
             .Split([' ', '-', '_', '.']).Select(word => Names.Fold(word).TrimEnd('s'));
         var named = !reader.Name.Split('_').Select(word => word.TrimEnd('s')).Except(words).Any();
-        return known + closeness + (named ? 1.5 : 0) + LayoutScore(probe, reader.Name, known);
+        return reader.LooksLike is { } usual
+            ? named ? known + closeness + 3 + LayoutScore(probe, usual, known) : 0
+            : known + closeness + (named ? 1.5 : 0) + LayoutScore(probe, reader.Name, known);
     }
 
     private static double LayoutScore(Probe probe, string kind, int known)

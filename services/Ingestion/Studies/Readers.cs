@@ -28,4 +28,7 @@ internal interface IAnalysisReader : IKeyReader
 internal interface IDataReader : IKeyReader
 {
     IReadOnlyList<Column> Columns { get; }
+
+    /// <summary>Another kind of table that its columns cannot tell it from, so that only a file's name suggests it.</summary>
+    string? LooksLike => null;
 }

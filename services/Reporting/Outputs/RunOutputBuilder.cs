@@ -30,6 +30,7 @@ internal static class RunOutputBuilder
                 () => section.Make("tables", open => open.Tables().Select(table => TableRows.ToFile(table, simulated)).ToList()), cancellation);
             await section.RenderAsync();
             tables.AddRange(await writing ?? []);
+            tables.AddRange(section.Make("files", open => open.Files().ToList()) ?? []);
             summary.AddRange(section.Summary());
         }
 

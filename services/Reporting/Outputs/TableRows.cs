@@ -99,6 +99,9 @@ internal sealed class TableRows
     public void EndWith(IReadOnlyList<Warning> warnings, float[] last) =>
         last.Aggregate(Labels(warnings), (row, number) => row.Number(number)).EndRow();
 
+    /// <inheritdoc cref="EndWith(string)"/>
+    public void EndWith(IReadOnlyList<Warning> warnings, Func<TableRows, TableRows> last) => last(Labels(warnings)).EndRow();
+
     // The cells `warnings` and `simulated`.
     private TableRows Labels(IReadOnlyList<Warning>? warnings)
     {

@@ -26,6 +26,7 @@ internal sealed record OpenSection(
     Type View,
     Func<AdviceSheet?> Sheet,
     Func<IEnumerable<OutputTable>> Tables,
+    Func<IEnumerable<OutputFile>> Files,
     Func<object?> Details,
     Func<object?> SettledDefaults);
 
@@ -48,6 +49,9 @@ internal abstract class ReportSection<TResult, TView> : IReportSection
     public virtual string GroupLabel(TResult result, Warning warning) => warning.Group;
 
     public virtual IEnumerable<OutputTable> Tables(SectionData<TResult> data) => [];
+
+    /// <summary>Those in another program's format, which go beside the report.</summary>
+    public virtual IEnumerable<OutputFile> Files(SectionData<TResult> data) => [];
 
     /// <summary>Goes under `details` in results.json, with snake_case names and null for NaN. Users write against it, so keep it small.</summary>
     public virtual object? Details(SectionData<TResult> data) => null;
@@ -72,6 +76,7 @@ internal abstract class ReportSection<TResult, TView> : IReportSection
             typeof(TView),
             () => Sheet(data),
             () => Tables(data),
+            () => Files(data),
             () => Details(data),
             () => SettledDefaults(result));
     }

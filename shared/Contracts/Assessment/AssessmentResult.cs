@@ -51,6 +51,9 @@ public sealed record ModelSummary(
 {
     /// <summary>As fitted, with R0 in thousands. Null in a result of version 1.</summary>
     public StockBiology? Biology { get; init; }
+
+    /// <summary>A study's spawning output is eggs, and not a biomass.</summary>
+    public bool CountsEggs { get; init; }
 }
 
 /// <param name="Catch">For each year of the model: in the catch unit, or in thousands of fish.</param>

@@ -94,10 +94,8 @@ public sealed record CompositionSet(
 /// <param name="AgeingError">The name of one, or null where ages are read without error.</param>
 public sealed record Composition(int Year, double SampleSize, double[] Proportions, string? AgeingError = null)
 {
+    /// <summary>Pooled, or of one sex.</summary>
     public SexGrouping Sexes { get; init; }
-
-    /// <summary>The males' part of each proportion. Null where there is none.</summary>
-    public double[]? MaleProportions { get; init; }
 
     /// <summary>Of a fleet's catch. Null for what it lands.</summary>
     public Partition? Part { get; init; }

@@ -37,8 +37,17 @@ public sealed class BoundedQuasiNewton
     /// <param name="tolerance">The largest gradient at which to stop, once a further step would gain under its
     /// square.</param>
     /// <param name="hessian">Of a like problem near the start, row by row. Null takes the function's own.</param>
+    /// <param name="firstCurvature">The least that the first round takes any direction to have. A higher one keeps
+    /// what is weakly determined from running onto a plateau while the rest is still far off.</param>
     public static BoundedMinimum Minimise(
-        ISmoothObjective function, double[] start, double[] lower, double[] upper, double tolerance, double[]? hessian, CancellationToken cancellation)
+        ISmoothObjective function,
+        double[] start,
+        double[] lower,
+        double[] upper,
+        double tolerance,
+        double[]? hessian,
+        CancellationToken cancellation,
+        double firstCurvature = FlattestCurvature)
     {
         var search = new BoundedQuasiNewton(function, start, lower, upper);
         var converged = false;
@@ -47,7 +56,7 @@ public sealed class BoundedQuasiNewton
             var before = search._value;
             var fresh = round > 0 || hessian is null;
             var guide = fresh ? function.Hessian(search._x, cancellation) : hessian!;
-            converged = search.Descend(guide, tolerance, cancellation);
+            converged = search.Descend(guide, round == 0 ? firstCurvature : FlattestCurvature, tolerance, cancellation);
             if (fresh && search._value >= before)
             {
                 break;
@@ -57,10 +66,10 @@ public sealed class BoundedQuasiNewton
         return new(search._x, search._value, search.LargestGradient(), converged, search._evaluations);
     }
 
-    private bool Descend(double[] hessian, double tolerance, CancellationToken cancellation)
+    private bool Descend(double[] hessian, double flattest, double tolerance, CancellationToken cancellation)
     {
         _inverse = Curvature.Inverse(
-            Curvature.Axes(hessian, _size, [.. Enumerable.Range(0, _size)]), _size, FlattestCurvature);
+            Curvature.Axes(hessian, _size, [.. Enumerable.Range(0, _size)]), _size, flattest);
         for (var iteration = 0; iteration < 100 + 3 * _size; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -94,6 +94,10 @@ internal static class AssessmentBiology
         return new(set.Name, own);
     }
 
+    public static Prior? PriorOf(Setting prior) => !prior.HasValue ? null
+        : prior.Has("median") ? new(prior["median"].Number, prior["log_sd"].Number, Lognormal: true)
+        : new(prior["mean"].Number, prior["sd"].Number, Lognormal: false);
+
     private static void CheckRecruitment(Setting settings, BiologyValues biology, bool hasDeviations)
     {
         if (biology.Steepness == 0.2)
@@ -124,8 +128,6 @@ internal static class AssessmentBiology
                 "Change that value, or widen the bounds.");
         }
 
-        return new(value, lower, upper, !prior.HasValue ? null
-            : prior.Has("median") ? new(prior["median"].Number, prior["log_sd"].Number, Lognormal: true)
-            : new(prior["mean"].Number, prior["sd"].Number, Lognormal: false));
+        return new(value, lower, upper, PriorOf(prior));
     }
 }

@@ -11,6 +11,7 @@ internal static class AssessmentKeys
 {
     private static readonly NumberShape Month = Shape.Number(atLeast: 1, below: 13);
     private static readonly NumberShape Spread = Shape.Number(1e-4, 100_000);
+    private static readonly NumberShape Logit = Shape.Number(-50, 50);
 
     private static readonly Key Selectivity =
         Key.Optional("selectivity", "Its own curve: logistic by length unless given. A value given is fixed, and the rest are estimated.", Shape.Map(
@@ -20,9 +21,15 @@ internal static class AssessmentKeys
         Key.Optional("l95", "Logistic by length: the length at which 95% are selected. It needs l50.", Shape.Number(0, 100_000)),
         Key.Optional("a50", "Logistic by age: the age at which half are selected.", Shape.Number(-10, 300)),
         Key.Optional("a95", "Logistic by age: the age at which 95% are selected. It needs a50.", Shape.Number(-10, 300)),
-        Key.Optional("peak", "Dome: the length or age that is fully selected.", Shape.Number(0, 100_000)),
+        Key.Optional("peak", "Dome and double normal: the length or age that is fully selected.", Shape.Number(0, 100_000)),
         Key.Optional("rising_width", "Dome: the SD of the half normal below the peak.", Spread),
-        Key.Optional("falling_width", "Dome: the SD of the half normal above the peak.", Spread)));
+        Key.Optional("falling_width", "Dome: the SD of the half normal above the peak. Double logistic: from 50% down to 5%.", Spread),
+        Key.Optional("falling_midpoint", "Double logistic: the length or age at which it has fallen to 50%.", Shape.Number(0, 100_000)),
+        Key.Optional("top_logit", "Double normal: the log odds of how far its flat top reaches towards the last bin.", Logit),
+        Key.Optional("rising_log_width", "Double normal: the logarithm of twice the rising side's variance.", Logit),
+        Key.Optional("falling_log_width", "Double normal: the same for the falling side.", Logit),
+        Key.Optional("first_logit", "Double normal: the log odds of selection in the first bin. Without it, that end is free.", Logit),
+        Key.Optional("last_logit", "Double normal: the same for the last bin.", Logit)));
 
     public static Shape All { get; } = Shape.Map(
         Key.Optional("ss3", "Runs a Stock Synthesis 3.30 model as it is, in place of the study's biology and data.", Shape.Map(
@@ -45,23 +52,32 @@ internal static class AssessmentKeys
             Key.Default("catch_in", "What its landings and initial catch are: a weight, numbers of fish, or thousands of fish.",
                 Shape.Choice("weight", "numbers", "thousands"), "weight"),
             Key.Optional("follows", "Another fleet or survey whose selectivity it shares.", Shape.Text),
-            Selectivity), atMost: AssessmentLimits.Fleets)),
+            Selectivity,
+            ModelOptions.Retention,
+            ModelOptions.Parameters), atMost: AssessmentLimits.Fleets)),
         Key.Optional("surveys", "Each index of abundance, and each survey with lengths or ages.", Shape.Named("survey", Shape.Map(
             Key.Optional("follows", "spawning_output, recruits, or a fleet or survey whose selectivity it shares.", Shape.Text),
             Key.Optional("in", "What the index counts. It is needed unless the survey follows spawning_output or recruits.",
                 Shape.Choice("numbers", "biomass")),
             Key.Default("month", "When the survey is made: 1 is 1 January, and 7 is mid-year.", Month, 7),
-            Selectivity), atMost: AssessmentLimits.Surveys)),
+            Selectivity,
+            ModelOptions.Parameters), atMost: AssessmentLimits.Surveys)),
         Key.Optional("recruitment_deviations",
             "Estimates each year's recruitment about the stock-recruit curve. Without it, recruits lie on the curve.", Shape.Map(
             Key.Optional("from", "The first year: that of the landings unless given.", Shape.Whole(1, 9999)),
             Key.Optional("to", "The last year: that of the landings unless given, and in format 1 three before.", Shape.Whole(1, 9999)),
             Key.Default("weight", "The weight on their part of the likelihood.", Shape.Number(1e-4, 1e4), 1),
-            Key.Default("bias_adjustment", "The share of sigma^2 / 2 that is taken from log recruitment in these years.", Shape.Number(0, 1), 0))),
+            Key.Default("bias_adjustment", "The share of sigma^2 / 2 that is taken from log recruitment in these years.", Shape.Number(0, 1), 0),
+            Key.Optional("bias_ramp", "Four years: the adjustment rises from the first to the second, and falls from the third to the fourth.",
+                Shape.List(Shape.Number(0, 9999), atLeast: 4, atMost: 4)))),
+        ModelOptions.Males,
+        ModelOptions.OldGrowthCv,
+        ModelOptions.Fecundity,
+        ModelOptions.Parameters,
         Key.Optional("estimate", "The biology to estimate. Each starts from its value under biology.",
             Shape.Map([.. AssessmentNames.Estimable.Except([BiologyField.UnfishedRecruits]).Select(Estimated)])),
         Key.Optional("weights", "Weights on parts of the likelihood, which are 1 unless given.", Shape.Map(
-            Weights("indices", "survey"), Weights("lengths", "fleet or survey"), Weights("ages", "fleet or survey"))),
+            Weights("indices"), Weights("lengths"), Weights("ages"))),
         Key.Section("tuning", "Sets the data's errors from how well they are fitted.",
             Key.Default("sample_sizes", "regression uses effective sample sizes, and francis the misfit of mean length or age.",
                 Shape.Choice<SampleSizeTuning>(), SampleSizeTuning.None),
@@ -94,8 +110,12 @@ internal static class AssessmentKeys
         _ => BiologyReader.Length,
     };
 
-    private static Key Weights(string name, string noun) =>
-        Key.Optional(name, $"The weight on the {name} of each {noun}. At 0 they are shown but not fitted.", Shape.Named(noun, Shape.Number(0, 1e4)));
+    private static Key Weights(string name) => name == "indices"
+        ? Key.Optional(name, "The weight on the indices of each survey. At 0 they are shown but not fitted.", Shape.Named("survey", Shape.Number(0, 1e4)))
+        : Key.Optional(
+            name,
+            $"The weight on the {name} of each fleet or survey. At 0 they are shown but not fitted, and dirichlet estimates it.",
+            Shape.Named("fleet or survey", Shape.OneOf(Shape.Number(0, 1e4), Shape.Choice("dirichlet"))));
 
     private static Key Profiled(BiologyField value) => Key.Optional(
         AssessmentNames.Key(value),

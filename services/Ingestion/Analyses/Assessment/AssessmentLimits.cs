@@ -25,7 +25,7 @@ internal static class AssessmentLimits
 
     public static void Check(AssessmentInput input, Setting settings)
     {
-        var samples = input.Compositions.Sum(set => set.Samples.Count);
+        var samples = input.Compositions.Sum(SampleCount);
         if (samples > Samples || input.Compositions.Any(set => set.LowerEdges.Length > DataBins))
         {
             throw settings.Refuse($"The compositions are over the limit of {Samples:N0} samples, of {DataBins:N0} bins each.",
@@ -50,13 +50,17 @@ internal static class AssessmentLimits
         }
     }
 
+    /// <summary>A year's ages at length take about as long as one composition of lengths.</summary>
+    private static int SampleCount(CompositionSet set) =>
+        set.Samples.DistinctBy(sample => (sample.Year, sample.AgeingError, sample.Sexes)).Count();
+
     private static double WorkOfAFit(AssessmentInput input)
     {
-        double years = input.LastYear - input.FirstYear + 1, ages = input.Biology.PlusAge!.Value + 1, fleets = input.Fleets.Count;
+        double years = input.LastYear - input.FirstYear + 1, ages = (input.Biology.PlusAge!.Value + 1) * (input.Males is null ? 1 : 2), fleets = input.Fleets.Count;
         var bins = input.PopulationBins is { } given ? (given.To - given.From) / given.Width + 1 : DefaultBins;
         var growthIsEstimated = input.Estimated.Any(each => each.Value is not (BiologyField.NaturalMortality or BiologyField.Steepness));
         var gradient = years * ages * (10 + fleets * fleets + input.Surveys.Count)
-            + input.Compositions.Sum(set => set.Samples.Count * (ages + 10) * (set.Kind == LikelihoodKind.Lengths ? bins : set.LowerEdges.Length))
+            + input.Compositions.Sum(set => SampleCount(set) * (ages + 10) * (set.Kind == LikelihoodKind.Lengths ? bins : set.LowerEdges.Length))
             + ages * bins * (fleets + input.Surveys.Count + (growthIsEstimated ? 100 : 0));
         var parameters = 3 * (fleets + input.Surveys.Count) + (input.RecruitmentDeviations is { } deviations ? deviations.To - deviations.From + 1 : 0);
         return (100 + 6 * parameters) * (gradient + 4 * parameters * parameters);

@@ -60,6 +60,7 @@ internal sealed class AssessmentReader : IAnalysisReader
             Diagnostics = diagnostics,
             PlusGroupGrows = settings["plus_group"].Text == "growing",
         };
+        input = ModelOptions.AddTo(input, settings, study);
         CheckBins(input, bins);
         DoubtUnfishedStart(settings, study, input);
         AssessmentLimits.Check(input, settings);
@@ -97,7 +98,17 @@ internal sealed class AssessmentReader : IAnalysisReader
                 $"Give from and to in order, from {landings.FirstYear} to {landings.LastYear}.");
         }
 
-        return new(from, to, settings["weight"].Number, settings["bias_adjustment"].Number);
+        var ramp = settings["bias_ramp"].Numbers;
+        if (ramp.Length > 0 && (!ramp.SequenceEqual(ramp.Order()) || settings["bias_adjustment"].Number == 0))
+        {
+            settings["bias_ramp"].Problem("The ramp's years are out of order, or it rises to an adjustment of 0.",
+                "Give them in order, with a bias_adjustment such as 0.8.");
+        }
+
+        return new(from, to, settings["weight"].Number, settings["bias_adjustment"].Number)
+        {
+            Ramp = ramp is [var rises, var full, var falls, var ends] ? new(rises, full, falls, ends) : null,
+        };
     }
 
     private static void CheckBins(AssessmentInput input, Setting settings)

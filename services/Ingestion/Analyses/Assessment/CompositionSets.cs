@@ -6,6 +6,8 @@ using Shoal.Estimators.Assessment;
 using Shoal.Estimators.LengthStatus;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;
+using Partition = Shoal.Dynamics.Sampling.Partition;
+using SexGrouping = Shoal.Estimators.Integrated.Data.SexGrouping;
 
 namespace Shoal.Ingestion.Analyses.Assessment;
 
@@ -15,6 +17,8 @@ internal sealed class CompositionSets
     public const string OutsideYearsCure = "Extend the landings to that year, or leave it out.";
 
     private const string UnknownSourceCure = "Check its spelling, add it under analyses.assessment.surveys, or choose rows with where.";
+
+    private const SexGrouping Pooled = SexGrouping.Pooled, Females = SexGrouping.Females, Males = SexGrouping.Males;
 
     private readonly Setting _settings;
     private readonly Study _study;
@@ -26,24 +30,34 @@ internal sealed class CompositionSets
     public CompositionSets(Setting settings, Study study, Landings landings, Sources sources)
     {
         (_settings, _study, _landings, _sources) = (settings, study, landings, sources);
-        foreach (var source in study.Data<LengthCompositions>("lengths")?.Sources ?? [])
+        foreach (var (table, sex) in new[] { ("lengths", Pooled), ("female_lengths", Females), ("male_lengths", Males), ("discard_lengths", Pooled) })
         {
-            AddLengths(source);
+            foreach (var source in study.Data<LengthCompositions>(table)?.Sources ?? [])
+            {
+                AddLengths(table, source, sex);
+            }
         }
 
-        if (study.Data<AgeCompositions>("ages") is { } ages && study.Biology.PlusAge is { } plusAge)
+        foreach (var (table, sex) in new[] { ("ages", Pooled), ("female_ages", Females), ("male_ages", Males), ("ages_at_length", Pooled) })
         {
-            var errors = study.Data<AgeingErrors>("ageing_error");
-            foreach (var source in ages.Sources)
+            if (study.Data<AgeCompositions>(table) is { } ages && study.Biology.PlusAge is { } plusAge)
             {
-                AddAges(ages, source, errors, plusAge);
+                var errors = study.Data<AgeingErrors>("ageing_error");
+                ages.Sources.ToList().ForEach(source => AddAges(ages, source, errors, plusAge, sex));
             }
+        }
+
+        string[] sexed = ["female_lengths", "male_lengths", "female_ages", "male_ages"];
+        foreach (var table in sexed.Where(table => study.HasData(table) && !settings["males"].HasValue))
+        {
+            study.Settings["data"][table].Problem("These fish are of one sex, and the model has no sexes.",
+                "Under analyses.assessment, add males: {}, with whatever differs in them.");
         }
 
         foreach (var kind in new[] { LikelihoodKind.Lengths, LikelihoodKind.Ages })
         {
             var key = AssessmentNames.Key(kind);
-            Sources.ReportUnknown(settings["weights"][key], [.. _sets.Where(set => set.Kind == kind).Select(set => set.Source)],
+            Sources.ReportUnknown(settings["weights"][key], [.. _sets.Where(set => set.Kind == kind).Select(set => set.Source).Distinct()],
                 $"a fleet or survey with {key}");
         }
     }
@@ -67,12 +81,16 @@ internal sealed class CompositionSets
         ? "The table has no fleet column, and the landings have several fleets."
         : $"{Names.Quote(fleet)} is not among the fleets and surveys, which are {Names.List(_sources.All.Select(name => Names.Quote(name)))}.";
 
-    private void Add(string source, LikelihoodKind kind, double[] edges, IEnumerable<Composition> samples) =>
-        _sets.Add(new(source, kind, edges, [.. samples], Sources.Entry(_settings["weights"][AssessmentNames.Key(kind)], source)?.Number ?? 1));
-
-    private void AddLengths(LengthSource source)
+    private void Add(string source, LikelihoodKind kind, double[] edges, IEnumerable<Composition> samples)
     {
-        var table = _study.Settings["data"]["lengths"];
+        var weight = Sources.Entry(_settings["weights"][AssessmentNames.Key(kind)], source);
+        _sets.Add(new(source, kind, edges, [.. samples], weight is { IsNumber: true } ? weight.Number : 1) { IsDirichlet = weight is { IsText: true } });
+    }
+
+    private void AddLengths(string tableName, LengthSource source, SexGrouping sex)
+    {
+        var table = _study.Settings["data"][tableName];
+        Partition? part = tableName == "discard_lengths" ? Partition.Discarded : null;
         if (SourceOf(source.Fleet, "lengths") is not { } name)
         {
             table.Problem(Unknown(source.Fleet), source.Fleet is null ? "Add a fleet column." : UnknownSourceCure);
@@ -86,7 +104,11 @@ internal sealed class CompositionSets
 
         // The model's last bin is open. Where the table's is closed, an empty one after it records that no longer fish were seen.
         double[] edges = source.LastBinOpen ? source.LowerEdges : [.. source.LowerEdges, source.UpperEdges[^1]];
-        if (edges.Length < 2)
+        if (part is not null && !_sources.Fleets.Contains(name))
+        {
+            table.Problem($"{Names.Quote(name)} is a survey, which has no discards.", "Give its lengths under data.lengths.");
+        }
+        else if (edges.Length < 2)
         {
             table.Problem($"The lengths of {Names.Quote(name)} are all in one bin.", "Give two bins or more.");
         }
@@ -94,11 +116,15 @@ internal sealed class CompositionSets
         {
             Add(name, LikelihoodKind.Lengths, edges, source.Samples.Select(sample =>
                 new Composition(sample.Year, sample.SampleSize,
-                    [.. edges.Select((_, bin) => sample.Counts.ElementAtOrDefault(bin) / sample.SampleSize)])));
+                    [.. edges.Select((_, bin) => sample.Counts.ElementAtOrDefault(bin) / sample.SampleSize)])
+                {
+                    Sexes = sex,
+                    Part = part,
+                }));
         }
     }
 
-    private void AddAges(AgeCompositions ages, AgeSource source, AgeingErrors? errors, int plusAge)
+    private void AddAges(AgeCompositions ages, AgeSource source, AgeingErrors? errors, int plusAge, SexGrouping sex)
     {
         if (SourceOf(source.Fleet, "ages") is not { } name)
         {
@@ -128,6 +154,7 @@ internal sealed class CompositionSets
         Add(name, LikelihoodKind.Ages, source.LowerEdges[..bins], source.Samples.Zip(source.Rows, (sample, row) => sample with
         {
             Proportions = [.. sample.Proportions[..(bins - 1)], sample.Proportions[(bins - 1)..].Sum()],
+            Sexes = sex != Pooled ? sex : _settings["males"].HasValue ? sample.Sexes : Pooled,
             AgeingError = ErrorOf(sample, ages, row, errors, plusAge),
         }));
     }

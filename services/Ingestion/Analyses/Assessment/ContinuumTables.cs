@@ -52,15 +52,15 @@ internal static class ContinuumTables
         if (count == table.RowCount)
         {
             throw table.Refuse(0, null,
-                "Every row is a conditional age-at-length sample, which this assessment cannot fit.",
-                "Give ages of all lengths together, with -1 for Lbin_low and Lbin_hi, or leave out the ages table.");
+                "Every row is a conditional age-at-length sample, which the ages table cannot hold.",
+                "Give ages of all lengths together, with -1 for Lbin_low and Lbin_hi, or give the fish under data.ages_at_length.");
         }
 
         if (count > 0)
         {
             table.Drop(IsAtLength, "conditional age at length");
             var message = $"In {table.File}, {Names.Count(count, "row")} of conditional age at length were left out, "
-                + "since this assessment fits only ages of all lengths together.";
+                + "since the ages table holds only ages of all lengths together. Give those fish under data.ages_at_length.";
             var warning = new Warning(AnalysisNames.Assessment, Estimate.All, "ages_at_length_left_out", message);
             study.Warn(warning with { Quantities = [] });
         }

@@ -9,7 +9,11 @@ namespace Shoal.Ingestion.Analyses.Assessment;
 internal sealed class SelectivityCurves(Setting settings, IReadOnlyList<string> fleets, IReadOnlyList<string> names,
     IReadOnlyList<CompositionSet> compositions)
 {
-    private static readonly string[] ValueKeys = ["l50", "l95", "a50", "a95", "peak", "rising_width", "falling_width"];
+    private static readonly string[] ValueKeys =
+    [
+        "l50", "l95", "a50", "a95", "peak", "rising_width", "falling_width", "falling_midpoint", "top_logit",
+        "rising_log_width", "falling_log_width", "first_logit", "last_logit",
+    ];
 
     public SelectivitySettings Of(string name)
     {
@@ -72,7 +76,14 @@ internal sealed class SelectivityCurves(Setting settings, IReadOnlyList<string> 
         var curve = entry?["selectivity"] is { HasValue: true } given ? given : null;
         var shape = curve?["shape"].Choice<SelectivityShape>() ?? SelectivityShape.Logistic;
         var byAge = curve?["by"].Text == "age";
-        string[] keys = shape == SelectivityShape.Dome ? ["peak", "rising_width", "falling_width"] : byAge ? ["a50", "a95"] : ["l50", "l95"];
+        string[] rising = byAge ? ["a50", "a95"] : ["l50", "l95"];
+        string[] keys = shape switch
+        {
+            SelectivityShape.Logistic => rising,
+            SelectivityShape.Dome => ["peak", "rising_width", "falling_width"],
+            SelectivityShape.DoubleLogistic => [.. rising, "falling_width", "falling_midpoint"],
+            _ => ["peak", "rising_log_width", "falling_log_width", "top_logit", "first_logit", "last_logit"],
+        };
         foreach (var key in ValueKeys.Except(keys).Where(key => curve?[key].IsGiven == true))
         {
             curve![key].Problem($"A {AssessmentNames.Key(shape)} curve by {(byAge ? "age" : "length")} has no {key}.",
@@ -80,18 +91,27 @@ internal sealed class SelectivityCurves(Setting settings, IReadOnlyList<string> 
         }
 
         var values = Array.ConvertAll(keys, key => curve?[key].NumberOrNull);
-        if (values.Contains(null) && !compositions.Any(set => set.Weight > 0 && names.Contains(set.Source) && OwnerOf(set.Source) == name))
+        if (values.Take(4).Contains(null) && !compositions.Any(set => set.Weight > 0 && names.Contains(set.Source) && OwnerOf(set.Source) == name))
         {
             (entry ?? settings["fleets"]).Problem($"{Names.Quote(name)} has no lengths or ages from which to estimate its selectivity.",
                 $"Under {(fleets.Contains(name) ? "fleets" : "surveys")}, give it follows: ANOTHER, or a selectivity with {Names.List(keys)}.");
         }
 
-        var width = shape == SelectivityShape.Dome ? values[1] : values[1] - values[0];
-        if (shape == SelectivityShape.Logistic && values[1] is not null && !(width > 0))
+        var isLogistic = keys[0] == rising[0];
+        var width = isLogistic ? values[1] - values[0] : values[1];
+        if (isLogistic && values[1] is not null && !(width > 0))
         {
             curve![keys[1]].Problem($"{keys[1]} needs a lower {keys[0]} beside it.", $"Give both, or delete {keys[1]} to estimate it.");
         }
 
-        return new(shape, byAge) { Position = values[0], Width = width, FallingWidth = values.ElementAtOrDefault(2) };
+        return new(shape, byAge)
+        {
+            Position = values[0],
+            Width = width,
+            FallingWidth = values.ElementAtOrDefault(2),
+            FallingPosition = values.ElementAtOrDefault(3),
+            FirstLogit = values.ElementAtOrDefault(4),
+            LastLogit = values.ElementAtOrDefault(5),
+        };
     }
 }

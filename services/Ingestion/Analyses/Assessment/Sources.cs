@@ -1,5 +1,6 @@
 using Shoal.Contracts.AbundanceIndex;
 using Shoal.Contracts.Analyses;
+using Shoal.Dynamics.Sampling;
 using Shoal.Estimators.Assessment;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;
@@ -53,7 +54,7 @@ internal sealed class Sources
         var indices = ReadIndices();
         var standardised = _study.Input<AbundanceIndexInput>(AnalysisNames.AbundanceIndex)?.Surveys.Select(survey => survey.Name).ToList() ?? [];
         var curves = new SelectivityCurves(_settings, _fleets, [.. All.Where(name => _fleets.Contains(name) || Measured(name) is null)], compositions);
-        List<Fleet> fleets = [.. _landings.Fleets.Select(fleet => ReadFleet(fleet, curves))];
+        List<Fleet> fleets = [.. _landings.Fleets.Select(fleet => ReadFleet(fleet, curves, compositions))];
         List<Survey> surveys =
             [.. _surveys.Select(name => ReadSurvey(name, indices.GetValueOrDefault(name), Match(standardised, name), compositions, curves))];
 
@@ -125,7 +126,7 @@ internal sealed class Sources
         return points;
     }
 
-    private Fleet ReadFleet(FleetLandings landings, SelectivityCurves curves)
+    private Fleet ReadFleet(FleetLandings landings, SelectivityCurves curves, IReadOnlyList<CompositionSet> compositions)
     {
         var settings = Entry(_settings["fleets"], landings.Name);
         var unit = settings?["catch_in"].Text ?? "weight";
@@ -137,7 +138,46 @@ internal sealed class Sources
 
         var scale = unit == "numbers" ? 1000 : 1;
         var initial = Entry(_settings["initial_catch"], landings.Name)?.Number ?? 0;
-        return new(landings.Name, [.. landings.Catch.Select(value => value / scale)], curves.Of(landings.Name), unit != "weight", initial / scale);
+        var discards = ReadDiscards(landings);
+        var hasDiscards = discards.Count > 0
+            || compositions.Any(set => set.Source == landings.Name && set.Samples[0].Part == Partition.Discarded);
+        if (hasDiscards && settings?["retention"].HasValue != true)
+        {
+            (settings ?? _settings["fleets"]).Problem($"{Names.Quote(landings.Name)} has data on discards, and keeps every fish.",
+                "Under fleets, give it a retention, such as { discard_mortality: 0.3 }.");
+        }
+
+        return new(landings.Name, [.. landings.Catch.Select(value => value / scale)], curves.Of(landings.Name), unit != "weight", initial / scale)
+        {
+            Retention = ModelOptions.ReadRetention(settings?["retention"], hasDiscards),
+            Discards = [.. discards.Select(amount => amount with { Value = amount.Value / scale })],
+        };
+    }
+
+    private List<IndexPoint> ReadDiscards(FleetLandings landings)
+    {
+        List<IndexPoint> amounts = [];
+        var discards = _study.Data<Discards>("discards");
+        foreach (var (row, fleet, amount) in discards?.Rows ?? [])
+        {
+            var name = fleet is null ? _fleets is [var only] ? only : null : Match(_fleets, fleet);
+            if (name is null && landings.Name == _fleets[0])
+            {
+                discards!.Table.Problem(row, DiscardsReader.Fleet, "These discards are not of a fleet of the landings table.",
+                    $"Name one of {Names.List(_fleets.Select(each => Names.Quote(each)), "or")} in a fleet column.");
+            }
+            else if (name == landings.Name && landings.Catch.ElementAtOrDefault(amount.Year - _landings.FirstYear) == 0)
+            {
+                discards!.Table.Problem(row, DiscardsReader.Year, $"{Names.Quote(name)} has no landings in {amount.Year}, and so no F to discard by.",
+                    "Add its landings, or delete the row.");
+            }
+            else if (name == landings.Name)
+            {
+                amounts.Add(amount);
+            }
+        }
+
+        return amounts;
     }
 
     private Survey ReadSurvey(string name, IReadOnlyList<IndexPoint>? index, string? standardised, IReadOnlyList<CompositionSet> compositions,

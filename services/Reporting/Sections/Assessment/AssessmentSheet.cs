@@ -23,19 +23,18 @@ internal sealed class AssessmentSheet(SectionData<AssessmentResult> data)
             return AdviceSheet.None(why) with { Warnings = warnings };
         }
 
-        var finding = Finding();
+        var finding = _status.Finding();
         return new($"{Action()}: {char.ToLowerInvariant(finding[0])}{finding[1..]}")
         {
             Finding = finding,
-            Certainty = $"{Certainty()} {_status.Checks()}",
-            Status = [_status.Fishing(), Biomass(), FishingMortality(), .. _status.Sexes()],
+            Certainty = $"{_status.Certainty()} {_status.Checks()}",
+            Status = [_status.Fishing(), Biomass(), _status.FishingMortality(), .. _status.Sexes()],
             Chart = _status.StandardCharts(BiomassPanel()),
             Options = Options(),
             Warnings = warnings,
             Caveats =
             [
-                .. data.Warnings.Except(onSpr).Where(warning => warning.Rank() is Severity.Caution or Severity.Serious)
-                    .Select(warning => Caveat.Of(warning) with { Severity = Severity.Caution }),
+                .. _status.OtherCaveats(onSpr),
                 new(
                     "Fixed biology",
                     "The intervals take every value that was not estimated as exact, so they are too narrow."),
@@ -52,24 +51,6 @@ internal sealed class AssessmentSheet(SectionData<AssessmentResult> data)
             : $"Keep fishing mortality at or under an F of {target}";
     }
 
-    private string Finding()
-    {
-        var spr =
-            $"SPR was {Format.Percent(_status.Spr.Value)} against a target of {Format.Percent(_status.TargetSpr)}";
-        var overfishing = _status.Overfishing ? "overfishing" : "no overfishing";
-        return _status.IntervalSpansTarget
-            ? $"The data cannot tell whether there was overfishing in {_status.Year}, when {spr}."
-            : _status.IsFirm ? $"There was {overfishing} in {_status.Year}, when {spr}."
-            : $"The model finds {overfishing} in {_status.Year}, when {spr}.";
-    }
-
-    private string Certainty() =>
-        _status.Spr.Lower is null ? "There are no intervals, so the fit cannot say how surely."
-        : _status.IntervalSpansTarget ? "The 95% interval of SPR spans the target."
-        : _status.ReversedByRefit
-            ? "That holds under the study's biology, but some other values that were tried reverse that."
-        : $"The whole 95% interval of SPR is {(_status.Overfishing ? "below" : "above")} the target.";
-
     private StatusLine Biomass()
     {
         var depletion = _status.Last("depletion_mature");
@@ -81,21 +62,9 @@ internal sealed class AssessmentSheet(SectionData<AssessmentResult> data)
         };
     }
 
-    private StatusLine FishingMortality()
-    {
-        var f = _status.Last("f");
-        var target = double.IsNaN(_status.TargetF)
-            ? ""
-            : $"{_status.TargetFName} is {Format.Number(_status.TargetF, 2)}";
-        return new($"Fishing mortality (F), {_status.Year}", Format.Number(f.Value, 2), target)
-        {
-            Interval = Format.Range(f.Lower, f.Upper, digits: 2),
-        };
-    }
-
     private Panel BiomassPanel()
     {
-        var atTarget = Equilibrium.DepletionAtTarget(data.Result) * Value("unfished_mature_biomass");
+        var atTarget = new StatusNames(data).DepletionAtTarget * Value("unfished_mature_biomass");
         var target = ReferenceLine.AtY(atTarget, $"At {_status.TargetFName}");
         Layer[] layers = [.. data.Result.Series("mature_biomass").Banded(), target];
         return new($"SSB ({_unit})", layers) { Y = new("") { FromZero = true } };

@@ -28,7 +28,10 @@ internal sealed class AssessmentTables(SectionData<AssessmentResult> data)
         if (_result.CompositionFits.Count > 0)
         {
             yield return new("assessment_compositions", ["source", "kind", "year", "sample_size", "lower_edge", "observed", "expected", "residual"],
-                Compositions);
+                Compositions)
+            {
+                LastColumns = ["season", "part", "observed_males", "expected_males"],
+            };
         }
 
         if (Refits().Any())
@@ -36,6 +39,8 @@ internal sealed class AssessmentTables(SectionData<AssessmentResult> data)
             yield return new(
                 "assessment_refits",
                     ["diagnostic", "subject", "value", "converged", "objective", "r0", "total_biomass", "exploitation", "spr_mature"], WriteRefits);
+            yield return new(
+                "assessment_refit_likelihood", ["diagnostic", "subject", "setting", "part", "source", "value", "weight"], RefitLikelihood);
         }
     }
 
@@ -97,11 +102,16 @@ internal sealed class AssessmentTables(SectionData<AssessmentResult> data)
     {
         foreach (var (fit, sample) in _result.CompositionFits.SelectMany(fit => fit.Samples.Select(sample => (fit, sample))))
         {
-            var kind = AssessmentNames.Key(fit.Kind);
+            var kind = AssessmentNames.Key(fit.Kind) + (fit.IsAtLength ? "_at_length" : "");
             for (var bin = 0; bin < fit.LowerEdges.Length; bin++)
             {
                 rows.Text(fit.Source).Text(kind).Number(sample.Year).Number(sample.SampleSize).Number(fit.LowerEdges[bin])
-                    .Number(sample.Observed[bin]).Number(sample.Expected[bin]).Number(AssessmentWords.PearsonResidual(sample, bin)).End(_warnings);
+                    .Number(sample.Observed[bin]).Number(sample.Expected[bin]).Number(AssessmentWords.PearsonResidual(sample, bin))
+                    .EndWith(_warnings, last => last
+                        .Number(sample.Season + 1)
+                        .Text(AssessmentNames.Key(fit.Part))
+                        .Number(sample.ObservedMales is [] ? null : sample.ObservedMales[bin])
+                        .Number(sample.ExpectedMales is [] ? null : sample.ExpectedMales[bin]));
             }
         }
     }
@@ -119,6 +129,18 @@ internal sealed class AssessmentTables(SectionData<AssessmentResult> data)
             .. diagnostics.LifeHistories.Select(each => ("life_history", (string?)each.Name, (double?)null, each.Fit)),
             .. diagnostics.Peels.Select(peel => ("retrospective", (string?)null, (double?)peel.LastYear, peel.Fit)),
         ];
+    }
+
+    private void RefitLikelihood(TableRows rows)
+    {
+        foreach (var (diagnostic, subject, value, fit) in Refits().Where(refit => refit.Diagnostic is "profile" or "data_weights"))
+        {
+            foreach (var part in fit.Likelihood)
+            {
+                rows.Text(diagnostic).Text(subject).Number(value);
+                rows.Text(AssessmentNames.Key(part.Kind)).Text(part.Source).Number(part.Value).Number(part.Weight).End(_warnings);
+            }
+        }
     }
 
     private void WriteRefits(TableRows rows)

@@ -16,7 +16,8 @@ internal static class AssessmentWords
     }
 
     /// <summary>The parts of the stock that differ. Without sex change, females and males are each half of the mature fish.</summary>
-    public static string[] Parts(AssessmentResult result) => result.Stock.AtAge.SexChange is null ? ["mature"] : ["mature", "female", "male"];
+    public static string[] Parts(AssessmentResult result) =>
+        result.Ss3 is not null || (result.Stock.AtAge.SexChange is null && result.Details is not { Sexes: 2 }) ? ["mature"] : ["mature", "female", "male"];
 
     /// <summary>A name from a sentence, to stand alone.</summary>
     public static string Heading(string label) =>

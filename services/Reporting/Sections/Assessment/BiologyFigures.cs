@@ -1,5 +1,6 @@
 using Shoal.Biology;
 using Shoal.Contracts.Assessment;
+using Shoal.Estimators;
 using Shoal.Reporting.Charts;
 using Shoal.Reporting.Report;
 
@@ -10,14 +11,14 @@ namespace Shoal.Reporting.Sections.Assessment;
 /// </summary>
 internal sealed class BiologyFigures(SectionData<AssessmentResult> data)
 {
-    private const double Normal975 = 1.96;
     private const int Steps = 100;
 
     private static readonly Axis Age = new("Age", "years") { WholeNumbers = true, FromZero = true };
     private static readonly Axis Share = new("Share of fish") { Percent = true, Min = 0, Max = 1.02 };
 
     private readonly AssessmentResult _result = data.Result;
-    private readonly double[] _ages = [.. Enumerable.Range(0, data.Result.Stock.AtAge.Weight.Length)];
+    private readonly double[] _ages =
+        [.. Enumerable.Range(0, data.Result.NumbersAtAge is [var first, ..] ? first.Length : data.Result.Stock.AtAge.Weight.Length)];
 
     public Figure GrowthAndMaturity()
     {
@@ -60,7 +61,7 @@ internal sealed class BiologyFigures(SectionData<AssessmentResult> data)
         double[] Lengths(double deviations) =>
             [.. ages.Select(age => biology.Growth.LengthAtAge(age) * Math.Max(0, 1 + (deviations * biology.GrowthCv)))];
 
-        return new("Growth", [new Band(ages, Lengths(-Normal975), Lengths(Normal975)), new Line(ages, Lengths(0))])
+        return new("Growth", [new Band(ages, Lengths(-Intervals.Normal975), Lengths(Intervals.Normal975)), new Line(ages, Lengths(0))])
         {
             Y = new("Length", data.LengthUnit) { FromZero = true },
         };
@@ -83,7 +84,7 @@ internal sealed class BiologyFigures(SectionData<AssessmentResult> data)
         double[] mature = [.. atAge.MatureFemaleShare.Zip(atAge.MatureMaleShare, (females, males) => females + males)];
         return mature.Length == 0
             ? null
-            : new("Maturity by age", Ogives(_ages, mature, atAge.SexChange is null ? null : atAge.MatureMaleShare));
+            : new("Maturity by age", Ogives(_ages, mature[.._ages.Length], atAge.SexChange is null ? null : atAge.MatureMaleShare[.._ages.Length]));
     }
 
     private static Layer[] Ogives(double[] x, double[] mature, double[]? males)

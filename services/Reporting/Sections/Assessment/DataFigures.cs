@@ -1,4 +1,6 @@
 using Shoal.Contracts.Assessment;
+using Shoal.Dynamics.Sampling;
+using Shoal.Estimators.Assessment;
 using Shoal.Reporting.Charts;
 using Shoal.Reporting.Report;
 
@@ -9,7 +11,7 @@ internal sealed class DataFigures(SectionData<AssessmentResult> data)
 {
     private readonly AssessmentResult _result = data.Result;
 
-    private double[] Years => [.. Enumerable.Range(_result.Stock.FirstYear, _result.Stock.History.Catch.Length)];
+    private double[] Years => _result.Years();
 
     public Figure Coverage()
     {
@@ -18,8 +20,23 @@ internal sealed class DataFigures(SectionData<AssessmentResult> data)
             .. _result.Model.Fleets.Select(
                 fleet => ("Landings", fleet.Name, Years.Where((_, i) => fleet.Catch[i] > 0).ToArray())),
             .. _result.IndexFits.Select(fit => ("Index", fit.Survey, fit.Years.Select(year => (double)year).ToArray())),
-            .. _result.CompositionFits.Select(fit =>
-                (fit.Kind.ToString(), fit.Source, fit.Samples.Select(sample => (double)sample.Year).ToArray())),
+            .. _result.CompositionFits.Select(fit => (
+                fit.IsAtLength ? "Ages at length" : $"{fit.Kind}",
+                fit.Source + (fit.Part == Partition.Discarded ? ", discarded" : ""),
+                fit.Samples.Select(sample => (double)sample.Year).ToArray())),
+            .. from fit in _result.Details?.Measurements ?? []
+               where fit.Quantity != MeasuredQuantity.Recaptures
+               let kind = fit.Quantity switch { MeasuredQuantity.Index => "Index", >= MeasuredQuantity.MeanWeight => "Mean size", _ => "Discards" }
+               select (kind, fit.Source, fit.Times.Select(Math.Floor).ToArray()),
+        ];
+        rows =
+        [
+            .. from row in rows
+               group row by row.Kind into kind
+               from source in kind.GroupBy(row => row.Source, row => row.Years)
+               let years = source.SelectMany(each => each).Distinct().ToArray()
+               where years.Length > 0 || kind.Key != "Landings" || _result.Ss3 is null
+               select (kind.Key, source.Key, years),
         ];
         var kinds = rows.Select(row => row.Kind).Distinct().ToList();
         var layers = rows.Select((row, place) => new Points(row.Years, [.. row.Years.Select(_ => place)])
@@ -46,6 +63,7 @@ internal sealed class DataFigures(SectionData<AssessmentResult> data)
                 Y = new("Landings", group.Key ? "thousands of fish" : data.Units.Catch),
             };
         }).ToList();
-        return new("Landings", "By fleet, as given. The model takes them as known.", Axis.Year, panels[0].Y!, panels);
+        var caption = _result.Ss3 is null ? "By fleet, as given. The model takes them as known." : "By fleet, as given.";
+        return new("Landings", caption, Axis.Year, new("Landings"), panels);
     }
 }

@@ -1,5 +1,6 @@
 using Shoal.Biology;
 using Shoal.Contracts.Assessment;
+using Shoal.Estimators;
 using Shoal.Estimators.Assessment;
 using Shoal.Reporting.Charts;
 using Shoal.Reporting.Report;
@@ -39,12 +40,14 @@ internal sealed class DiagnosticFigures(SectionData<AssessmentResult> data)
             return [.. values.Select(each => each - lowest)];
         }
 
-        var parts = _result.Likelihood
+        var parts = _result.Likelihood.DistinctBy(part => (part.Kind, part.Source))
             .Select(part => (
                 Name: AssessmentNames.Label(part.Kind, part.Source),
                 Change: AboveLowest(fit =>
                     fit.Likelihood.Where(each => each.Kind == part.Kind && each.Source == part.Source).Sum(each => each.Value * each.Weight))))
             .Where(part => part.Change.Any(change => change > 0.1))
+            .OrderByDescending(part => _result.Ss3 is null ? 0 : part.Change.Max())
+            .Take(_result.Ss3 is null ? int.MaxValue : 9)
             .Select((part, i) =>
                 new Line(profile.Values, part.Change) { Name = part.Name, Colour = Palette.Series(i), Dash = (Dash)(i / 9 % 4), Width = 1.5 });
         var label = profile.Label();
@@ -59,16 +62,16 @@ internal sealed class DiagnosticFigures(SectionData<AssessmentResult> data)
                     AboveLowest(fit => fit.Objective)) { Name = "Total", Colour = Palette.Ink, Width = 3, ShowPoints = true }]),
                 new("Biomass", [new Line(profile.Values, Each(fit => fit.TotalBiomass[^1])) { ShowPoints = true }]) { Y = LastBiomass },
                 new("Status", [new Line(profile.Values, Each(fit => fit.LastSprMature)) { ShowPoints = true },
-                    ReferenceLine.AtY(_result.Model.TargetSpr, "Target")])
+                    ReferenceLine.AtY(new StatusNames(data).TargetSpr, "Target")])
                 {
-                    Y = StockFigures.SprAxis with { Title = $"Mature SPR in {_result.Stock.LastYear}" },
+                    Y = StockFigures.SprAxis with { Title = $"{_result.SprLabel()} in {_result.Stock.LastYear}" },
                 },
             ]);
     }
 
     public Figure Reweighting()
     {
-        var biomass = _result.Derived.Last(estimate => estimate.Quantity == "total_biomass");
+        var biomass = _result.Last("total_biomass");
         var refits = _diagnostics.Reweightings.Where(refit => refit.Fit.Converged).ToList();
         var sources = refits.Select(refit => AssessmentNames.Label(refit.Kind, refit.Source)).Distinct().ToList();
         double[] limits = biomass is { Lower: { } lower, Upper: { } upper } ? [lower, upper] : [];
@@ -89,6 +92,43 @@ internal sealed class DiagnosticFigures(SectionData<AssessmentResult> data)
                     Symbol = (Symbol)(i % 7),
                 }),
             ]);
+    }
+
+    /// <summary>Alonzo et al. (2004), figures 6.19 and 6.20.</summary>
+    public Figure ReweightedParts()
+    {
+        Panel Of(IGrouping<(LikelihoodKind Kind, string Source), Reweighting> source)
+        {
+            var fits = source.Select(refit => (refit.Multiplier, refit.Fit.Likelihood))
+                .Append((Multiplier: 1.0, _result.Likelihood))
+                .OrderBy(fit => fit.Multiplier)
+                .ToList();
+            bool IsOwn(LikelihoodPart part) => (part.Kind, part.Source) == source.Key;
+            double Own(IEnumerable<LikelihoodPart> parts) => parts.Where(IsOwn).Sum(part => part.Value);
+            double Rest(IEnumerable<LikelihoodPart> parts) => parts.Where(part => !IsOwn(part) && part.Weight > 0).Sum(part => part.Value * part.Weight);
+            Line Change(Func<IEnumerable<LikelihoodPart>, double> sum, string name, string colour) =>
+                new([.. fits.Select(fit => fit.Multiplier)], [.. fits.Select(fit => sum(fit.Likelihood) - sum(_result.Likelihood))])
+                {
+                    Name = name,
+                    Colour = colour,
+                    ShowPoints = true,
+                };
+
+            Layer[] layers = [Change(Own, "Its own part", Palette.Main), Change(Rest, "All other parts", Palette.Accent)];
+            return new(AssessmentNames.Label(source.Key.Kind, source.Key.Source), layers);
+        }
+
+        var sources = _diagnostics.Reweightings.Where(refit => refit.Fit.Converged).GroupBy(refit => (refit.Kind, refit.Source)).ToList();
+        return new(
+            "Likelihood against data weights",
+            "How the fit to one source, and to everything else, changes as that source's weight is multiplied. Where the "
+            + $"other parts rise steeply, the source disagrees with them.{FitFigures.LeftOff(sources.Count)}",
+            new("Weight multiplied by") { FromZero = true },
+            new("Change in objective"),
+            [.. sources.Take(FitFigures.MostPanels).Select(Of)])
+        {
+            PanelHeight = 150,
+        };
     }
 
     public Figure LifeHistories()
@@ -123,7 +163,10 @@ internal sealed class DiagnosticFigures(SectionData<AssessmentResult> data)
                     series(peel.Fit)) { Name = $"To {peel.LastYear}", Colour = Palette.Series(i), Width = 1.5 },
                 new Points([peel.LastYear], [series(peel.Fit)[^1]]) { Colour = Palette.Series(i) },
             }),
-        ]);
+        ])
+        {
+            Y = quantity == "spawning_output" && new StatusNames(data).OutputUnit is null ? axis with { Title = "Spawning output", Unit = null } : null,
+        };
         return new("Retrospective", "The model refitted with fewer years. End points that all lie on one side of the full fit are a sign of bias.",
             Axis.Year with { Min = from, Max = last + 0.5 }, axis,
             [Of("spawning_output", fit => fit.SpawningOutput), Of("total_biomass", fit => fit.TotalBiomass)]);

@@ -12,20 +12,22 @@ internal sealed class StatusFigures(SectionData<AssessmentResult> data)
 
     private readonly AssessmentResult _result = data.Result;
     private readonly StockStatus _status = new(data);
+    private readonly StatusNames _names = new(data);
 
     public Figure DepletionAndSpr()
     {
-        IEnumerable<Layer> ByPart(string quantity) => AssessmentWords.Parts(_result).SelectMany((part, i) =>
+        IEnumerable<Layer> ByPart(string quantity) => _result.Ss3 is not null ? _result.Series(quantity).Banded() : AssessmentWords.Parts(_result).SelectMany((part, i) =>
         {
             var (series, name) = (_result.Series($"{quantity}_{part}"), Format.Words(part));
             var line = new Line(series.Years, series.Values) { Name = name, Colour = StockFigures.PartColour(i) };
             return i == 0 ? series.Banded(name) : [line with { Width = 1.25 }];
         });
 
+        var measure = _result.Ss3 is null ? "biomass" : "spawning output";
         return new(
             "Depletion and SPR",
-            "Bands are 95% intervals for all mature fish. Depletion is biomass over its unfished level, by the "
-            + "stock-recruit curve. SPR is the biomass that a recruit would give at each year's fishing, "
+            $"Bands are 95% intervals{(_result.Ss3 is null ? " for all mature fish" : "")}. Depletion is {measure} over its unfished level, by the "
+            + $"stock-recruit curve. SPR is the {measure} that a recruit would give at each year's fishing, "
             + "as a share of that with none.",
             Axis.Year,
             StockFigures.SprAxis,
@@ -44,7 +46,7 @@ internal sealed class StatusFigures(SectionData<AssessmentResult> data)
     /// <summary>Null where the target has no equilibrium to compare with.</summary>
     public Figure? Kobe()
     {
-        var atTarget = Equilibrium.DepletionAtTarget(_result);
+        var atTarget = _names.DepletionAtTarget;
         if (!(atTarget > 0))
         {
             return null;
@@ -53,9 +55,9 @@ internal sealed class StatusFigures(SectionData<AssessmentResult> data)
         double Intensity(double? spr) => (1 - spr) / (1 - _status.TargetSpr) ?? double.NaN;
         double Relative(double? depletion) => depletion / atTarget ?? double.NaN;
 
-        double[] x = [.. _result.Series("depletion_mature").Values.Select(value => Relative(value))];
-        double[] y = [.. _result.Series("spr_mature").Values.Select(value => Intensity(value))];
-        var (depletion, spr) = (_status.Last("depletion_mature"), _status.Spr);
+        double[] x = [.. _result.Series(_names.Depletion).Values.Select(value => Relative(value))];
+        double[] y = [.. _result.Series(_names.Spr).Values.Select(value => Intensity(value))];
+        var (depletion, spr) = (_status.Last(_names.Depletion), _status.Spr);
         var right = 1.08 * x.Append(Relative(depletion.Upper)).Append(2).Where(double.IsFinite).Max();
         right = Math.Min(right, 2 * Math.Max(1, x.Max()));
         var top = Math.Max(1.3, Intensity(0));
@@ -65,8 +67,8 @@ internal sealed class StatusFigures(SectionData<AssessmentResult> data)
         return Figure.Of(
             "Kobe plot",
             "Each point is a year, and the last has its 95% intervals. Above the line is overfishing. To the left, "
-            + $"SSB is under its equilibrium at {_status.TargetFName}, which is {Format.Percent(atTarget)} of unfished.",
-            new($"SSB over SSB at {_status.TargetFName}") { Min = 0, Max = right },
+            + $"{_names.SsbLabel.Replace("Sp", "sp", StringComparison.Ordinal)} is under its equilibrium at {_status.TargetFName}, which is {Format.Percent(atTarget)} of unfished.",
+            new($"{_names.SsbLabel}, over that at {_status.TargetFName}") { Min = 0, Max = right },
             new("Fishing intensity: 1 − SPR, over its target") { Min = 0, Max = top },
             [
                 Quadrant(0, 1, 1, top, Red),

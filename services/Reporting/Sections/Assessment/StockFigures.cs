@@ -14,6 +14,7 @@ internal sealed class StockFigures(SectionData<AssessmentResult> data)
 
     private readonly AssessmentResult _result = data.Result;
     private readonly FittedStock _stock = data.Result.Stock;
+    private readonly StatusNames _names = new(data);
 
     public static string PartColour(int part) => part == 0 ? Palette.Main : Palette.Series(part);
 
@@ -25,8 +26,13 @@ internal sealed class StockFigures(SectionData<AssessmentResult> data)
         [
             new("Total", _result.Series("total_biomass").Banded()),
             new(
-                _stock.AtAge.SexChange is null ? "Mature fish" : "Mature females",
-                _result.Series("spawning_output").Banded()),
+                _names.OutputUnit is null ? "Spawning output"
+                    : _stock.AtAge.SexChange is null && _result.Details is not { Sexes: 2 } ? "Mature fish"
+                    : "Mature females",
+                _result.Series("spawning_output").Banded())
+            {
+                Y = _names.OutputUnit is null ? new("Spawning output") { FromZero = true } : null,
+            },
         ]);
 
     public Figure Recruitment()
@@ -49,7 +55,7 @@ internal sealed class StockFigures(SectionData<AssessmentResult> data)
     public Figure? Deviations()
     {
         var estimates = _result.Parameters.Select(parameter => parameter.Estimate)
-            .Where(estimate => estimate.Quantity == "recruitment_deviation")
+            .Where(estimate => estimate.Quantity == "recruitment_deviation" && estimate.Year <= _stock.LastYear)
             .ToList();
         return estimates.Count == 0 ? null : Figure.Of(
             "Recruitment deviations",
@@ -65,13 +71,17 @@ internal sealed class StockFigures(SectionData<AssessmentResult> data)
         var (history, curve) = (_stock.History, _stock.Recruitment);
         var reach = 1.05 * Math.Max(curve.UnfishedEggs, history.SpawningOutput.Max());
         double[] eggs = [.. Enumerable.Range(0, 81).Select(step => reach * step * step / 6400)];
+        var line = _result.Details is { } details
+            ? new Line(details.CurveOutput, details.CurveRecruits)
+            : new Line(eggs, [.. eggs.Select(curve.Recruits)]);
+        var form = double.IsNaN(curve.Steepness) ? "" : $" The curve is Beverton-Holt, with a steepness of {Format.Number(curve.Steepness, 2)}.";
         return Figure.Of(
             "Stock and recruits",
-            $"Each point is a year. The curve is Beverton-Holt, with a steepness of {Format.Number(curve.Steepness, 2)}.",
-            new("Spawning output", data.Units.Catch) { FromZero = true },
+            $"Each point is a year.{form}",
+            new("Spawning output", _names.OutputUnit) { FromZero = true },
             new("Recruits at age 0", "thousands") { FromZero = true },
             [
-                new Line(eggs, [.. eggs.Select(curve.Recruits)]) { Colour = Palette.Muted },
+                line with { Colour = Palette.Muted },
                 new Points(history.SpawningOutput, history.Recruits),
                 new Marker(history.SpawningOutput[^1],
                     history.Recruits[^1]) { Name = $"{_stock.LastYear}", Colour = Palette.Accent, Symbol = Symbol.Diamond },
@@ -84,20 +94,21 @@ internal sealed class StockFigures(SectionData<AssessmentResult> data)
         var curves = _result.Curves;
         double[][] spr = [curves.SprMature, curves.SprFemale, curves.SprMale];
         var today = ReferenceLine.AtX(_stock.History.F[^1], $"{_stock.LastYear}");
-        return new("SPR and yield curves", "At equilibrium, with the latest mix of fleets. Yield allows for the stock-recruit curve.",
-            new("F, at the most fished age") { FromZero = true }, SprAxis,
+        return new("SPR and yield curves",
+            $"At equilibrium, with {(_result.Ss3 is null ? "the latest" : "the benchmarks'")} mix of fleets. Yield allows for the stock-recruit curve.",
+            new(_result.Ss3 is null ? "F, at the most fished age" : "F") { FromZero = true }, SprAxis,
         [
             new("Spawning potential ratio",
             [
-                .. AssessmentWords.Parts(_result).Select((part, i) => new Line(curves.F, spr[i]) { Name = Format.Words(part), Colour = PartColour(i) }),
-                ReferenceLine.AtY(_result.Model.TargetSpr, "Target"),
+                .. AssessmentWords.Parts(_result).Select((part, i) => new Line(curves.F, spr[i]) { Name = _result.Ss3 is null ? Format.Words(part) : null, Colour = PartColour(i) }),
+                ReferenceLine.AtY(_names.TargetSpr, "Target"),
                 today,
             ]),
             new("Yield",
             [
                 new Line(curves.F, curves.Yield),
                 today,
-                .. Level("f_msy", f =>
+                .. Level(_names.MsyF, f =>
                     new Marker(f, data.Find(Estimate.All, "msy")!.Value) { Name = "MSY", Colour = Palette.Accent, Symbol = Symbol.Star }),
             ])
             {

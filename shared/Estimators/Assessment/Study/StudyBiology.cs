@@ -38,7 +38,7 @@ internal sealed class StudyBiology(AssessmentInput input, StudyParameters parame
 
         var maleCv = input.Males!.GrowthCv is null ? (ParameterId?)null : Add(BiologyField.GrowthCv, males.GrowthCv, 5, MalePrefix, false);
         var maleSpread = maleCv is { } own ? spread with { Young = own, Old = own } : spread;
-        return [(curve, spread), (input.Males.K is null ? curve : Curve(males, MalePrefix), maleSpread)];
+        return [(curve, spread), ((input.Males.Linf ?? input.Males.K ?? input.Males.T0) is null ? curve : Curve(males, MalePrefix), maleSpread)];
     }
 
     /// <summary>By sex, and for the one growth pattern.</summary>

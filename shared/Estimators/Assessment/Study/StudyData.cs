@@ -1,4 +1,3 @@
-using Shoal.Dynamics.Fishing;
 using Shoal.Dynamics.Parameters;
 using Shoal.Dynamics.Sampling;
 using Shoal.Dynamics.Structure;
@@ -19,12 +18,15 @@ internal sealed class StudyData(AssessmentInput input, StudyParameters parameter
 
     private static readonly Errors Lognormal = new(AreInLogs: true);
 
+    /// <summary>A source's lengths share one, whatever their sex or part, and so do its ages.</summary>
+    private readonly Dictionary<(string Source, LikelihoodKind Kind), Overdispersion> _overdispersions = [];
+
     public DataSet[] All() =>
     [
         .. Places(input.Fleets, fleet => fleet.InitialCatch > 0).Select(i => new CatchSeries(LikelihoodKind.InitialCatch, i)),
         .. Places(input.Surveys, survey => survey.Index.Count > 0).Select(Index),
         .. Places(input.Fleets, fleet => fleet.Discards.Count > 0).Select(Discards),
-        .. input.Compositions.Where(set => set.Samples.Count > 0).Select(Compositions),
+        .. StudyCompositions.Of(input, structure).Select(Compositions),
     ];
 
     /// <summary>Shares each population bin among the data bins that it overlaps.</summary>
@@ -82,52 +84,47 @@ internal sealed class StudyData(AssessmentInput input, StudyParameters parameter
         return new(source, fleet.InNumbers, IsShare: false, Lognormal, [.. fleet.Discards.Select(Of)]);
     }
 
-    private CompositionSeries Compositions(CompositionSet set)
+    private CompositionSeries Compositions(BinnedSet binned)
     {
+        var set = binned.Set;
         List<string> sources = [.. input.Fleets.Select(fleet => fleet.Name), .. input.Surveys.Select(survey => survey.Name)];
         var source = sources.IndexOf(set.Source);
         var retains = input.Fleets.ElementAtOrDefault(source)?.Retention is not null;
         var spread = set.IsDirichlet ? Dirichlet(set) : null;
-        var ageings = set.Samples.Select(sample => sample.AgeingError).Distinct().ToList();
-        Shares Of(Composition sample)
+        var ageings = binned.Samples.Select(sample => sample.AgeingError).Distinct().ToList();
+        Shares Of(BinnedSample sample)
         {
-            var size = Math.Min(sample.SampleSize, input.MaxSampleSize ?? double.MaxValue);
+            var size = Math.Min(sample.Size, input.MaxSampleSize ?? double.MaxValue);
             var part = !retains ? Partition.All : sample.Part ?? Partition.Retained;
-            double[] males = sample.MaleProportions ?? [.. sample.Proportions.Select(_ => 0.0)];
-            double[][] counts = [[.. sample.Proportions.Zip(males, (all, male) => Math.Max(0, all - male))], males];
-            return Shares.Of(SampleOf(source, sample.Year, part), sample.Sexes, counts, size, Uncompressed) with
+            return Shares.Of(SampleOf(source, sample.Year, part), sample.Sexes, sample.Counts, size, Uncompressed) with
             {
-                UncappedSize = sample.SampleSize,
+                UncappedSize = sample.Size,
                 Overdispersion = spread,
                 Ageing = ageings.IndexOf(sample.AgeingError),
-                Lengths = sample.Lengths is var (shortest, longest) ? BinsOf(shortest, longest) : null,
+                Lengths = sample.Lengths,
             };
         }
 
         Classes classes = set.Kind == LikelihoodKind.Lengths
             ? new LengthClasses(set.LowerEdges, Overlaps(structure.LengthEdges, input.PopulationBins!.Width, set.LowerEdges))
             : new AgeClasses(set.LowerEdges, [.. ageings.Select(AgeingOf)]);
-        return new(set.Kind, source, classes, [.. set.Samples.Select(Of)]) { Emphasis = new([set.Weight]) };
-    }
-
-    /// <summary>The population bins whose middles lie in a range, or else the one that holds its middle.</summary>
-    private Bins BinsOf(double shortest, double longest)
-    {
-        var middles = structure.MidLengths();
-        Bins bins = new(middles.Count(length => length < shortest), middles.Count(length => length < longest) - 1);
-        var nearest = Math.Max(0, structure.LengthEdges.Count(edge => edge <= (shortest + longest) / 2) - 1);
-        return bins.Last >= bins.First ? bins : new(nearest, nearest);
+        return new(set.Kind, source, classes, [.. binned.Samples.Select(Of)]) { Emphasis = new([set.Weight]) };
     }
 
     private Overdispersion Dirichlet(CompositionSet set)
     {
+        if (_overdispersions.TryGetValue((set.Source, set.Kind), out var shared))
+        {
+            return shared;
+        }
+
         var name = set.Kind == LikelihoodKind.Lengths ? "lengths_log_theta" : "ages_log_theta";
         var logTheta = new Parameter(name, ParameterGroup.Selectivity, 0, -10, 10, StudyParameters.LastPhase)
         {
             Owner = set.Source,
             Prior = new NormalPrior(0, DirichletPriorSd),
         };
-        return new(parameters.Add(logTheta, canVary: false), IsLinear: true);
+        return _overdispersions[(set.Source, set.Kind)] = new(parameters.Add(logTheta, canVary: false), IsLinear: true);
     }
 
     /// <summary>A reading is rounded. Past the last age that has an error, its bias and SD hold.</summary>

@@ -93,7 +93,7 @@ internal sealed class StudySelectivity(
             : byAge ? Math.Clamp(growth.AgeAtLength(set.LowerEdges[bin]), 0, plusAge) : set.LowerEdges[bin];
         double Fish(CompositionSet set, int bin) => set.Samples.Sum(each => each.SampleSize * each.Proportions[bin]);
 
-        var seen = input.Compositions.Where(set => users.Contains(set.Source))
+        var seen = input.Compositions.Where(set => users.Contains(set.Source) && set.Samples.All(each => each.Lengths is null))
             .SelectMany(set => set.LowerEdges.Select((_, bin) => (Place: Place(set, bin), Fish: Fish(set, bin))))
             .OrderBy(bin => bin.Place)
             .ToList();

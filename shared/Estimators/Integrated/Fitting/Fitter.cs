@@ -17,6 +17,9 @@ internal static class Fitter
     /// <summary>A step shorter than this leaves the Hessian as good as it was.</summary>
     private const double SlightStep = 1e-5;
 
+    /// <summary>Assumed of every parameter at first. It keeps early steps short, and so near the author's start.</summary>
+    private const double FirstCurvature = 10;
+
     /// <summary>From the model's own start, freeing its parameters phase by phase.</summary>
     public static BoundedMinimum FromScratch(SearchModel search, CancellationToken cancellation)
     {
@@ -27,14 +30,14 @@ internal static class Fitter
         {
             var early = new SearchModel(isFirst ? model : WithRatesFromCatches(model, phase), phase, search.Held);
             var start = Supplied(early, early.Start, lightlyFished: isFirst && model.StartsFromGuess);
-            model = early.At(Search(early, start, null, EarlyTolerance, cancellation).X);
+            model = early.At(Explore(early, start, EarlyTolerance, cancellation).X);
             isFirst = false;
         }
 
         var parameters = (isFirst ? model : WithRatesFromCatches(model, search.Phase)).Stock.Parameters;
         double[] last = [.. search.Free.Select(place => parameters[place].ToSearch(parameters[place].Value))];
         last = isNear ? last : Supplied(search, last, lightlyFished: isFirst && model.StartsFromGuess);
-        return Search(search, last, null, SearchTolerance, cancellation);
+        return Explore(search, last, SearchTolerance, cancellation);
     }
 
     /// <summary>From the solution of a like model, whose Hessian steers the first steps.</summary>
@@ -127,6 +130,19 @@ internal static class Fitter
             .GroupBy(entry => entry.Item, entry => entry.Index)
             .ToDictionary(same => same.Key, same => new Queue<int>(same));
         return [.. search.Keys.Select(key => places.TryGetValue(key, out var left) && left.Count > 0 ? left.Dequeue() : -1)];
+    }
+
+    private static BoundedMinimum Explore(SearchModel search, double[] start, double tolerance, CancellationToken cancellation)
+    {
+        if (search.Model.StartsFromGuess)
+        {
+            return Search(search, start, null, tolerance, cancellation);
+        }
+
+        var minimum = BoundedQuasiNewton.Minimise(
+            search.Function, start, search.Lower, search.Upper, tolerance, null, cancellation, FirstCurvature);
+        search.MoveTo(minimum.X);
+        return minimum;
     }
 
     private static BoundedMinimum Search(

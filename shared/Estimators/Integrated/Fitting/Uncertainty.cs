@@ -36,7 +36,7 @@ internal sealed class Uncertainty
 
         // A knife-edge selectivity is flat in its own parameters, and the stock is the same all along that ridge.
         // So it is along a parameter that nothing depends on.
-        bool IsIdle(int i) => !solution.Hessian.AsSpan(i * _x.Length, _x.Length).ContainsAnyExcept(0);
+        bool IsIdle(int i) => solution.Hessian.Skip(i * _x.Length).Take(_x.Length).All(each => Math.Abs(each) < LeastCurvature);
         bool[] mayBeFlat = [.. _x.Select((_, i) => KindOf(i) == ParameterKind.Selectivity || IsIdle(i))];
         double InSelectivity(PrincipalAxis axis) => axis.Direction.Where((_, i) => mayBeFlat[i]).Sum(share => share * share);
         _flatSelectivity =

@@ -100,6 +100,7 @@ internal sealed class BenchmarkTerms : StatusTerms
     {
         Add(At(state, SpawningOutput), stock.SpawningOutput);
         Add(At(state, Recruits), stock.Recruits);
+        Add(At(state, DeadCatch), stock.Year.TotalCatch(new(Fate.Dead)));
         Add(At(state, TotalBiomass), stock.Year.Biomass(firstAge: 0));
         Add(At(state, SummaryBiomass), stock.Year.Biomass(Stock.Summary.FirstAge));
     }
@@ -121,7 +122,6 @@ internal sealed class BenchmarkTerms : StatusTerms
             Add(At(name, Depletion), point.Stock.SpawningOutput / Benchmarks.Unfished.SpawningOutput);
             Add(At(name, Spr), point.Spr, isShare: true);
             Add(At(name, F), FOf(point.Stock.Year));
-            Add(At(name, DeadCatch), point.Stock.Year.TotalCatch(new(Fate.Dead)));
             Add(At(name, RetainedCatch), point.Stock.Year.TotalCatch(new(Fate.Retained)));
         }
     }

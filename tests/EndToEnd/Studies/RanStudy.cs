@@ -12,7 +12,7 @@ internal sealed class RanStudy(ScratchFolder outputs, ProcessResult process) : I
 
     public ProcessResult Process => process;
 
-    public string ReportPath => outputs.PathOf("report.html");
+    public string ReportPath => PathOf("report.html");
 
     public string Report => File.ReadAllText(ReportPath);
 
@@ -28,6 +28,8 @@ internal sealed class RanStudy(ScratchFolder outputs, ProcessResult process) : I
     }
 
     public static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
+
+    public string PathOf(string output) => outputs.PathOf(output);
 
     /// <summary>The rows of tables/NAME.csv, by column.</summary>
     public List<Dictionary<string, string>> Table(string name)

@@ -4,6 +4,7 @@ using Shoal.Ingestion.Analyses.LifeHistory;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;
 using Shoal.Ingestion.Tables;
+using Shoal.Ingestion.Tables.Questions;
 
 namespace Shoal.Ingestion.Analyses.Assessment;
 

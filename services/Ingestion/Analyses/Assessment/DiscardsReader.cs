@@ -2,6 +2,7 @@ using Shoal.Estimators.Assessment;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;
 using Shoal.Ingestion.Tables;
+using Shoal.Ingestion.Tables.Questions;
 
 namespace Shoal.Ingestion.Analyses.Assessment;
 

@@ -21,6 +21,7 @@ data:
 analyses:
   assessment:
     initial_catch: { hook_and_line: 55.47 }
+    plus_group: fixed # as in the report
     population_bins: { from: 2, to: 100, width: 2 }
     max_sample_size: 200
     surveys:
@@ -28,7 +29,7 @@ analyses:
       cpfv_anglers: { follows: recreational, in: numbers }
       cpfv_blocks: { follows: recreational, in: numbers }
       calcofi_larvae: { follows: spawning_output }
-    recruitment_deviations: { from: 1947, to: 2000, weight: 1, bias_adjustment: 0 }
+    recruitment_deviations: { from: 1947, to: 1999, weight: 1, bias_adjustment: 0 }
     diagnostics:
       profiles: { growth_cv: [0.07, 0.09, 0.11, 0.13, 0.15, 0.2] }
       life_histories:

@@ -49,7 +49,7 @@ public static class Ss3Labels
         (At(Msy, SpawningOutput), "SSB_MSY"),
         (At(Msy, Spr), "SPR_MSY"),
         (At(Msy, F), "annF_MSY"),
-        (At(Msy, DeadCatch), "Dead_Catch_MSY"),
+        (Msy, "Dead_Catch_MSY"),
         (At(Msy, RetainedCatch), "Ret_Catch_MSY"),
         (At(Msy, Depletion), "B_MSY/SSB_unfished"),
         (At(BiomassLimit, SpawningOutput), "SSB_Blim"),

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using MathNet.Numerics.LinearAlgebra;
 using Shoal.EndToEnd.Tests.Studies;
 using Shoal.Ss3Corpus;
 
@@ -19,7 +20,8 @@ public sealed class ModelRunTests
 
         var (ss3, shoal) = (SmallModels.Fitted(name), Summary(run));
         Close.Absolute(ss3[Figures.Objective].Value, shoal[Figures.Objective].Value, 0.01);
-        foreach (var label in ss3.Series("SSB").Append(Figures.Msy).Append(ss3.Series("OFLCatch").First()))
+        Close.Relative(ss3[Figures.Msy].Value, shoal[Figures.Msy].Value, 0.005);
+        foreach (var label in ss3.Series("SSB").Append(ss3.Series("OFLCatch").First()))
         {
             Close.Relative(ss3[label].Value, shoal[label].Value, 0.005, label);
             Close.Relative(ss3[label].Se!.Value, shoal[label].Se!.Value, 0.02, $"the SE of {label}");
@@ -32,6 +34,36 @@ public sealed class ModelRunTests
         using var again = await RanStudy.OfAsync(folder.Root);
         Close.Absolute(shoal[Figures.Objective].Value, Summary(again)[Figures.Objective].Value, 1e-5);
         Assert.Contains(again.Table("warnings"), row => row["code"] == "not_fitted");
+    }
+
+    /// <summary>
+    /// With growth estimated, Stock Synthesis's errors of benchmarks are no reference. At a steepness of 0.75, SPR 45%
+    /// and 40% of unfished are one stock, and it gives that stock two errors.
+    /// </summary>
+    [Fact]
+    public void The_errors_of_benchmarks_follow_a_closed_form_and_finite_differences()
+    {
+        const string Name = "rung5-mackerel";
+        var model = SmallModels.Files(Name).Read().Accepted.Model;
+        var fit = FitComparison.Of(model, SmallModels.Fitted(Name), TestContext.Current.CancellationToken).Fit;
+        var figures = ShoalFigures.Of(fit);
+
+        double MsyAt(int moved, double step)
+        {
+            double[] values = [.. model.Stock.Parameters.Select(parameter => parameter.Value)];
+            foreach (var (i, each) in fit.Parameters.Index())
+            {
+                values[each.Place] = each.Estimate.Value + (i == moved ? step * model.Stock.Parameters[each.Place].Unit!.Value : 0);
+            }
+
+            return ShoalFigures.AtStart(model.StartingAt(values))[Figures.Msy].Value;
+        }
+
+        var (count, msy) = (fit.Parameters.Count, MsyAt(0, 0));
+        var slopes = Vector<double>.Build.Dense(count, i => (MsyAt(i, 1e-5) - msy) / 1e-5);
+        var hessian = Matrix<double>.Build.Dense(count, count, [.. fit.Solution.Hessian]);
+        Close.Relative(Math.Sqrt(slopes * hessian.Solve(slopes)), figures[Figures.Msy].Se!.Value, 0.002);
+        Close.Relative(0.4 * SmallModels.Fitted(Name)["SSB_unfished"].Se!.Value, figures["SSB_SPR"].Se!.Value, 1e-4);
     }
 
     [Fact]
@@ -62,8 +94,8 @@ public sealed class ModelRunTests
 
         var refits = run.Table("assessment_refits");
         Assert.All(refits, refit => Assert.Equal("true", refit["converged"]));
-        Assert.Equal(4, refits.Select(refit => refit["kind"]).Distinct().Count());
-        double[] profile = [.. refits.Where(row => row["kind"] == "profile").Select(row => RanStudy.Number(row["objective"]))];
+        Assert.Equal(4, refits.Select(refit => refit["diagnostic"]).Distinct().Count());
+        double[] profile = [.. refits.Where(row => row["diagnostic"] == "profile").Select(row => RanStudy.Number(row["objective"]))];
         Close.Absolute(fitted[Figures.Objective].Value, profile[1], 0.01);
         Assert.True(profile[0] > profile[1] + 0.1);
         Assert.InRange(run.Value("assessment", "all", "mohns_rho_spawning_output"), -0.5, 0.5);

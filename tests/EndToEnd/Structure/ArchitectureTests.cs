@@ -16,7 +16,8 @@ public sealed class ArchitectureTests
     [Theory]
     [InlineData("shared/Numerics", "")]
     [InlineData("shared/Biology", "Numerics")]
-    [InlineData("shared/Estimators", "Numerics Biology")]
+    [InlineData("shared/Dynamics", "Numerics Biology")]
+    [InlineData("shared/Estimators", "Numerics Biology Dynamics")]
     [InlineData("shared/Contracts", "Numerics Biology Estimators")]
     [InlineData("shared/Hosting", "Contracts")]
     [InlineData("services/Ingestion", "Hosting Numerics")]
@@ -46,6 +47,7 @@ public sealed class ArchitectureTests
     [InlineData("Simulation", @"^Shoal\.Simulation\.")]
     [InlineData("Biology", "^Shoal")]
     [InlineData("Numerics", "^Shoal")]
+    [InlineData("Dynamics", "^Shoal")]
     [InlineData("Estimators", "^Shoal")]
     [InlineData("Contracts", "^Shoal")]
     public void A_method_knows_no_bus_SQL_HTTP_or_file(string assembly, string namespaces)

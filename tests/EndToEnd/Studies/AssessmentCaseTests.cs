@@ -57,7 +57,7 @@ public sealed class AssessmentCaseTests
         Assert.True(run.Value("assessment", "all", "spr_mature", 2023) < 0.5);
     }
 
-    private static Dictionary<string, string> FirstCatch(RanStudy run) => run.Estimate("projection", "40-10", "first_catch");
+    private static Dictionary<string, string> FirstCatch(RanStudy run) => run.Estimate("projection", "40-10", "allowable_catch", 2024);
 
     private static void AssertCovers(double truth, Dictionary<string, string> estimate) =>
         Assert.InRange(truth, RanStudy.Number(estimate["lower"]), RanStudy.Number(estimate["upper"]));

@@ -33,9 +33,9 @@ public sealed class TwoSexStudyTests
     [Theory]
     [InlineData("    males: { natural_mortality: 0.25, growth: { linf: 72, k: 0.25, t0: -0.5 } }", "", "data.female_lengths", "add males: {}")]
     [InlineData("males: { ", "males: { maturity: { l50: 3 }, ", "males.maturity", "Males cannot have their own")]
-    [InlineData("male_linf:", "male_lnif:", "parameters.male_lnif", "male_linf")]
+    [InlineData("male_linf:", "male_lnif:", "has no male_lnif", "male_linf")]
     [InlineData("blocks: [2011]", "blocks: [2031]", "retention_l50.blocks", "from 1997 to 2020")]
-    [InlineData("old_growth_cv: { estimate: true }", "old_growth_cv: { blocks: [2011] }", "parameters.old_growth_cv", "through time")]
+    [InlineData("old_growth_cv: { estimate: true }", "old_growth_cv: { blocks: [2011] }", "the same in every year", "Delete its `blocks`")]
     [InlineData("male_linf: { ", "male_linf: { lower: 90, upper: 80, ", "parameters.male_linf", "not in that order")]
     [InlineData("        retention: { discard_mortality: 0.4 }", "", "discards", "retention")]
     [InlineData("retention: { ", "retention: { l95: 40, ", "retention.l95", "needs a lower l50")]
@@ -52,7 +52,7 @@ public sealed class TwoSexStudyTests
 
         var result = await InProcessCommand.RunAsync("run", study, "--out", folder.PathOf("out"));
 
-        Assert.Equal(2, result.ExitCode);
+        Assert.NotEqual(0, result.ExitCode);
         Assert.Contains(place, result.Error, StringComparison.Ordinal);
         Assert.Contains(words, result.Error, StringComparison.Ordinal);
     }

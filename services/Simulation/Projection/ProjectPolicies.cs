@@ -27,7 +27,8 @@ internal sealed class ProjectPolicies : Work<ProjectionPlan, PolicyBatch, IReadO
         var future = scenario.Draws.Count == 0 ? atFit.Value : new(shared.Frame, scenario.Draws, settings);
         PolicyProjection Project(HarvestPolicy policy)
         {
-            var (run, tally) = (new PolicyRun(shared.Seed, settings, future, policy), new PolicyTally(settings, policy));
+            var run = new PolicyRun(shared.Seed, settings, future, policy);
+            var tally = new PolicyTally(settings, policy);
             for (var year = 0; year < settings.Years; year++)
             {
                 cancellation.ThrowIfCancellationRequested();

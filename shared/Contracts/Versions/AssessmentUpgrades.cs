@@ -16,7 +16,7 @@ internal static class AssessmentUpgrades
         RenameR0(result["diagnostics"]!);
     }
 
-    /// <summary>Version 2's stock also held what a projection starts from. Early ones held no maturity at age.</summary>
+    /// <summary>Version 2's stock also held what a projection starts from. Some held no maturity at age.</summary>
     public static void ResultTo3(JsonObject result)
     {
         if (result["stock"]?["at_age"] is JsonObject atAge)

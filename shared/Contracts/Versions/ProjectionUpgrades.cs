@@ -37,7 +37,8 @@ internal static class ProjectionUpgrades
         {
             ["calendar"] = new JsonObject
             {
-                ["years"] = new JsonObject { ["first"] = (int)stock["first_year"]!, ["last"] = (int)stock["last_year"]! },
+                ["years"] =
+                    new JsonObject { ["first"] = (int)stock["first_year"]!, ["last"] = (int)stock["last_year"]! },
                 ["season_lengths"] = Packed(1),
                 ["subseasons"] = 2,
                 ["spawning"] = new JsonObject { ["delay"] = delay },

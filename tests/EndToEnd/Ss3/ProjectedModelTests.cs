@@ -126,7 +126,7 @@ public sealed class ProjectedModelTests
                 stock.Fishing.ShareOfYear(length) * year.Rate(fleet, season) * conditions.Killed(season, [fleet]))
             .Total();
 
-        return fleets.GroupBy(fleet => stock.Fleets[fleet].Area).Max(
-            area => area.Select(Mortality).Total().Max().Value);
+        return fleets.GroupBy(fleet => stock.Fleets[fleet].Area)
+            .Max(area => area.Select(Mortality).Total().Max().Value);
     }
 }

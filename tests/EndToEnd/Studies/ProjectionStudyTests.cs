@@ -9,19 +9,23 @@ public class ProjectionStudyTests
         var again = await ExampleRuns.OfAsync("sheephead-2004");
 
         string[] harderAndHarder = ["no fishing", "60-20", "F 0.2", "F 0.5"];
-        var biomass = harderAndHarder.Select(policy => run.Value("projection", policy, "total_biomass", 2103)).ToArray();
+        var biomass = harderAndHarder.Select(policy => run.Value("projection", policy, "total_biomass", 2103))
+            .ToArray();
         Assert.Equal(biomass.OrderDescending(), biomass);
         Close.Relative(1, run.Value("projection", "no fishing", "long_run_depletion"), 0.02);
-        Assert.True(run.Value("projection", "F 0.5", "male_share", 2103) < 0.7 * run.Value("projection", "no fishing", "male_share", 2103));
-        Assert.True(run.Value("projection", "60-20", "allowable_catch", 2004) < run.Value("projection", "60-20", "catch_before_ramp", 2004));
+        double Value(string policy, string quantity, int year) => run.Value("projection", policy, quantity, year);
+        Assert.True(Value("F 0.5", "male_share", 2103) < 0.7 * Value("no fishing", "male_share", 2103));
+        Assert.True(Value("60-20", "allowable_catch", 2004) < Value("60-20", "catch_before_ramp", 2004));
         Assert.Contains("ramp_assumed", run.Estimate("projection", "60-20", "allowable_catch", 2004)["warnings"]);
-        Assert.All(["fragile_depletion", "profile_disagrees", "retrospective_pattern", "poor_hindcast", "unfished_level_in_doubt"],
+        Assert.All(["fragile_depletion", "profile_disagrees", "retrospective_pattern", "poor_hindcast",
+            "unfished_level_in_doubt"],
             code => Assert.Contains(code, run.Estimate("projection", "F 0.2", "catch", 2050)["warnings"]));
         Assert.Contains("profile_disagrees", run.Estimate("assessment", "all", "f_target_mature")["warnings"]);
         Assert.Contains("the catch limit (ACL) for 2004 is 0 t", run.Process.Output);
         Assert.Contains("On that level 60-20 would allow about 17.7 t, not 0 t.", run.Report);
         Assert.Equal(
-            ["0.15", "0.2", "0.3"], run.Table("projection_decisions").Where(row => row["policy"] == "60-20").Select(row => row["natural_mortality"]));
+            ["0.15", "0.2", "0.3"], run.Table("projection_decisions").Where(row => row["policy"] == "60-20")
+                .Select(row => row["natural_mortality"]));
         Assert.All(["Decision table", "Yield against risk", "Where the stock stands on each rule", "Males among"],
             part => Assert.Contains(part, run.Report));
         run.AssertSameTablesAs(again);
@@ -39,9 +43,12 @@ public class ProjectionStudyTests
 
         using var run = await RanStudy.OfAsync(study.Root);
 
-        Close.Relative(run.Value("assessment", "all", "unfished_total_biomass"), run.Value("projection", "none", "long_run_biomass"), 1e-6);
-        Close.Relative(run.Value("assessment", "all", "f_target_mature"), run.Value("projection", "target", "f_target"), 1e-6);
-        Close.Relative(run.Value("assessment", "all", "yield_target_mature"), run.Value("projection", "target", "long_run_catch"), 1e-6);
+        Close.Relative(run.Value("assessment", "all", "unfished_total_biomass"),
+            run.Value("projection", "none", "long_run_biomass"), 1e-6);
+        Close.Relative(
+            run.Value("assessment", "all", "f_target_mature"), run.Value("projection", "target", "f_target"), 1e-6);
+        Close.Relative(run.Value("assessment", "all", "yield_target_mature"),
+            run.Value("projection", "target", "long_run_catch"), 1e-6);
     }
 
     [Fact]
@@ -70,7 +77,8 @@ public class ProjectionStudyTests
         var settings = File.ReadAllText(Path.Combine(example, "study.yaml"));
         study.Write(
             "study.yaml",
-            $"{settings[..settings.IndexOf("    diagnostics:", StringComparison.Ordinal)]}    {assessmentKey}\n  projection: " +
+            $"{settings[..settings.IndexOf("    diagnostics:", StringComparison.Ordinal)]}    {assessmentKey}\n  " +
+            "projection: " +
             $"{{ {projection.ReplaceLineEndings(" ")} }}\n");
         return study;
     }

@@ -14,7 +14,8 @@ public class GrowthNoiseTests
     {
         // A fish weighs its length here, which straight lines between ratios of length give exactly.
         var stock = new MadeStock();
-        double[] usual = [.. Enumerable.Range(0, Ages).Select(age => 1 - Math.Exp(-K * (age + 1)))], ratios = [0.2, 1, 3];
+        double[] usual = [.. Enumerable.Range(0, Ages).Select(age => 1 - Math.Exp(-K * (age + 1)))];
+        double[] ratios = [0.2, 1, 3];
         var growth = new GrowthResponse<double[]>(
             usual,
             [.. usual.Select(length => (1 - length) * (1 - Math.Exp(-K)))],

@@ -95,7 +95,8 @@ public class NoiselessProjectionTests
         {
             AtAge = stock.AtAge with { Fecundity = Times(stock.MatureBiomass, males => 1 - males) },
         };
-        var doubled = dome.Select<double[]>(values => values.Length == MadeStock.Ages ? [.. values, .. values] : values);
+        var doubled = dome.Select<double[]>(
+            values => values.Length == MadeStock.Ages ? [.. values, .. values] : values);
         var sexes = doubled with
         {
             Fish = [.. Times(dome.Fish, males => 1 - males), .. Times(dome.Fish, males => males)],
@@ -152,8 +153,10 @@ public class NoiselessProjectionTests
         var next = projection.Summary.NextYear;
         Close.Absolute(depletion, next.Rule!.Depletion, 1e-12);
         Close.Absolute(multiplier, next.Rule.Multiplier, 1e-12);
-        Close.Absolute(
-            multiplier, on == RampOn.F ? projection.F[0].Median / next.Rule.TargetF : next.Catch.Median / next.CatchBeforeRamp.Median, Reported);
+        var cut = on == RampOn.F
+            ? projection.F[0].Median / next.Rule.TargetF
+            : next.Catch.Median / next.CatchBeforeRamp.Median;
+        Close.Absolute(multiplier, cut, Reported);
         Assert.Equal(multiplier == 0 ? 1 : 0, projection.Summary.ChanceOfClosure);
     }
 
@@ -170,7 +173,8 @@ public class NoiselessProjectionTests
     public async Task A_catch_that_the_stock_cannot_supply_is_capped_and_counted()
     {
         var stock = new MadeStock();
-        var (result, warnings) = await stock.ProjectAsync(new(500, 3, [new("too much", Catch: 1e9)]) { Recruitment = MadeStock.NoNoise });
+        var (result, warnings) = await stock.ProjectAsync(
+            new(500, 3, [new("too much", Catch: 1e9)]) { Recruitment = MadeStock.NoNoise });
 
         var projection = result.Policies[0];
         Assert.Equal(1500, projection.Summary.CappedYears);
@@ -185,7 +189,8 @@ public class NoiselessProjectionTests
     {
         var stock = new MadeStock(0.1);
         var unfished = MadeStock.UnfishedRecruits * stock.PerRecruit(0, stock.MatureBiomass);
-        var expected = stock.Dome(_ => 0).TakeWhile(year => stock.AtSpawning(year.Numbers, 0, stock.MatureBiomass) < 0.4 * unfished).Count();
+        var expected = stock.Dome(_ => 0)
+            .TakeWhile(year => stock.AtSpawning(year.Numbers, 0, stock.MatureBiomass) < 0.4 * unfished).Count();
 
         var closed = (await stock.WithoutNoiseAsync(new("closed", F: 0))).Summary;
         var hard = (await stock.WithoutNoiseAsync(new("hard", F: 1))).Summary;
@@ -201,7 +206,8 @@ public class NoiselessProjectionTests
 
         var (_, warnings) = await new MadeStock().ProjectAsync(input);
 
-        Assert.Contains(warnings, warning => warning is { Code: "target_spr_not_reached", Group: "females", Quantities: null });
+        Assert.Contains(
+            warnings, warning => warning is { Code: "target_spr_not_reached", Group: "females", Quantities: null });
     }
 
     [Fact]

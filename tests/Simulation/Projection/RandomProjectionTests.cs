@@ -13,7 +13,11 @@ public class RandomProjectionTests
     private static readonly FutureRecruitment Resampled = new(new(1996, 1999));
 
     private static readonly HarvestPolicy[] Policies =
-        [new("f", F: 0.2), new("catch", Catch: 90), new("rule", Rule: new(0.4, SpawningBiomass.Mature, new(0.6, 0.2, RampOn.Catch)))];
+    [
+        new("f", F: 0.2),
+        new("catch", Catch: 90),
+        new("rule", Rule: new(0.4, SpawningBiomass.Mature, new(0.6, 0.2, RampOn.Catch))),
+    ];
 
     [Fact]
     public async Task With_resampling_and_no_fishing_the_mean_is_the_unfished_biomass()
@@ -29,19 +33,25 @@ public class RandomProjectionTests
     [Fact]
     public void Luck_has_the_stated_mean_spread_and_autocorrelation()
     {
-        var input = new ProjectionInput(2, 40_000, []) { Recruitment = new(Autocorrelation: 0.5), NaturalMortality = new(0.2, 0.8) };
+        var input = new ProjectionInput(2, 40_000, [])
+        {
+            Recruitment = new(Autocorrelation: 0.5),
+            NaturalMortality = new(0.2, 0.8),
+        };
         var future = new FutureYears(1, input, [new([], 1)], 0.6, input.Replicates);
         future.Advance();
         double[] recruitment = [.. future.Recruitment], mortality = [.. future.MortalityFactor];
         future.Advance();
 
-        var series = new[] { (recruitment, future.Recruitment, 0.6, 0.5), (mortality, future.MortalityFactor, 0.2, 0.8) };
+        var series =
+            new[] { (recruitment, future.Recruitment, 0.6, 0.5), (mortality, future.MortalityFactor, 0.2, 0.8) };
         foreach (var (first, second, sigma, autocorrelation) in series)
         {
             Close.Absolute(1, second.Mean(), 0.01, "mean");
             Close.Relative(sigma, first.Select(value => Math.Log(value)).StandardDeviation(), 0.02, "first spread");
             Close.Relative(sigma, second.Select(value => Math.Log(value)).StandardDeviation(), 0.02, "second spread");
-            Close.Absolute(autocorrelation, Correlation.Pearson(first.Select(value => Math.Log(value)), second.Select(value => Math.Log(value))),
+            Close.Absolute(autocorrelation,
+                Correlation.Pearson(first.Select(value => Math.Log(value)), second.Select(value => Math.Log(value))),
                 0.015, "autocorrelation");
         }
 
@@ -53,7 +63,10 @@ public class RandomProjectionTests
     [InlineData(0.8, 0.6, 0.8)]
     public void Resampling_draws_each_year_equally_often(double autocorrelation, double least, double most)
     {
-        var input = new ProjectionInput(2, 40_000, []) { Recruitment = Resampled with { Autocorrelation = autocorrelation } };
+        var input = new ProjectionInput(2, 40_000, [])
+        {
+            Recruitment = Resampled with { Autocorrelation = autocorrelation },
+        };
         var pool = RecruitPool.Of(Stock.Frame, Stock.Fit.Future, Resampled.Resample);
         var future = new FutureYears(1, input, [pool], 0, input.Replicates);
         future.Advance();
@@ -61,18 +74,24 @@ public class RandomProjectionTests
         future.Advance();
 
         Assert.Equal([100.0, 200, 300, 600], future.Recruitment.Distinct().Order());
-        Assert.All(future.Recruitment.CountBy(recruits => recruits), drawn => Close.Relative(10_000, drawn.Value, 0.03));
+        Assert.All(
+            future.Recruitment.CountBy(recruits => recruits), drawn => Close.Relative(10_000, drawn.Value, 0.03));
         Assert.InRange(Correlation.Pearson(first, future.Recruitment), least, most);
     }
 
     [Fact]
     public async Task Varying_mortality_reaches_the_stock()
     {
-        var input = new ProjectionInput(2, 20_000, [new("none", F: 0)]) { Recruitment = MadeStock.NoNoise, NaturalMortality = new(0.3, 0) };
+        var input = new ProjectionInput(2, 20_000, [new("none", F: 0)])
+        {
+            Recruitment = MadeStock.NoNoise,
+            NaturalMortality = new(0.3, 0),
+        };
 
         var (result, _) = await Stock.ProjectAsync(input);
 
-        // Every mature fish of the second year has been through one year's M, so a percentile of M gives one of biomass.
+        // Every mature fish of the second year has been through one year's M, so a percentile of M gives one of
+        // biomass.
         var depletion = result.Policies[0].Depletion[1];
         var medianM = 0.2 * Math.Exp(-0.045);
         Close.Relative(medianM * (Math.Exp(0.3 * 1.28155) - 1), Math.Log(depletion.Median / depletion.P10), 0.03);
@@ -112,15 +131,23 @@ public class RandomProjectionTests
     [Fact]
     public async Task Draws_start_the_replicates_in_turn_and_stay_out_of_the_decision_table()
     {
-        var input = new ProjectionInput(4, 16, [Policies[0]]) { Recruitment = MadeStock.NoNoise, ParameterUncertainty = true };
+        var input = new ProjectionInput(4, 16, [Policies[0]])
+        {
+            Recruitment = MadeStock.NoNoise,
+            ParameterUncertainty = true,
+        };
         var (low, high, other) = (new MadeStock(0.3), new MadeStock(0.9), new MadeStock(0.6, mortality: 0.1));
-        var doubt = new Warning(AnalysisNames.Projection, Estimate.All, "not_converged", "From the assessment.") { EveryGroup = true };
+        var doubt = new Warning(AnalysisNames.Projection, Estimate.All, "not_converged", "From the assessment.")
+        {
+            EveryGroup = true,
+        };
 
         var (result, warnings) = await Stock.ProjectAsync(
             input, new(Stock.Frame, Stock.Fit, [low.Fit.Future, high.Fit.Future], [new(other.Fit, 7, null)], [doubt]));
 
         Assert.Equal((0.3, 0.9), (result.Policies[0].Depletion[0].P25, result.Policies[0].Depletion[0].P75));
-        Assert.Equal([(0.1, false), (0.2, true)], result.DecisionTable.Select(state => (state.NaturalMortality, state.IsAssessment)));
+        Assert.Equal([(0.1, false), (0.2, true)],
+            result.DecisionTable.Select(state => (state.NaturalMortality, state.IsAssessment)));
         foreach (var (stock, state) in new[] { other, Stock }.Zip(result.DecisionTable))
         {
             Close.Relative(stock.Dome(_ => 0.2).First().Catch, state.Policies[0].NextYear.Catch.Upper, 1e-6);
@@ -138,9 +165,11 @@ public class RandomProjectionTests
 
         var (result, warnings) = await Stock.ProjectAsync(input, Stock.Alone with { Refits = [refit] });
 
-        Assert.Equal([["catch_capped", "refit_in_doubt"], []], result.DecisionTable.Select(state => state.Doubts.Select(doubt => doubt.Code)));
+        Assert.Equal([["catch_capped", "refit_in_doubt"], []],
+            result.DecisionTable.Select(state => state.Doubts.Select(doubt => doubt.Code)));
         Assert.Equal(
-            2, warnings.Count(warning => warning.Quantities is [] && warning.Message.Contains("natural mortality of 0.1", StringComparison.Ordinal)));
+            2, warnings.Count(warning => warning.Quantities is []
+                && warning.Message.Contains("natural mortality of 0.1", StringComparison.Ordinal)));
     }
 
     [Theory]
@@ -155,15 +184,18 @@ public class RandomProjectionTests
         var (far, warnings) = await stock.ProjectAsync(new(2, 200, [rule]) { Recruitment = Resampled });
         var (near, none) = await stock.ProjectAsync(new(2, 200, [rule]) { Recruitment = new(new(1995, 1996)) });
 
-        Close.Relative(near.Policies[0].Summary.NextYear.Catch.Median, far.Policies[0].Summary.NextYear.Rule!.CatchAtR0!.Value, 1e-6);
-        Assert.Contains("at 50% of unfished, but at 30%", warnings.Single(warning => warning.Code == "unfished_level_in_doubt").Message);
+        Close.Relative(near.Policies[0].Summary.NextYear.Catch.Median,
+            far.Policies[0].Summary.NextYear.Rule!.CatchAtR0!.Value, 1e-6);
+        Assert.Contains("at 50% of unfished, but at 30%",
+            warnings.Single(warning => warning.Code == "unfished_level_in_doubt").Message);
         Assert.DoesNotContain(none, warning => warning.Code == "unfished_level_in_doubt");
     }
 
     [Fact]
     public async Task Resampling_is_doubted_where_the_spawners_are_gone()
     {
-        var (_, warnings) = await Stock.ProjectAsync(new(60, 200, [new("light", F: 0.05), new("heavy", F: 2)]) { Recruitment = Resampled });
+        var (_, warnings) = await Stock.ProjectAsync(
+            new(60, 200, [new("light", F: 0.05), new("heavy", F: 2)]) { Recruitment = Resampled });
 
         Assert.Equal("heavy", Assert.Single(warnings, warning => warning.Code == "recruitment_assumed").Group);
     }

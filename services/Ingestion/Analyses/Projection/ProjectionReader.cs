@@ -26,7 +26,8 @@ internal sealed class ProjectionReader : IAnalysisReader
     {
         if (!study.HasAnalysis(AnalysisNames.Assessment))
         {
-            settings.Problem("A projection starts from an assessment, and the study has none.", "Add assessment under analyses.");
+            settings.Problem(
+                "A projection starts from an assessment, and the study has none.", "Add assessment under analyses.");
         }
 
         var (recruitment, status) = (settings["recruitment"], settings["status"]);
@@ -36,7 +37,8 @@ internal sealed class ProjectionReader : IAnalysisReader
             CheckPolicy(policy);
         }
 
-        if (recruitment["resample"].HasValue && study.Input<AssessmentInput>(AnalysisNames.Assessment) is { } assessment)
+        if (recruitment["resample"].HasValue
+            && study.Input<AssessmentInput>(AnalysisNames.Assessment) is { } assessment)
         {
             CheckResampling(recruitment["resample"], assessment, study);
         }
@@ -47,7 +49,8 @@ internal sealed class ProjectionReader : IAnalysisReader
             [.. settings["policies"].Items.Select(policy => PolicyOf(policy, status["of"].Text))])
         {
             Recruitment = new(
-                resample.HasValue ? new(resample["from"].Whole, resample["to"].Whole) : null, recruitment["sigma"].NumberOrNull,
+                resample.HasValue ? new(resample["from"].Whole, resample["to"].Whole) : null,
+                recruitment["sigma"].NumberOrNull,
                 recruitment["autocorrelation"].Number),
             NaturalMortality = VariationOf(settings["natural_mortality"]),
             Growth = VariationOf(settings["growth"]),
@@ -88,13 +91,15 @@ internal sealed class ProjectionReader : IAnalysisReader
     {
         if (Names.Same(policy.Name, Estimate.All))
         {
-            policy.Problem($"The name {Estimate.All} stands for every policy in the tables.", "Give this policy another name.");
+            policy.Problem(
+                $"The name {Estimate.All} stands for every policy in the tables.", "Give this policy another name.");
         }
 
         var ways = Array.FindAll(Ways, way => IsThere(policy[way]));
         if (ways.Length != 1)
         {
-            policy.Problem(ways.Length == 0 ? "This policy does not say how to fish." : $"This policy has {Names.List(ways)}.",
+            policy.Problem(
+                ways.Length == 0 ? "This policy does not say how to fish." : $"This policy has {Names.List(ways)}.",
                 "Give just one of f, catch and target_spr.");
         }
         else if (ways[0] != "target_spr")
@@ -102,16 +107,20 @@ internal sealed class ProjectionReader : IAnalysisReader
             foreach (var key in RampKeys.Append("of").Append("buffer").Where(key => IsThere(policy[key])))
             {
                 policy[key].Problem(
-                    $"{key} belongs to a control rule, and this policy is a fixed {ways[0]}.", $"Delete it, or replace {ways[0]} with target_spr.");
+                    $"{key} belongs to a control rule, and this policy is a fixed {ways[0]}.",
+                    $"Delete it, or replace {ways[0]} with target_spr.");
             }
         }
         else if (Array.FindAll(RampKeys, key => !IsThere(policy[key])) is { Length: 1 or 2 } missing)
         {
-            policy.Problem($"This rule's ramp lacks {Names.List(missing)}.", "Give all three, as in the 40-10 rule: upper: 0.4, lower: 0.1, ramp: catch.");
+            policy.Problem($"This rule's ramp lacks {Names.List(missing)}.",
+                "Give all three, as in the 40-10 rule: upper: 0.4, lower: 0.1, ramp: catch.");
         }
-        else if (!policy["upper"].IsFaulty && !policy["lower"].IsFaulty && policy["upper"].NumberOrNull <= policy["lower"].NumberOrNull)
+        else if (!policy["upper"].IsFaulty && !policy["lower"].IsFaulty
+            && policy["upper"].NumberOrNull <= policy["lower"].NumberOrNull)
         {
-            policy["upper"].Problem($"upper ({policy["upper"].Number}) is not above lower ({policy["lower"].Number}).", "Put the larger share in upper.");
+            policy["upper"].Problem($"upper ({policy["upper"].Number}) is not above lower ({policy["lower"].Number}).",
+                "Put the larger share in upper.");
         }
     }
 
@@ -120,7 +129,8 @@ internal sealed class ProjectionReader : IAnalysisReader
         var (recruitment, status) = (settings["recruitment"], settings["status"]);
         if (IsThere(recruitment["resample"]) && IsThere(recruitment["sigma"]))
         {
-            recruitment["sigma"].Problem("Resampled recruits bring their own variation, so sigma would do nothing.", "Delete sigma or resample.");
+            recruitment["sigma"].Problem("Resampled recruits bring their own variation, so sigma would do nothing.",
+                "Delete sigma or resample.");
         }
 
         CheckVariation(settings["natural_mortality"], "Natural mortality");
@@ -128,12 +138,14 @@ internal sealed class ProjectionReader : IAnalysisReader
         if (status["target"].Number < status["limit"].Number)
         {
             status["target"].Problem(
-                $"The target ({status["target"].Number}) is below the limit ({status["limit"].Number}).", "Raise the target, or lower the limit.");
+                $"The target ({status["target"].Number}) is below the limit ({status["limit"].Number}).",
+                "Raise the target, or lower the limit.");
         }
 
         var forPolicy = (long)settings["years"].Whole * settings["replicates"].Whole;
         var decisions = settings["decision_table"]["natural_mortality"];
-        var total = forPolicy * settings["policies"].Items.Count * (1 + (decisions.HasValue ? decisions.Items.Count : 2));
+        var stocks = 1 + (decisions.HasValue ? decisions.Items.Count : 2);
+        var total = forPolicy * settings["policies"].Items.Count * stocks;
         if (forPolicy > MostYearsForPolicy || total > MostYears)
         {
             settings["replicates"].Problem(
@@ -159,11 +171,13 @@ internal sealed class ProjectionReader : IAnalysisReader
         if (from < assessment.FirstYear || to > assessment.LastYear)
         {
             throw resample.Refuse(
-                $"The years {from} to {to} are not all in the assessment.", $"Give years from {assessment.FirstYear} to {assessment.LastYear}.");
+                $"The years {from} to {to} are not all in the assessment.",
+                $"Give years from {assessment.FirstYear} to {assessment.LastYear}.");
         }
 
-        var estimated =
-            assessment.RecruitmentDeviations is { } deviations ? Math.Max(0, Math.Min(to, deviations.To) - Math.Max(from, deviations.From) + 1) : 0;
+        var estimated = assessment.RecruitmentDeviations is { } deviations
+            ? Math.Max(0, Math.Min(to, deviations.To) - Math.Max(from, deviations.From) + 1)
+            : 0;
         if (estimated < to - from + 1)
         {
             study.Warn(Doubt("recruits_not_estimated",
@@ -174,10 +188,11 @@ internal sealed class ProjectionReader : IAnalysisReader
         else if (estimated < FewResampledYears)
         {
             study.Warn(Doubt("few_resampled_years",
-                $"Recruits are resampled from only {Names.Count(estimated, "year")}, which can miss both good and bad ones. " +
-                $"Give at least {FewResampledYears}."));
+                $"Recruits are resampled from only {Names.Count(estimated, "year")}, which can miss both good and " +
+                $"bad ones. Give at least {FewResampledYears}."));
         }
     }
 
-    private static Warning Doubt(string code, string message) => new(AnalysisNames.Projection, Estimate.All, code, message) { EveryGroup = true };
+    private static Warning Doubt(string code, string message) =>
+        new(AnalysisNames.Projection, Estimate.All, code, message) { EveryGroup = true };
 }

@@ -9,7 +9,8 @@ internal sealed class ProjectionFigures(ProjectionResult result, string? unit)
 {
     private const int MostPointsInFans = 1500;
     private const int EarlyYears = 30;
-    private const string FanCaption = "The line is the median. The bands hold the middle 50%, 80% and 95% of replicates.";
+    private const string FanCaption =
+        "The line is the median. The bands hold the middle 50%, 80% and 95% of replicates.";
 
     private StatusMeasure Status => result.Settings.Status;
 
@@ -17,13 +18,16 @@ internal sealed class ProjectionFigures(ProjectionResult result, string? unit)
 
     private double RiskShown => Math.Max(0.1, result.Policies.Max(policy => policy.Summary.LongRunBelowLimit));
 
-    // A long projection of many policies would crowd the other figures out of the report, so its settled years are drawn more sparsely.
+    // A long projection of many policies would crowd the other figures out of the report, so its settled years are
+    // drawn more sparsely.
     private int[] YearsDrawn
     {
         get
         {
-            var (years, stride) = (result.Settings.Years, 1 + result.Settings.Years * result.Policies.Count / MostPointsInFans);
-            return [.. Enumerable.Range(0, years).Where(year => year < EarlyYears || year % stride == 0 || year == years - 1)];
+            var years = result.Settings.Years;
+            var stride = 1 + years * result.Policies.Count / MostPointsInFans;
+            bool IsDrawn(int year) => year < EarlyYears || year % stride == 0 || year == years - 1;
+            return [.. Enumerable.Range(0, years).Where(IsDrawn)];
         }
     }
 
@@ -32,21 +36,27 @@ internal sealed class ProjectionFigures(ProjectionResult result, string? unit)
         Depletion,
         policy => policy.Depletion,
         result.Past.Depletion,
-        ReferenceLine.AtY(Status.Limit, "Limit") with { Colour = Palette.Accent }, ReferenceLine.AtY(Status.Target, "Target"));
+        ReferenceLine.AtY(Status.Limit, "Limit") with { Colour = Palette.Accent },
+        ReferenceLine.AtY(Status.Target, "Target"));
 
     public Figure BiomassFans() =>
-        Fans("Total biomass", new("Total biomass", unit) { FromZero = true }, policy => policy.TotalBiomass, result.Past.TotalBiomass);
+        Fans("Total biomass", new("Total biomass", unit) { FromZero = true }, policy => policy.TotalBiomass,
+            result.Past.TotalBiomass);
 
-    public Figure CatchFans() => Fans("Catch", new("Catch", unit) { FromZero = true }, policy => policy.Catch, result.Past.Catch);
+    public Figure CatchFans() =>
+        Fans("Catch", new("Catch", unit) { FromZero = true }, policy => policy.Catch, result.Past.Catch);
 
     public Figure SexRatioFans() =>
-        Fans("Males among the mature fish", new("Males, by number") { Percent = true, FromZero = true }, policy => policy.MaleShare, []);
+        Fans("Males among the mature fish", new("Males, by number") { Percent = true, FromZero = true },
+            policy => policy.MaleShare, []);
 
     public Figure LongRunBiomass() =>
-        Histograms("Total biomass in the long run", new("Total biomass", unit), result.Policies, summary => summary.TotalBiomass);
+        Histograms("Total biomass in the long run", new("Total biomass", unit), result.Policies,
+            summary => summary.TotalBiomass);
 
     public Figure LongRunCatch() =>
-        Histograms("Catch in the long run", new("Catch", unit), result.Policies.Where(policy => policy.Summary.Catch.BinWidth > 0),
+        Histograms("Catch in the long run", new("Catch", unit),
+            result.Policies.Where(policy => policy.Summary.Catch.BinWidth > 0),
             summary => summary.Catch);
 
     public Figure YieldAgainstRisk() => Figure.Of(
@@ -59,7 +69,8 @@ internal sealed class ProjectionFigures(ProjectionResult result, string? unit)
             Max = 1.04 * RiskShown,
         },
         new("Catch", unit) { FromZero = true },
-        [.. result.Policies.Select((policy, place) => new Points([policy.Summary.LongRunBelowLimit], [policy.Summary.Catch.Percentiles.Median])
+        [.. result.Policies.Select((policy, place) => new Points(
+            [policy.Summary.LongRunBelowLimit], [policy.Summary.Catch.Percentiles.Median])
         {
             Name = policy.Policy.Name,
             Colour = Palette.Series(place),
@@ -82,14 +93,21 @@ internal sealed class ProjectionFigures(ProjectionResult result, string? unit)
 
     private Panel RulePanel(PolicyProjection projection)
     {
-        var (rule, ramp, today) = (projection.Policy.Rule!, projection.Policy.Rule!.Ramp!, projection.Summary.NextYear.Rule!);
+        var (rule, today) = (projection.Policy.Rule!, projection.Summary.NextYear.Rule!);
+        var ramp = rule.Ramp!;
         var end = Math.Max(1, 1.1 * today.Depletion);
-        double[] depletions = [0, .. Enumerable.Range(0, 41).Select(step => ramp.Lower + (ramp.Upper - ramp.Lower) * step / 40), end];
+        var onRamp = Enumerable.Range(0, 41).Select(step => ramp.Lower + (ramp.Upper - ramp.Lower) * step / 40);
+        double[] depletions = [0, .. onRamp, end];
         Func<double, double, double, double> multiplier = ramp.On == RampOn.F ? HarvestRamp.OnF : HarvestRamp.OnCatch;
         return new(projection.Policy.Name,
         [
             new Line(depletions, [.. depletions.Select(depletion => multiplier(depletion, ramp.Upper, ramp.Lower))]),
-            new Marker(today.Depletion, today.Multiplier) { Name = $"{result.FirstYear}", Symbol = Symbol.Star, Colour = Palette.Accent },
+            new Marker(today.Depletion, today.Multiplier)
+            {
+                Name = $"{result.FirstYear}",
+                Symbol = Symbol.Star,
+                Colour = Palette.Accent,
+            },
         ])
         {
             X = Depletion with { Title = $"{Format.Words(BiomassName(rule.Of))}, share of unfished" },
@@ -97,13 +115,17 @@ internal sealed class ProjectionFigures(ProjectionResult result, string? unit)
         };
     }
 
-    private Figure Fans(string title, Axis axis, Func<PolicyProjection, IReadOnlyList<Percentiles>> series, double[] past, params Layer[] references)
+    private Figure Fans(string title, Axis axis, Func<PolicyProjection, IReadOnlyList<Percentiles>> series,
+        double[] past, params Layer[] references)
     {
         double[] pastYears = [.. Enumerable.Range(result.FirstYear - past.Length, past.Length)];
-        Layer[] history = past.Length == 0 ? [] : [new Line(pastYears, past) { Name = "Assessment", Colour = Palette.Ink, Width = 1.5 }];
-        return new(title, FanCaption, Axis.Year, axis,
-            [.. result.Policies.Select(
-                (policy, place) => new Panel(policy.Policy.Name, [.. Fan(series(policy), Palette.Series(place)), .. history, .. references]))])
+        Layer[] history = past.Length == 0
+            ? []
+            : [new Line(pastYears, past) { Name = "Assessment", Colour = Palette.Ink, Width = 1.5 }];
+        Panel PanelOf(PolicyProjection policy, int place) =>
+            new(policy.Policy.Name, [.. Fan(series(policy), Palette.Series(place)), .. history, .. references]);
+
+        return new(title, FanCaption, Axis.Year, axis, [.. result.Policies.Select(PanelOf)])
         {
             SharedY = true,
             Columns = Columns,
@@ -128,9 +150,11 @@ internal sealed class ProjectionFigures(ProjectionResult result, string? unit)
         ];
     }
 
-    private Figure Histograms(string title, Axis axis, IEnumerable<PolicyProjection> policies, Func<PolicySummary, LongRun> longRun) => new(
+    private Figure Histograms(
+        string title, Axis axis, IEnumerable<PolicyProjection> policies, Func<PolicySummary, LongRun> longRun) => new(
         title,
-        $"All replicates over the years {result.FirstYear + result.Settings.Years / 2} to {result.FirstYear + result.Settings.Years - 1}.",
+        $"All replicates over the years {result.FirstYear + result.Settings.Years / 2} to " +
+        $"{result.FirstYear + result.Settings.Years - 1}.",
         axis with { FromZero = true },
         new("Share of years") { Percent = true, FromZero = true },
         [.. policies.Select(policy =>

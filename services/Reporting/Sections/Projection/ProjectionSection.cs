@@ -16,7 +16,10 @@ internal sealed class ProjectionSection : ReportSection<ProjectionResult, Projec
 
     public override int Order => 60;
 
-    /// <summary>A refit's own doubts reach its rows. So do the assessment's, since the refit shares its data. The table uses no draws.</summary>
+    /// <summary>
+    /// A refit's own doubts reach its rows. So do the assessment's, since the refit shares its data. The table uses no
+    /// draws.
+    /// </summary>
     public static IReadOnlyList<Warning> WarningsOn(SectionData data, StateOfNature state, string policy) =>
     [
         .. state.Doubts.Where(doubt => doubt.Group == policy || doubt.Group == Estimate.All),
@@ -28,19 +31,26 @@ internal sealed class ProjectionSection : ReportSection<ProjectionResult, Projec
 
     public override object SettledDefaults(ProjectionResult result) => new
     {
-        DecisionTable = new { NaturalMortality = result.DecisionTable.Where(state => !state.IsAssessment).Select(state => state.NaturalMortality) },
+        DecisionTable = new
+        {
+            NaturalMortality = result.DecisionTable.Where(row => !row.IsAssessment).Select(row => row.NaturalMortality),
+        },
     };
 
     public override IEnumerable<OutputTable> Tables(SectionData<ProjectionResult> data)
     {
-        yield return new("projection_percentiles", ["policy", "year", "quantity", .. PercentileColumns], rows => WritePercentiles(rows, data));
-        yield return new("projection_chances", ["policy", "year", "below_limit", "closed", "capped"], rows => WriteChances(rows, data));
+        yield return new("projection_percentiles", ["policy", "year", "quantity", .. PercentileColumns],
+            rows => WritePercentiles(rows, data));
+        yield return new("projection_chances", ["policy", "year", "below_limit", "closed", "capped"],
+            rows => WriteChances(rows, data));
         if (data.Result.DecisionTable.Count > 0)
         {
             yield return new(
                 "projection_decisions",
-                ["policy", "natural_mortality", "objective_change", "allowable_catch", "catch_before_ramp", "long_run_catch", "long_run_depletion",
-                    "long_run_below_limit", "years_to_rebuild"],
+                [
+                    "policy", "natural_mortality", "objective_change", "allowable_catch", "catch_before_ramp",
+                    "long_run_catch", "long_run_depletion", "long_run_below_limit", "years_to_rebuild",
+                ],
                 rows => WriteDecisions(rows, data));
         }
     }
@@ -63,8 +73,9 @@ internal sealed class ProjectionSection : ReportSection<ProjectionResult, Projec
                 var lines = years.Select((values, year) => (Year: (int?)data.Result.FirstYear + year, Values: values));
                 foreach (var (year, values) in longRun is null ? lines : lines.Append((null, longRun.Percentiles)))
                 {
-                    rows.Text(policy.Policy.Name).Number(year).Text(quantity).Number(values.Lower).Number(values.P10).Number(values.P25)
-                        .Number(values.Median).Number(values.P75).Number(values.P90).Number(values.Upper).End(warnings);
+                    rows.Text(policy.Policy.Name).Number(year).Text(quantity)
+                        .Number(values.Lower).Number(values.P10).Number(values.P25).Number(values.Median)
+                        .Number(values.P75).Number(values.P90).Number(values.Upper).End(warnings);
                 }
             }
         }
@@ -78,7 +89,8 @@ internal sealed class ProjectionSection : ReportSection<ProjectionResult, Projec
             for (var year = 0; year < policy.BelowLimit.Length; year++)
             {
                 rows.Text(policy.Policy.Name).Number(data.Result.FirstYear + year)
-                    .Number(policy.BelowLimit[year]).Number(policy.Closed[year]).Number(policy.Capped[year]).End(warnings);
+                    .Number(policy.BelowLimit[year]).Number(policy.Closed[year]).Number(policy.Capped[year])
+                    .End(warnings);
             }
         }
     }
@@ -90,9 +102,11 @@ internal sealed class ProjectionSection : ReportSection<ProjectionResult, Projec
             foreach (var state in data.Result.DecisionTable)
             {
                 var summary = state.Policies[place];
-                rows.Text(policy.Name).Number(state.NaturalMortality).Number(state.ObjectiveChange).Number(summary.NextYear.Catch.Median)
-                    .Number(summary.NextYear.CatchBeforeRamp.Median).Number(summary.Catch.Percentiles.Median).Number(summary.Depletion.Percentiles.Median)
-                    .Number(summary.LongRunBelowLimit).Number(summary.YearsToRebuild).End(WarningsOn(data, state, policy.Name));
+                rows.Text(policy.Name).Number(state.NaturalMortality).Number(state.ObjectiveChange)
+                    .Number(summary.NextYear.Catch.Median).Number(summary.NextYear.CatchBeforeRamp.Median)
+                    .Number(summary.Catch.Percentiles.Median).Number(summary.Depletion.Percentiles.Median)
+                    .Number(summary.LongRunBelowLimit).Number(summary.YearsToRebuild)
+                    .End(WarningsOn(data, state, policy.Name));
             }
         }
     }

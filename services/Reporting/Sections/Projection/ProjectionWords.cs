@@ -21,7 +21,8 @@ internal static class ProjectionWords
     public static string Unfished(ProjectionResult result, string? unit)
     {
         var of = result.Settings.Status.Of;
-        var amount = Amount(result.UnfishedBiomass, result.IsStockSynthesis && of != SpawningBiomass.Total ? null : unit);
+        var isWeight = !result.IsStockSynthesis || of == SpawningBiomass.Total;
+        var amount = Amount(result.UnfishedBiomass, isWeight ? unit : null);
         var basis = result.Settings.Recruitment.Resample is not null
             ? $"at the mean of the resampled recruits. That is {Format.Number(result.MeanRecruitsOverR0)} times the " +
               "assessment's unfished level, which rests on its stock-recruit curve, so the two give different " +

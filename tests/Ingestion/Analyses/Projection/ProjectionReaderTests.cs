@@ -12,7 +12,8 @@ public class ProjectionReaderTests
     {
         var input = Read("""
             status: { of: male }, decision_table: { natural_mortality: [] },
-              policies: { a: { f: 0 }, b: { catch: 50 }, c: { target_spr: 0.4, of: female }, d: { target_spr: 0.5, upper: 0.4, lower: 0.1, ramp: f } }
+              policies: { a: { f: 0 }, b: { catch: 50 }, c: { target_spr: 0.4, of: female },
+              d: { target_spr: 0.5, upper: 0.4, lower: 0.1, ramp: f } }
             """.ReplaceLineEndings(" ")).Accepted!.Input<ProjectionInput>();
 
         Assert.Equal(
@@ -35,7 +36,8 @@ public class ProjectionReaderTests
     public void Noise_a_buffer_and_total_biomass_are_read()
     {
         var input = Read("growth: { sigma: 0.1, autocorrelation: 0.5 }, catch_error: { sigma: 0.2 }, " +
-            "status: { of: total }, policies: { a: { target_spr: 0.4, buffer: 0.9 } }").Accepted!.Input<ProjectionInput>();
+            "status: { of: total }, policies: { a: { target_spr: 0.4, buffer: 0.9 } }")
+            .Accepted!.Input<ProjectionInput>();
 
         Assert.Equal((new(0.1, 0.5), 0.2), (input.Growth, input.CatchError));
         Assert.Equal(new(0.4, SpawningBiomass.Total, null) { Buffer = 0.9 }, input.Policies[0].Rule);
@@ -59,11 +61,15 @@ public class ProjectionReaderTests
     [InlineData("policies: { a: { f: 0.1, catch: 5 } }", "policies.a", "f and catch")]
     [InlineData("policies: { a: { f: 0.1, upper: 0.4 } }", "policies.a.upper", "belongs to a control rule")]
     [InlineData("policies: { a: { target_spr: 0.4, upper: 0.4, lower: 0.1 } }", "policies.a", "lacks ramp")]
-    [InlineData("policies: { a: { target_spr: 0.4, upper: 0.1, lower: 0.4, ramp: f } }", "policies.a.upper", "not above lower")]
-    [InlineData("policies: { a: { target_spr: 0.4, upper: 40, lower: 0.1, ramp: f } }", "policies.a.upper", "from 0 to 1")]
+    [InlineData(
+        "policies: { a: { target_spr: 0.4, upper: 0.1, lower: 0.4, ramp: f } }", "policies.a.upper", "not above lower")]
+    [InlineData(
+        "policies: { a: { target_spr: 0.4, upper: 40, lower: 0.1, ramp: f } }", "policies.a.upper", "from 0 to 1")]
     [InlineData("policies: { all: { f: 0.1 } }", "policies.all", "every policy")]
-    [InlineData(Policies + ", recruitment: { resample: { from: 1940, to: 1990 } }", "resample", "not all in the assessment")]
-    [InlineData(Policies + ", recruitment: { resample: { from: 1970, to: 1990 }, sigma: 0.5 }", "sigma", "would do nothing")]
+    [InlineData(
+        Policies + ", recruitment: { resample: { from: 1940, to: 1990 } }", "resample", "not all in the assessment")]
+    [InlineData(
+        Policies + ", recruitment: { resample: { from: 1970, to: 1990 }, sigma: 0.5 }", "sigma", "would do nothing")]
     [InlineData(Policies + ", natural_mortality: { autocorrelation: 0.5 }", "autocorrelation", "would do nothing")]
     [InlineData(Policies + ", status: { limit: 0.5 }", "target", "below the limit")]
     [InlineData(Policies + ", replicates: 100000, years: 101", "replicates", "The limits are")]
@@ -79,12 +85,14 @@ public class ProjectionReaderTests
     [InlineData("from: 1980, to: 2003", "recruits_not_estimated")]
     [InlineData("from: 1990, to: 1994", "few_resampled_years")]
     public void Resampling_that_hides_variation_is_doubted(string years, string code) =>
-        Assert.Single(Read($"{Policies}, recruitment: {{ resample: {{ {years} }} }}").Warnings, warning => warning.Code == code && warning.EveryGroup);
+        Assert.Single(Read($"{Policies}, recruitment: {{ resample: {{ {years} }} }}").Warnings,
+            warning => warning.Code == code && warning.EveryGroup);
 
     [Fact]
     public void A_projection_needs_an_assessment()
     {
-        var reading = StudyReader.Read(StudyFiles.FromText($"format: 1\ntitle: Alone\nanalyses:\n  projection: {{ {Policies} }}\n"));
+        var reading = StudyReader.Read(
+            StudyFiles.FromText($"format: 1\ntitle: Alone\nanalyses:\n  projection: {{ {Policies} }}\n"));
 
         Assert.Contains("starts from an assessment", Assert.Single(reading.Problems).Message);
     }

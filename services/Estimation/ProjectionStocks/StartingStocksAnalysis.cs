@@ -1,8 +1,6 @@
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Assessment;
 using Shoal.Contracts.Projection;
-using Shoal.Dynamics;
-using Shoal.Dynamics.Future;
 using Shoal.Estimators.Assessment;
 
 namespace Shoal.Estimation.ProjectionStocks;
@@ -28,7 +26,6 @@ internal sealed class StartingStocksAnalysis : IAnalysis
 
         var fitted = (FittedModel)upstream.Handover!;
         var model = fitted.AtSolution();
-        Check(settings, model.Stock);
         var rules = AssessedStocks.RulesOf(model, settings);
         var (frame, fit) = AssessedStocks.Of(model, rules);
         var mortalities = Mortalities(settings, fit.NaturalMortality);
@@ -68,16 +65,6 @@ internal sealed class StartingStocksAnalysis : IAnalysis
             throw new AnalysisException(
                 "The assessment has no standard errors, so its parameters cannot be drawn. " +
                 "Its verdict on convergence says why.");
-        }
-    }
-
-    private static void Check(ProjectionInput settings, StockSpecification stock)
-    {
-        if (settings.Growth.Sigma > 0 && !GrowthResponses.CanVary(stock))
-        {
-            throw new AnalysisException(
-                "This model's weights do not follow from a growth rate K, so its growth cannot vary. " +
-                "Delete growth from the projection.");
         }
     }
 

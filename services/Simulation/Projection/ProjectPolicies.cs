@@ -36,7 +36,9 @@ internal sealed class ProjectPolicies : Work<ProjectionPlan, PolicyBatch, IReadO
                 tally.Add(year, run.Outcome);
             }
 
-            return tally.Finish(policy.Rule is { } rule ? Position(stock, rule, atFit.Value.TargetF(rule)[0]) : null);
+            var position = policy.Rule is { } rule ? Position(stock, rule, atFit.Value.TargetF(rule)[0]) : null;
+            var projection = tally.Finish(position);
+            return projection with { FirstSpr = stock.Spr(projection.F[0].Median, SpawningBiomass.Mature) };
         }
 
         return [.. item.Policies.Select(place => Project(settings.Policies[place]))];

@@ -44,7 +44,11 @@ public sealed record PolicyProjection(
     IReadOnlyList<Percentiles> MaleShare,
     double[] BelowLimit,
     double[] Closed,
-    double[] Capped);
+    double[] Capped)
+{
+    /// <summary>Of mature fish: what the first year's median F would leave the fitted stock.</summary>
+    public double? FirstSpr { get; init; }
+}
 
 /// <summary>The long run is the last half of the years.</summary>
 /// <param name="LongRunBelowLimit">The share of long-run years under the limit.</param>

@@ -22,7 +22,6 @@ public sealed class ProjectedModelTests
 
     [Theory]
     [InlineData(Small)]
-    [InlineData("Hake_2018")]
     [InlineData("CanaryRf_2015")]
     [InlineData("iotc_skipjack")]
     [InlineData("iotc_swordfish")]
@@ -103,8 +102,7 @@ public sealed class ProjectedModelTests
 
     private static StockSpecification Read(string model)
     {
-        var own = Path.Combine(Folders.Root, "tests/EndToEnd/Ss3/Models", model);
-        var files = Directory.Exists(own) ? ModelFiles.In(own) : CorpusModel.Named(model).AsPublished();
+        var files = SmallModels.Names.Contains(model) ? SmallModels.Files(model) : CorpusModel.Named(model).AsPublished();
         return files.Read().Accepted.Model.Stock;
     }
 

@@ -34,6 +34,18 @@ public class CatchAdviceTests
             (ofl, ofl is not null, overfishes), (advice.Ofl, advice.IsWithinOfl(rule), advice.Overfishes(rule)));
     }
 
+    [Fact]
+    public void A_Stock_Synthesis_models_overfishing_goes_by_SPR_since_its_F_is_another_measure()
+    {
+        PolicyProjection[] policies =
+            [Fixed("light", 0.3) with { FirstSpr = 0.6 }, Fixed("heavy", 0.1) with { FirstSpr = 0.4 }];
+        var result = new ProjectionResult(new(10, 1, []), 2004, false, 1, 1, false, new([], [], []), policies, []);
+
+        var advice = new CatchAdvice(result with { IsStockSynthesis = true }, targetSpr: 0.5, targetF: 0.2);
+
+        Assert.Equal([false, true], policies.Select(advice.Overfishes));
+    }
+
     private static CatchAdvice Advice(params PolicyProjection[] policies) =>
         new(
             new(new(10, 1, []), 2004, ChangesSex: true, 1, 1, false, new([], [], []), policies, []),

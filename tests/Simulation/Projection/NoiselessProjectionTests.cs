@@ -24,6 +24,8 @@ public class NoiselessProjectionTests
         var biomass = numbers.Zip(stock.AtAge.Weight, (count, weight) => count * weight).Sum();
         Close.Relative(biomass, projection.TotalBiomass[^1].Median, Reported, "biomass");
         Close.Relative(stock.Catch(numbers, f), projection.Summary.Catch.Mean, Reported, "catch");
+        var spr = stock.PerRecruit(f, stock.MatureBiomass) / stock.PerRecruit(0, stock.MatureBiomass);
+        Close.Relative(spr, projection.FirstSpr!.Value, Reported, "SPR");
     }
 
     [Fact]

@@ -1,5 +1,7 @@
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Projection;
+using Shoal.Dynamics;
+using Shoal.Dynamics.Future;
 using Shoal.Estimators.Assessment;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;
@@ -37,8 +39,13 @@ internal sealed class ProjectionReader : IAnalysisReader
             CheckPolicy(policy);
         }
 
-        if (recruitment["resample"].HasValue
-            && study.Input<AssessmentInput>(AnalysisNames.Assessment) is { } assessment)
+        var assessment = study.Input<AssessmentInput>(AnalysisNames.Assessment);
+        if (assessment?.Imported is { } imported)
+        {
+            CheckImported(settings, imported.Model.Stock);
+        }
+
+        if (recruitment["resample"].HasValue && assessment is not null)
         {
             CheckResampling(recruitment["resample"], assessment, study);
         }
@@ -162,6 +169,24 @@ internal sealed class ProjectionReader : IAnalysisReader
             section["autocorrelation"].Problem(
                 $"{what} does not vary, so its autocorrelation would do nothing.",
                 "Give a sigma beside it, such as 0.1.");
+        }
+    }
+
+    private static void CheckImported(Setting settings, StockSpecification stock)
+    {
+        var measures = settings["policies"].Items.Select(policy => policy["of"]).Prepend(settings["status"]["of"]);
+        foreach (var of in measures.Where(of => of.HasValue && of.Choice<SpawningBiomass>() == SpawningBiomass.Male))
+        {
+            of.Problem(
+                "A Stock Synthesis model has no biomass of mature males.",
+                "Give mature, for its spawning output, or total.");
+        }
+
+        if (settings["growth"]["sigma"].Number > 0 && !GrowthResponses.CanVary(stock))
+        {
+            settings["growth"]["sigma"].Problem(
+                "This model's weights do not follow from a growth rate K, so its growth cannot vary.",
+                "Delete growth from the projection.");
         }
     }
 

@@ -28,7 +28,11 @@ internal sealed class CatchAdvice(ProjectionResult result, double targetSpr, dou
 
     /// <summary>In the first year. With draws, a rule at the target fishes each at that draw's own target F.</summary>
     public bool Overfishes(PolicyProjection policy) =>
-        !StartsFromTarget(policy) && policy.F[0].Median > targetF * Tolerance;
+        !StartsFromTarget(policy) && IsOverTarget(policy);
+
+    // Stock Synthesis's F is another measure than the projection's, but its SPR is the same.
+    private bool IsOverTarget(PolicyProjection policy) =>
+        result.IsStockSynthesis ? policy.FirstSpr * Tolerance < targetSpr : policy.F[0].Median > targetF * Tolerance;
 
     private bool StartsFromTarget(PolicyProjection policy) =>
         policy.Policy.Rule is { } rule

@@ -94,8 +94,8 @@ internal sealed class ProjectionSheet
         var amount = Amount(next.Catch.Median);
         if (chosen.Policy.Rule is not { } rule)
         {
-            return $"Catch no more than {amount} in {_result.FirstYear}: of the policies tried, “{name}” yields most "
-                + $"without overfishing and with at most a {Format.Percent(CatchAdvice.MostRisk)} "
+            return $"Catch no more than {amount} in {_result.FirstYear}: of the policies tried, “{name}” yields "
+                + $"most without overfishing and with at most a {Format.Percent(CatchAdvice.MostRisk)} "
                 + "probability below the limit.";
         }
 
@@ -186,10 +186,7 @@ internal sealed class ProjectionSheet
             : _result.IsStockSynthesis ? "spawning_output"
             : isOnCurve ? $"depletion_{part}"
             : $"{part}_biomass";
-
-        // A model's own forecast runs on past the projection's start.
-        var past = _assessment.Derived.Where(each => each.Quantity == quantity && each.Year < _result.FirstYear);
-        return YearSeries.Of([.. past.Where(each => each.Group == Estimate.All)]).ScaledTo(_result.Past.Depletion);
+        return _assessment.Series(quantity).ScaledTo(_result.Past.Depletion);
     }
 
     private Figure Charts(PolicyProjection? chosen)
@@ -223,7 +220,7 @@ internal sealed class ProjectionSheet
         [
             policy.Policy.Name,
             Format.Number(policy.Summary.NextYear.Catch.Median),
-            _advice.Overfishes(policy) ? "Yes" : "No",
+            double.IsNaN(_stock.TargetSpr) ? Format.Missing : _advice.Overfishes(policy) ? "Yes" : "No",
             Format.Number(policy.Summary.Catch.Percentiles.Median),
             ProjectionWords.Share(policy.Summary.Depletion.Percentiles.Median),
             Format.Percent(policy.Summary.LongRunBelowLimit),

@@ -20,8 +20,15 @@ public sealed class ProjectedModelTests
     private static readonly FutureRules Rules = new(Fate.Dead, CountsSpawningOutput: true);
     private static readonly ProjectionInput NoNoise = new(2, 1, []) { Recruitment = new(Sigma: 0) };
 
+    // None of these changes its biology after the forecast's first year.
     [Theory]
     [InlineData(Small)]
+    [InlineData("rung1-flatfish")]
+    [InlineData("rung1-herring")]
+    [InlineData("rung4-bream")]
+    [InlineData("rung4-grouper")]
+    [InlineData("rung5-mackerel")]
+    [InlineData("rung6-tuna")]
     [InlineData("CanaryRf_2015")]
     [InlineData("iotc_skipjack")]
     [InlineData("iotc_swordfish")]
@@ -57,9 +64,14 @@ public sealed class ProjectedModelTests
         });
     }
 
-    // A benchmark holds the oldest fish in a series that neither moves nor changes sex, so it is not exact.
+    // These keep their last year's biology. Stock Synthesis's steady state is not quite that of its own step where
+    // the plus group has seasons or changes sex, or where fish move by age.
     [Theory]
     [InlineData(Small, 1e-6)]
+    [InlineData("rung1-flatfish", 1e-6)]
+    [InlineData("rung4-bream", 1e-3)]
+    [InlineData("rung4-grouper", 1e-3)]
+    [InlineData("rung5-mackerel", 1e-6)]
     [InlineData("seasonal_with_size_comp", 1e-6)]
     [InlineData("sedar84_stoplight_sex_change", 1e-6)]
     [InlineData("Widow_2015", 1e-6)]

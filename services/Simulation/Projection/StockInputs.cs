@@ -74,5 +74,16 @@ internal sealed class StockInputs
         rows.CopyTo(lanes[input]);
     }
 
-    private static double[] Flat(FutureStock<double[]> stock) => [.. stock.Parts().SelectMany(part => part)];
+    private static double[] Flat(FutureStock<double[]> stock)
+    {
+        var parts = stock.Parts();
+        var (all, end) = (new double[parts.Sum(part => part.Length)], 0);
+        foreach (var part in parts)
+        {
+            part.CopyTo(all, end);
+            end += part.Length;
+        }
+
+        return all;
+    }
 }

@@ -46,6 +46,17 @@ public class CatchAdviceTests
         Assert.Equal([false, true], policies.Select(advice.Overfishes));
     }
 
+    [Fact]
+    public void A_models_own_OFL_is_the_only_one()
+    {
+        var rule = Projected(new("rule", Rule: new(0.5, SpawningBiomass.Mature, null)), f: 0.2, risk: 0);
+        var result = new ProjectionResult(new(10, 1, []), 2004, false, 1, 1, false, new([], [], []), [rule], []);
+
+        var advice = new CatchAdvice(result, targetSpr: 0.5, targetF: 0.2, modelOfl: 18);
+
+        Assert.Equal((18, false), (advice.Ofl, advice.IsWithinOfl(rule)));
+    }
+
     private static CatchAdvice Advice(params PolicyProjection[] policies) =>
         new(
             new(new(10, 1, []), 2004, ChangesSex: true, 1, 1, false, new([], [], []), policies, []),

@@ -5,7 +5,8 @@ namespace Shoal.Reporting.Sections.Projection;
 /// <summary>Which policy a report leads with, and which catches earn the names OFL and ACL.</summary>
 /// <param name="targetSpr">The assessment's, of mature fish. An SPR below it is overfishing.</param>
 /// <param name="targetF">The F that leaves it, or NaN where none does.</param>
-internal sealed class CatchAdvice(ProjectionResult result, double targetSpr, double targetF)
+/// <param name="modelOfl">Next year's, where a Stock Synthesis model's own forecast gives one.</param>
+internal sealed class CatchAdvice(ProjectionResult result, double targetSpr, double targetF, double? modelOfl = null)
 {
     /// <summary>The share of long-run years below the limit that ICES accepts as precautionary.</summary>
     public const double MostRisk = 0.05;
@@ -21,8 +22,9 @@ internal sealed class CatchAdvice(ProjectionResult result, double targetSpr, dou
         ?? result.Policies.FirstOrDefault(policy => policy.Policy.Rule is not null)
         ?? result.Policies.Where(IsSafeAndFishes).MaxBy(policy => policy.Summary.Catch.Mean);
 
-    /// <summary>Next year's catch at the target F, where some rule starts from that F.</summary>
-    public double? Ofl => result.Policies.FirstOrDefault(StartsFromTarget)?.Summary.NextYear.CatchBeforeRamp.Median;
+    /// <summary>The model's own, or else next year's catch at the target F where some rule starts from it.</summary>
+    public double? Ofl =>
+        modelOfl ?? result.Policies.FirstOrDefault(StartsFromTarget)?.Summary.NextYear.CatchBeforeRamp.Median;
 
     public bool IsWithinOfl(PolicyProjection policy) => policy.Summary.NextYear.Catch.Median <= Ofl * Tolerance;
 

@@ -22,7 +22,8 @@ internal sealed class ProjectionSheet
     {
         (_data, _result) = (data, data.Result);
         (_assessment, _stock) = (assessment.Result, new(assessment));
-        _advice = new(_result, _stock.TargetSpr, _stock.TargetF);
+        var modelOfl = assessment.Find(Estimate.All, "ofl", _result.FirstYear)?.Value;
+        _advice = new(_result, _stock.TargetSpr, _stock.TargetF, modelOfl);
     }
 
     private StatusMeasure Measure => _result.Settings.Status;

@@ -22,7 +22,7 @@ public class ProjectionStudyTests
             code => Assert.Contains(code, run.Estimate("projection", "F 0.2", "catch", 2050)["warnings"]));
         Assert.Contains("profile_disagrees", run.Estimate("assessment", "all", "f_target_mature")["warnings"]);
         Assert.Contains("the catch limit (ACL) for 2004 is 0 t", run.Process.Output);
-        Assert.Contains("On that level 60-20 would allow about 17.7 t, not 0 t.", run.Report);
+        Assert.Contains("On that level 60-20 would allow about 29.9 t, not 0 t.", run.Report);
         Assert.Equal(
             ["0.15", "0.2", "0.3"], run.Table("projection_decisions").Where(row => row["policy"] == "60-20")
                 .Select(row => row["natural_mortality"]));

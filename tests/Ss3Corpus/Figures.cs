@@ -1,3 +1,6 @@
+using Shoal.Contracts.Ss3;
+using Shoal.Estimators;
+
 namespace Shoal.Ss3Corpus;
 
 /// <param name="Se">Null or 0 where none was worked out.</param>
@@ -11,13 +14,8 @@ internal sealed class Figures : Dictionary<string, Figure>
     /// <summary>The objective as a search sees it. Stock Synthesis works more out anew for its reports.</summary>
     public const string Searched = "objective_in_search";
 
-    /// <summary>The parts of the objective, in the order of <see cref="Estimators.LikelihoodKind"/>.</summary>
-    public static readonly string[] Parts =
-    [
-        "Catch", "Equil_catch", "Survey", "Discard", "Mean_body_wt", "Length_comp", "Age_comp", "Size_at_age",
-        "Gen_Size_Comp", "Tag_Data_1", "Tag_Data_2", "Recruitment", "InitEQ_regime", "Forecast_Recruitment",
-        "Parm_priors", "Parm_softbounds", "Parm_devs", "F_Ballpark", "Crash_Pen",
-    ];
+    /// <summary>The parts of the objective, in the order of <see cref="LikelihoodKind"/>.</summary>
+    public static readonly string[] Parts = [.. Enum.GetValues<LikelihoodKind>().Select(Ss3Labels.Of)];
 
     /// <summary>The labels of a quantity's years, such as SSB_1990, from the first year on.</summary>
     public IEnumerable<string> Series(string quantity) =>

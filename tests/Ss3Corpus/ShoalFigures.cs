@@ -1,3 +1,4 @@
+using Shoal.Contracts.Ss3;
 using Shoal.Estimators.Assessment;
 using Shoal.Estimators.Integrated;
 using static Shoal.Estimators.Integrated.Results.StockQuantities;
@@ -7,41 +8,13 @@ namespace Shoal.Ss3Corpus;
 /// <summary>Shoal's results, under Stock Synthesis's labels.</summary>
 internal static class ShoalFigures
 {
-    private static readonly Dictionary<string, string> ByYear = new()
-    {
-        [SpawningOutput] = "SSB",
-        [Recruits] = "Recr",
-        [SprRatio] = "SPRratio",
-        [FRatio] = "F",
-        [BRatio] = "Bratio",
-        [SummaryBiomass] = "SmryBio",
-        [TotalBiomass] = "TotBio",
-        [Ofl] = "OFLCatch",
-        [ForecastCatch] = "ForeCatch",
-    };
-
-    private static readonly Dictionary<string, string> Steady = new()
+    private static readonly Dictionary<string, string> Steady = new(
+        Ss3Labels.Benchmarks.ToDictionary(each => each.Quantity, each => each.Label))
     {
         [At(Unfished, SpawningOutput)] = "SSB_Virgin",
         [At(Unfished, Recruits)] = "Recr_Virgin",
         [At(Initial, SpawningOutput)] = "SSB_Initial",
         [At(Initial, Recruits)] = "Recr_Initial",
-        [At(BenchmarkUnfished, SpawningOutput)] = "SSB_unfished",
-        [At(BenchmarkUnfished, TotalBiomass)] = "Totbio_unfished",
-        [At(BenchmarkUnfished, SummaryBiomass)] = "SmryBio_unfished",
-        [At(BenchmarkUnfished, Recruits)] = "Recr_unfished",
-        [At(BiomassTarget, SpawningOutput)] = "SSB_Btgt",
-        [At(BiomassTarget, Spr)] = "SPR_Btgt",
-        [At(BiomassTarget, F)] = "annF_Btgt",
-        [At(BiomassTarget, DeadCatch)] = "Dead_Catch_Btgt",
-        [At(SprTarget, SpawningOutput)] = "SSB_SPR",
-        [At(SprTarget, F)] = "annF_SPR",
-        [At(SprTarget, DeadCatch)] = "Dead_Catch_SPR",
-        [At(Msy, SpawningOutput)] = "SSB_MSY",
-        [At(Msy, Spr)] = "SPR_MSY",
-        [At(Msy, F)] = "annF_MSY",
-        [Msy] = Figures.Msy,
-        [At(Msy, RetainedCatch)] = "Ret_Catch_MSY",
     };
 
     /// <summary>At the model's values as they stand.</summary>
@@ -75,6 +48,6 @@ internal static class ShoalFigures
 
     private static string? LabelOf(string quantity, int? year) =>
         year is null ? Steady.GetValueOrDefault(quantity)
-        : ByYear.TryGetValue(quantity, out var label) ? $"{label}_{year}"
+        : Ss3Labels.ByYear.TryGetValue(quantity, out var label) ? $"{label}_{year}"
         : null;
 }

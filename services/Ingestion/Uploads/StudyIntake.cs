@@ -36,6 +36,7 @@ internal sealed partial class StudyIntake(
         var label = new RunLabel(
             Failures.Shorten(study.Summary.Title, LongestTitle), study.Summary.Simulated, [.. inputs.Select(input => input.Name)],
             DateTimeOffset.UtcNow, PayloadStore.Hash(files), Activity.Current is { Recorded: true } traced ? traced.TraceId.ToString() : null);
+        var isNew = false;
         var stored = store.Write(transaction =>
         {
             if (transaction.Execute("INSERT OR IGNORE INTO runs VALUES (@runId, @body)", new { runId, body = Wire.Encode(label) }) == 0)
@@ -46,9 +47,14 @@ internal sealed partial class StudyIntake(
             Payload Put(byte[] content) => payloads.Put(transaction, runId, content);
             transaction.Publish(new StudyAccepted(
                 runId, label, new(Put(Wire.Encode(study.Summary)), Put(files), [.. inputs.Select(input => new InputReference(input.Name, Put(input.Content)))])));
-            LogAccepted();
+            isNew = true;
             return label;
         });
+        if (isNew)
+        {
+            LogAccepted();
+        }
+
         return stored?.StudySha256 == label.StudySha256 ? new(runId, stored) : null;
     }
 

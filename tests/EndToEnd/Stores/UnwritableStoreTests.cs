@@ -36,9 +36,13 @@ public sealed class UnwritableStoreTests
             "the refusal is logged",
             () => server.Lines.Any(line => line.Contains("A request was refused", StringComparison.Ordinal)));
         Assert.DoesNotContain(server.Lines, line => line.Contains("   at ", StringComparison.Ordinal));
+        Assert.DoesNotContain(server.Lines, SaysAccepted);
 
         await LimitFilesAsync("unlimited");
         await api.UntilHealthyAsync();
         await api.CompletedAsync(await api.SubmitAsync(study, "one-key"));
+        await Eventually.TrueAsync("the acceptance is logged", () => server.Lines.Any(SaysAccepted));
     }
+
+    private static bool SaysAccepted(string line) => line.Contains("The study is accepted", StringComparison.Ordinal);
 }

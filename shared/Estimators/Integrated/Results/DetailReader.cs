@@ -47,7 +47,7 @@ internal sealed class DetailReader(Reading reading)
     {
         var selections =
             from fleet in Enumerable.Range(0, Stock.Fleets.Length)
-            from byAge in new[] { false, true }
+            from byAge in (bool[])[false, true]
             select (fleet, byAge, byAge ? Stock.Fleets[fleet].ByAge : Stock.Fleets[fleet].BySize);
         foreach (var (fleet, byAge, selection) in selections)
         {

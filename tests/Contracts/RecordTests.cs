@@ -31,8 +31,9 @@ public sealed class RecordTests
         select $"{property.DeclaringType!.Name}.{property.Name}");
 
     [Fact]
-    public void Every_message_has_a_queue() => Assert.Equal(
-        Records.Where(type => type.IsSubclassOf(typeof(RunMessage))).Select(type => type.Name).Order(),
+    public void Every_message_has_a_shared_queue_but_the_one_that_each_worker_takes() => Assert.Equal(
+        Records.Where(type => type.IsSubclassOf(typeof(RunMessage)) && type != typeof(LeaseRevoked))
+            .Select(type => type.Name).Order(),
         Queues.ByMessage.Where(route => route.Value.Length > 0).Select(route => route.Key.Name).Order());
 
     private static IEnumerable<PropertyInfo> StoredProperties()

@@ -56,7 +56,7 @@ internal static class StudyReference
         {
             var name = $"{path}{prefix}.{key.Name}".TrimStart('.');
             var fallback = key.IsRequired ? "required" : key.Fallback is null or YamlMap { Entries: [] } ? "" : $"`{key.Fallback.Inline}`";
-            if (key.DiffersByFormat)
+            if (key.DiffersByFormat && (key.Fallback ?? key.FallbackIn(1)) is not null)
             {
                 fallback =
                     $"{fallback} (format 1: {(key.FallbackIn(1) is { } old ? $"`{old.Inline}`" : "not set")})".Trim();

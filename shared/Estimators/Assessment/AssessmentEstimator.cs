@@ -106,6 +106,12 @@ public sealed class AssessmentEstimator
         var hasErrors = optimum.Uncertainty is { HasErrors: true };
         var reading = new Reading(search.At(optimum.Solution.Values), hasErrors ? search.Free : []);
         var status = search.Model.Status.Derive(reading);
+        if (hasErrors && optimum.Uncertainty!.DependsOnIdle(status.Joined()))
+        {
+            hasErrors = false;
+            optimum = optimum with { Uncertainty = new(search.Parameters, optimum.Solution, setsIdleAside: false) };
+        }
+
         var (stock, fits) = (new StockReader(reading, status), new DataFits(reading));
         search.MoveTo(optimum.Solution.Values);
         return new()

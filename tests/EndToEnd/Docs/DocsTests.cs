@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Shoal.EndToEnd.Tests.Api;
+using Shoal.Ss3Corpus;
 using Shoal.TestSupport.Servers;
 
 namespace Shoal.EndToEnd.Tests.Docs;
@@ -26,6 +27,11 @@ public sealed partial class DocsTests
             if (arguments is ["import", "ss3", var dataFile, ..])
             {
                 File.Copy(Folders.Reference("reference/stock-synthesis/public/simple.ss"), folder.PathOf(dataFile));
+            }
+
+            if (arguments is ["run", "my-model"])
+            {
+                SmallModels.Files(SmallModels.Names.First()).WriteTo(folder.PathOf("my-model"));
             }
 
             var result = await Processes.RunAsync(Processes.Shoal, arguments, folder: folder.Root);

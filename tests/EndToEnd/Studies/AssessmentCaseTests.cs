@@ -49,7 +49,7 @@ public sealed class AssessmentCaseTests
     [Fact]
     public async Task Format_2_estimates_the_last_year_classes_and_covers_the_truth()
     {
-        using var run = await RunAsync(WeakRecruits, Format2, Fewer);
+        using var run = await RunAsync(WeakRecruits, Format2);
 
         AssertCovers(0.259, run.Estimate("assessment", "all", "depletion_mature", 2023));
         AssertCovers(0.459, run.Estimate("assessment", "all", "spr_mature", 2023));

@@ -13,7 +13,7 @@ public partial class ReportTextTests
         Assert.InRange(Regex.Count(run.Report, "class=\"doubt\""), 1, 25);
         string[] inOrder =
         [
-            "the catch limit (ACL) for 2004 is 0 t", "How sure?", "Overfishing", "Overfished on this baseline",
+            "the catch limit (ACL) for 2004 is 0 t", "How sure?", "Overfishing", "May be overfished",
             "Overfishing limit (OFL), 2004", "Catch options", "What could change this",
             "Another baseline gives another answer",
         ];

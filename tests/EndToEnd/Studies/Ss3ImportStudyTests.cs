@@ -17,7 +17,7 @@ public sealed class Ss3ImportStudyTests : IDisposable
             ("# maturity:", "maturity: { l50: 25.24, slope: 1.06 } #"),
             ("# sex_change:", "sex_change: { l50: 36.7, slope: 0.32 } #"),
             ("# recruitment:", "recruitment: { steepness: 0.99, sigma: 0.8 } #"),
-            ("# recruitment_deviations:", "recruitment_deviations: { from: 1947, to: 2000 } #"),
+            ("# recruitment_deviations:", "plus_group: fixed\n    recruitment_deviations: { from: 1947, to: 2000 } #"),
             (" } # add follows", ", follows: Recreational } #"),
         ];
         (await ImportAsync(Folders.Reference("reference/stock-synthesis/sheephead-lambda1/data.ss"))).EnsureSuccess();

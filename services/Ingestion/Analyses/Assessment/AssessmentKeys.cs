@@ -65,7 +65,8 @@ internal static class AssessmentKeys
         Key.Optional("recruitment_deviations",
             "Estimates each year's recruitment about the stock-recruit curve. Without it, recruits lie on the curve.", Shape.Map(
             Key.Optional("from", "The first year: that of the landings unless given.", Shape.Whole(1, 9999)),
-            Key.Optional("to", "The last year: that of the landings unless given, and in format 1 three before.", Shape.Whole(1, 9999)),
+            Key.Optional("to", "The last year: that of the landings unless given, and in format 1 three before.", Shape.Whole(1, 9999))
+                .InFormat1(null),
             Key.Default("weight", "The weight on their part of the likelihood.", Shape.Number(1e-4, 1e4), 1),
             Key.Default("bias_adjustment", "The share of sigma^2 / 2 that is taken from log recruitment in these years.", Shape.Number(0, 1), 0),
             Key.Optional("bias_ramp", "Four years: the adjustment rises from the first to the second, and falls from the third to the fourth.",

@@ -19,14 +19,15 @@ internal sealed class Uncertainty
     /// </summary>
     private const double WidestUsefulError = 1.5;
 
-    private const double BoundMargin = 1e-4;
+    private const double BoundMargin = 1e-4, SlightShare = 1e-6;
 
     private readonly Parameter[] _parameters;
     private readonly double[] _x, _covariance;
     private readonly PrincipalAxis[] _flatSelectivity;
 
     /// <param name="parameters">Those that are free, in the solution's order.</param>
-    public Uncertainty(Parameter[] parameters, Solution solution)
+    /// <param name="setsIdleAside">Whether a parameter that the objective ignores leaves the others their errors.</param>
+    public Uncertainty(Parameter[] parameters, Solution solution, bool setsIdleAside = true)
     {
         (_parameters, _x) = (parameters, solution.Values);
         var inside = Enumerable.Range(0, _x.Length).Where(i => !IsOnBound(i));
@@ -34,11 +35,14 @@ internal sealed class Uncertainty
         _covariance = Curvature.Inverse(all, _x.Length, LeastCurvature);
         IsSaddle = all.Length > 0 && all[0].Eigenvalue < -1e-2;
 
+        bool IsIdle(int i) =>
+            solution.Hessian.Skip(i * _x.Length).Take(_x.Length).All(each => Math.Abs(each) < LeastCurvature);
+        Idle = [.. inside.Where(i => setsIdleAside && KindOf(i) != ParameterKind.Selectivity && IsIdle(i))];
+
         // A knife-edge selectivity is flat in its own parameters, and the stock is the same all along that ridge.
-        // So it is along a parameter that nothing depends on.
-        bool IsIdle(int i) => solution.Hessian.Skip(i * _x.Length).Take(_x.Length).All(each => Math.Abs(each) < LeastCurvature);
-        bool[] mayBeFlat = [.. _x.Select((_, i) => KindOf(i) == ParameterKind.Selectivity || IsIdle(i))];
-        double InSelectivity(PrincipalAxis axis) => axis.Direction.Where((_, i) => mayBeFlat[i]).Sum(share => share * share);
+        bool[] mayBeFlat = [.. _x.Select((_, i) => KindOf(i) == ParameterKind.Selectivity || Idle.Contains(i))];
+        double InSelectivity(PrincipalAxis axis) =>
+            axis.Direction.Where((_, i) => mayBeFlat[i]).Sum(share => share * share);
         _flatSelectivity =
             [.. all.Where(axis => !IsSaddle && axis.Eigenvalue <= LeastCurvature && InSelectivity(axis) > 1 - 1e-6)];
         Axes = [.. all.Except(_flatSelectivity)];
@@ -48,6 +52,9 @@ internal sealed class Uncertainty
     public PrincipalAxis[] Axes { get; }
 
     public bool HasErrors { get; }
+
+    /// <summary>The parameters that were set aside because the objective does not depend on them.</summary>
+    public int[] Idle { get; }
 
     /// <summary>The objective falls away in some direction.</summary>
     public bool IsSaddle { get; }
@@ -101,6 +108,16 @@ internal sealed class Uncertainty
             yield return response;
         }
     }
+
+    /// <summary>Whether a term depends on a parameter that was set aside, so that its error would be false.</summary>
+    /// <param name="of">As for <see cref="Responses"/>.</param>
+    public bool DependsOnIdle(Term of) => Idle.Any(i =>
+    {
+        var (direction, response) = (new double[_x.Length], new double[of.Length]);
+        direction[i] = 1;
+        of.Tape.Slope(of, direction, response);
+        return response.Where((slope, k) => Math.Abs(slope) > SlightShare * Math.Abs(of.Values[k])).Any();
+    });
 
     private static bool IsOnBound(Parameter parameter, double x) =>
         x - parameter.ToSearch(parameter.Lower) < BoundMargin || parameter.ToSearch(parameter.Upper) - x < BoundMargin;

@@ -43,11 +43,14 @@ internal abstract class StatusTerms(Reading reading)
         .Select(each => each.Value)
         .Joined();
 
+    /// <summary>Every quantity, end to end.</summary>
+    public Term Joined() => _all.Select(each => each.Value).Joined();
+
     /// <summary>The tape keeps no other term up to date after this.</summary>
     /// <param name="uncertainty">Null skips the standard errors.</param>
     public List<QuantityEstimate> Estimates(Uncertainty? uncertainty, CancellationToken cancellation)
     {
-        var values = _all.Select(each => each.Value).Joined();
+        var values = Joined();
         Tape.KeepOnly(values);
         var errors = uncertainty is { HasErrors: true }
             ? Uncertainty.StandardErrors(uncertainty.Responses(values, cancellation), values.Length)

@@ -12,7 +12,8 @@ internal static class EvaluateCommand
         {
             var files = WithTodaysPar(model.AsPublished());
             var run = ss3.AtStart(files);
-            var result = run.Figures is { } figures ? $"{Agreement.Of(files, figures)}" : $"SS3 stops: {run.Complaint}";
+            var agreement = run.Figures is null ? null : Agreement.Of(files, run.Figures);
+            var result = agreement is null ? $"SS3 stops: {run.Complaint}" : $"{agreement.Verdict}: {agreement}";
             Console.WriteLine($"{model.Name}: {result}");
         }
 

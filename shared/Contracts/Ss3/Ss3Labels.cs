@@ -26,7 +26,7 @@ public static class Ss3Labels
         [BRatio] = "Bratio",
         [SummaryBiomass] = "SmryBio",
         [TotalBiomass] = "TotBio",
-        [DeadCatch] = "TotCatch",
+        [EncounteredCatch] = "TotCatch",
         [Ofl] = "OFLCatch",
         [ForecastCatch] = "ForeCatch",
         [RetainedCatch] = "ForeCatchret",

@@ -30,6 +30,12 @@ internal sealed class BenchmarkTerms : StatusTerms
             AddYear(year);
         }
 
+        Add(At(Initial, EncounteredCatch), history.Initial.Year.TotalCatch(new(Fate.Caught)));
+        foreach (var year in history.Years)
+        {
+            Add(EncounteredCatch, year.Stock.TotalCatch(new(Fate.Caught)), year.Year);
+        }
+
         foreach (var (lived, limit) in Forecast?.Years ?? [])
         {
             Add(Ofl, limit, lived.Year);

@@ -8,6 +8,9 @@ public static class StockQuantities
     public const string TotalBiomass = "total_biomass", SummaryBiomass = "summary_biomass";
     public const string DeadCatch = "dead_catch", RetainedCatch = "retained_catch", Depletion = "depletion";
 
+    // In the years of the data and before them: all that is caught, whether it is kept, dies or survives its release.
+    public const string EncounteredCatch = "encountered_catch";
+
     // By year, against the model's own bases and against MSY or its proxy.
     public const string BRatio = "b_ratio", SprRatio = "spr_ratio", FRatio = "f_ratio";
     public const string BOverBMsy = "b_over_b_msy", FOverFMsy = "f_over_f_msy";

@@ -113,7 +113,12 @@ internal sealed class SummaryFile(SectionData<AssessmentResult> data)
         Line("#_survey_stdev 0");
         Line("#_Biomass");
         WriteHistory(Q.TotalBiomass);
-        WriteHistory(Q.DeadCatch);
+
+        // Stock Synthesis counts all that is caught up to the last year, and after it the forecast's dead catch.
+        var totalCatch = Ss3Labels.ByYear[Q.EncounteredCatch];
+        Line($"{totalCatch}_Virgin 0 0");
+        WriteHistory(Q.EncounteredCatch);
+        WriteYears(Q.ForecastCatch, ahead, totalCatch);
     }
 
     private void WriteHistory(string quantity)
@@ -123,11 +128,11 @@ internal sealed class SummaryFile(SectionData<AssessmentResult> data)
         WriteYears(quantity, _result.Stock.FirstYear);
     }
 
-    private void WriteYears(string quantity, int from)
+    private void WriteYears(string quantity, int from, string? label = null)
     {
         foreach (var estimate in _result.Derived.Where(each => (each.Group, each.Quantity) == (Estimate.All, quantity) && each.Year >= from))
         {
-            Write($"{Ss3Labels.ByYear[quantity]}_{estimate.Year}", estimate);
+            Write($"{label ?? Ss3Labels.ByYear[quantity]}_{estimate.Year}", estimate);
         }
     }
 

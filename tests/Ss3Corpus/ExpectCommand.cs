@@ -47,7 +47,7 @@ internal static class ExpectCommand
         string[] labels =
         [
             Figures.Objective, .. Figures.Parts, .. Steady, .. figures.Series("SSB"), .. figures.Series("OFLCatch"),
-            .. figures.Series("ForeCatch"),
+            .. figures.Series("ForeCatch"), .. figures.Series("ForeCatchret"), .. figures.Series("TotCatch"),
         ];
         var lines =
             from label in labels

@@ -29,7 +29,7 @@ public static class Ss3Labels
         [EncounteredCatch] = "TotCatch",
         [Ofl] = "OFLCatch",
         [ForecastCatch] = "ForeCatch",
-        [RetainedCatch] = "ForeCatchret",
+        [ForecastLandings] = "ForeCatchret",
     };
 
     /// <summary>In the order that a summary lists them.</summary>

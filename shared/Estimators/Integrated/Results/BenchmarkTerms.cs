@@ -40,6 +40,7 @@ internal sealed class BenchmarkTerms : StatusTerms
         {
             Add(Ofl, limit, lived.Year);
             Add(ForecastCatch, lived.Stock.Yield(new(Fate.Dead)), lived.Year);
+            Add(ForecastLandings, lived.Stock.Yield(new(Fate.Retained)), lived.Year);
         }
 
         if (Stock.Forecast?.Rule is { } rule)

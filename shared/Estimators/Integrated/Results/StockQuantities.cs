@@ -16,7 +16,7 @@ public static class StockQuantities
     public const string BOverBMsy = "b_over_b_msy", FOverFMsy = "f_over_f_msy";
 
     // By year of the forecast.
-    public const string Ofl = "ofl", ForecastCatch = "forecast_catch";
+    public const string Ofl = "ofl", ForecastCatch = "forecast_catch", ForecastLandings = "forecast_landings";
 
     public const string R0 = "r0", Msy = "msy";
     public const string DepletionBasis = "depletion_basis", RuleThreshold = "rule_threshold";

@@ -107,7 +107,7 @@ internal sealed class SummaryFile(SectionData<AssessmentResult> data)
         var ahead = _result.Stock.LastYear + 1;
         WriteYears(Q.ForecastCatch, ahead);
         WriteYears(Q.Ofl, ahead);
-        WriteYears(Q.RetainedCatch, ahead);
+        WriteYears(Q.ForecastLandings, ahead);
         Line("#_Extra_stdev");
         WriteHistory(Q.SummaryBiomass);
         Line("#_survey_stdev 0");

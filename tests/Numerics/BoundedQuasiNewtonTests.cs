@@ -22,6 +22,21 @@ public class BoundedQuasiNewtonTests
     }
 
     [Fact]
+    public void A_tether_holds_a_quadratics_minimum_at_the_mean_that_the_two_curvatures_weight()
+    {
+        var tape = new Tape();
+        var bowl = new RecordedObjective((tape.Input(0, 0) - tape.Constant(4, -8)).SumOfSquares());
+        var tied = new TetheredObjective(bowl, anchor: [0, 4], stiffness: 6);
+        var inverse = Curvature.Inverse(tied.Hessian([0, 0], Cancellation), 2, floor: 0);
+
+        var end = BoundedQuasiNewton.Approach(tied, [0, 0], [-9, -9], [9, 9], 1e-6, inverse, Cancellation);
+
+        Close.Absolute(1, end.X[0], 1e-12);
+        Close.Absolute(1, end.X[1], 1e-12);
+        Assert.Equal(2, end.Evaluations);
+    }
+
+    [Fact]
     public void On_badly_scaled_quadratics_in_a_box_it_meets_the_conditions_for_a_minimum()
     {
         const int size = 8;

@@ -90,6 +90,20 @@ public class TermFunctionTests
         AssertValues(expected, tape.Input(means).NormalShares(tape.Input(sds), [10, 15, 20]), 2 * OfNormal);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_share_far_above_the_mean_is_as_exact_as_its_mirror_image_below(bool isExact)
+    {
+        var tape = new Tape();
+
+        var shares = tape.Input(0).NormalShares(tape.Input(1), [-99, -8.5, -8, 8, 8.5], isExact).Values.ToArray();
+
+        Close.Relative(Normal.CDF(0, 1, -8) - Normal.CDF(0, 1, -8.5), shares[3], 0.02);
+        Close.Relative(shares[1], shares[3], 1e-12);
+        Close.Relative(shares[0], shares[4], 1e-12);
+    }
+
     private static void AssertValues(double[] expected, Term actual, double tolerance = 1e-14)
     {
         Assert.Equal(expected.Length, actual.Length);

@@ -5,7 +5,7 @@ namespace Shoal.Ss3Corpus;
 /// <summary>Fits each confirmed model, and compares the fit with the one that was published.</summary>
 internal static class FitCommand
 {
-    /// <param name="isFar">From a start that is moved well away. Otherwise from the model's own files.</param>
+    /// <param name="isFar">From the published values, moved well away. Otherwise from the model's own files.</param>
     public static int Run(bool isFar, string[] names)
     {
         var models = names.Length > 0 ? names.Select(CorpusModel.Named) : CorpusModel.All().Where(model => model.IsConfirmed);
@@ -13,8 +13,9 @@ internal static class FitCommand
         foreach (var model in models)
         {
             var clock = Stopwatch.StartNew();
-            var own = model.Files().Read().Accepted.Model;
-            var start = isFar ? FitComparison.MovedAway(own, seed: 1) : own;
+            var start = isFar
+                ? FitComparison.MovedAway(model.AsPublished().Read().Accepted.Model, seed: 1)
+                : model.Files().Read().Accepted.Model;
             try
             {
                 var comparison = FitComparison.Of(start, model.Published()!, CancellationToken.None);

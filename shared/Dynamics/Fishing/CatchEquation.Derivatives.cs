@@ -24,6 +24,12 @@ internal sealed partial class CatchEquation
         PullBack(values, adjoints, _toAvailable, _toMean, _toZ);
     }
 
+    public override void BackwardAtRest(in Sweeps sweeps)
+    {
+        Tangent(sweeps.Values, sweeps.Tangents);
+        BackwardTangent(sweeps);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Tangent(double[] values, double[] tangents)
     {

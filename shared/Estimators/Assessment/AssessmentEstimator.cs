@@ -75,8 +75,11 @@ public sealed class AssessmentEstimator
     {
         var minimum = start is null ? Fitter.FromScratch(search, cancellation) : Fitter.From(start, search, cancellation);
         var optimum = Optimum.At(search, minimum, start, options.StandardErrors, cancellation);
-        var isGuessed = start is null && search.Model.StartsFromGuess && double.IsFinite(optimum.Solution.Objective);
-        return isGuessed && Restart(search, optimum, cancellation) is { } better
+        var isFirstFit = start is null && double.IsFinite(optimum.Solution.Objective);
+        var better = !isFirstFit ? null
+            : search.Model.StartsFromGuess ? Restart(search, optimum, cancellation)
+            : InOtherBins(search, optimum, cancellation);
+        return better is not null
             ? Optimum.At(search, better, start, options.StandardErrors, cancellation)
             : optimum;
     }
@@ -100,6 +103,15 @@ public sealed class AssessmentEstimator
             .MinBy(minimum => minimum.Value)!;
         return best.Value < solution.Objective - 1e-3 ? best : null;
     }
+
+    /// <summary>A model that is given at a minimum is left there, since that is the fit that its author reports.</summary>
+    /// <returns>A better minimum, or null.</returns>
+    private static BoundedMinimum? InOtherBins(SearchModel search, Optimum optimum, CancellationToken cancellation) =>
+        optimum.Uncertainty is not null
+        && !TetheredSearch.StartsNearMinimum(search)
+        && PeakSearch.Lower(search, optimum.Solution, cancellation) is { } lower
+            ? Fitter.Polish(search, lower, optimum.Solution.Hessian, cancellation)
+            : null;
 
     private static AssessmentFit Describe(SearchModel search, Optimum optimum, CancellationToken cancellation)
     {

@@ -18,19 +18,22 @@ internal sealed class NormalBinning(Term mean, Term sd, double[] lowerEdges, boo
         for (var column = 0; column < _width; column++)
         {
             var overSd = 1 / sds[column];
-            var before = 0.0;
             var at = column;
+
+            // The share under an edge is a whole part and a tail. Kept apart, an upper tail is not rounded into steps.
+            var (wholeBefore, tailBefore) = (0, 0.0);
             for (var row = 1; row < lowerEdges.Length; row++, at += _width)
             {
                 var z = (lowerEdges[row] - means[column]) * overSd;
-                var (below, slope, curvature) =
-                    isExact ? SmoothFunctions.ExactNormalBelow(z) : SmoothFunctions.NormalBelow(z);
-                _edges[at] = new(z, slope * overSd, curvature * overSd * overSd);
-                shares[at] = below - before;
-                before = below;
+                var (whole, sign) = z >= 0 ? (1, -1) : (0, 1);
+                var (tail, slope, curvature) =
+                    isExact ? SmoothFunctions.ExactNormalBelow(sign * z) : SmoothFunctions.NormalBelow(sign * z);
+                _edges[at] = new(z, slope * overSd, sign * curvature * overSd * overSd);
+                shares[at] = whole - wholeBefore + (sign * tail - tailBefore);
+                (wholeBefore, tailBefore) = (whole, sign * tail);
             }
 
-            shares[at] = 1 - before;
+            shares[at] = 1 - wholeBefore - tailBefore;
         }
     }
 

@@ -27,6 +27,13 @@ public abstract class Operation
     /// <summary>Adds the tangent of what <see cref="Backward"/> adds.</summary>
     public abstract void BackwardTangent(in Sweeps sweeps);
 
+    /// <summary>
+    /// <see cref="BackwardTangent"/> where every argument's tangent is 0, and <see cref="Tangent"/> was not called. An
+    /// operation whose <see cref="Backward"/> keeps anything for later overrides it.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public virtual void BackwardAtRest(in Sweeps sweeps) => Backward(sweeps.Values, sweeps.AdjointTangents);
+
     /// <summary>Gives each element of the result as steps on single numbers, for a replay in lanes.</summary>
     internal virtual int[] Unroll(ScalarSteps steps) =>
         throw new NotSupportedException($"{GetType().Name} cannot be replayed in lanes.");

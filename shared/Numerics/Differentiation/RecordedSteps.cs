@@ -36,7 +36,7 @@ internal sealed class RecordedSteps(Tape tape)
         var hash = HashOf(bytes);
         var isKnown = _constants.TryGetValue(hash, out var known)
             && MemoryMarshal.AsBytes(known.Values).SequenceEqual(bytes);
-        return isKnown ? known : _constants[hash] = tape.Allocate(values, Term.OnConstants);
+        return isKnown ? known : _constants[hash] = tape.Allocate(values, Dependence.OnConstants);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

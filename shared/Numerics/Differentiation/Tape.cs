@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Shoal.Numerics.Differentiation;
 
@@ -18,6 +17,7 @@ public sealed class Tape
     private readonly HashSet<(int Offset, int Length)> _data = [];
     private double[] _values = new double[1024];
     private double[] _adjoints = [], _tangents = [], _adjointTangents = [];
+    private HessianSweeps? _hessian;
     private int _used;
     private bool _dataChanged, _hasAdjoints;
 
@@ -36,7 +36,7 @@ public sealed class Tape
     /// <summary>Adds inputs, which take their places in the order that they are added.</summary>
     public Term Input(params ReadOnlySpan<double> values)
     {
-        var term = Allocate(values, lastInput: _inputs.Count + values.Length - 1);
+        var term = Allocate(values, Dependence.OnInputs);
         _inputs.AddRange(Enumerable.Range(term.Offset, term.Length));
         return term;
     }
@@ -44,7 +44,7 @@ public sealed class Tape
     /// <summary>Adds values that have no derivative, and that <see cref="Replace"/> can change.</summary>
     public Term Data(params ReadOnlySpan<double> values)
     {
-        var term = Allocate(values, Term.OnData);
+        var term = Allocate(values, Dependence.OnData);
         _data.Add((term.Offset, term.Length));
         return term;
     }
@@ -55,18 +55,18 @@ public sealed class Tape
     /// <param name="arguments">Every term that the operation reads.</param>
     public Term Record(Operation operation, int length, params ReadOnlySpan<Term> arguments)
     {
-        var lastInput = Term.OnConstants;
+        var dependence = Dependence.OnConstants;
         foreach (var argument in arguments)
         {
-            lastInput = Math.Max(lastInput, argument.LastInput);
+            dependence = argument.Dependence > dependence ? argument.Dependence : dependence;
         }
 
-        operation.Result = Allocate(length, lastInput, operation);
+        operation.Result = Allocate(length, dependence, operation);
         operation.Forward(_values);
-        if (lastInput != Term.OnConstants)
+        if (dependence != Dependence.OnConstants)
         {
             operation.Arguments = [.. arguments];
-            (lastInput == Term.OnData ? _dataOperations : _operations).Add(operation);
+            (dependence == Dependence.OnData ? _dataOperations : _operations).Add(operation);
         }
 
         return operation.Result;
@@ -85,7 +85,7 @@ public sealed class Tape
 
         KeepNeeded(_operations, needed);
         KeepNeeded(_dataOperations, needed);
-        Steps = new(this);
+        (Steps, _hessian) = (new(this), null);
     }
 
     /// <summary>
@@ -152,7 +152,16 @@ public sealed class Tape
             throw new InvalidOperationException("Take the gradient at these inputs first.");
         }
 
-        Sweep(CollectionsMarshal.AsSpan(_operations), direction, product);
+        Clear(ref _tangents);
+        Clear(ref _adjointTangents);
+        SweepTangents(direction);
+        var sweeps = new Sweeps(_values, _tangents, _adjoints, _adjointTangents);
+        for (var i = _operations.Count - 1; i >= 0; i--)
+        {
+            _operations[i].BackwardTangent(sweeps);
+        }
+
+        Gather(_adjointTangents, product);
     }
 
     /// <summary>The derivative of each element of a term along a direction, at the last replay's inputs.</summary>
@@ -160,7 +169,7 @@ public sealed class Tape
     public void Slope(Term of, ReadOnlySpan<double> direction, Span<double> slope)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(direction.Length, _inputs.Count);
-        SweepTangents(CollectionsMarshal.AsSpan(_operations), direction);
+        SweepTangents(direction);
         of.In(_tangents).CopyTo(slope);
     }
 
@@ -168,49 +177,19 @@ public sealed class Tape
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Hessian(Term of, CancellationToken cancellation)
     {
-        var size = _inputs.Count;
-        double[] hessian = new double[size * size], direction = new double[size], product = new double[size];
-        Gradient(of, product);
-
-        // A row needs its columns from the diagonal on, which an operation on earlier inputs alone does not reach.
-        List<Operation> reached = [.. _operations];
-        for (var row = 0; row < size; row++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            reached.RemoveAll(operation => operation.Result.LastInput < row);
-            direction[row] = 1;
-            Sweep(CollectionsMarshal.AsSpan(reached), direction, product);
-            direction[row] = 0;
-            for (var column = row; column < size; column++)
-            {
-                hessian[row * size + column] = hessian[column * size + row] = product[column];
-            }
-        }
-
-        return hessian;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Sweep(ReadOnlySpan<Operation> operations, ReadOnlySpan<double> direction, Span<double> product)
-    {
+        Gradient(of, new double[_inputs.Count]);
         Clear(ref _tangents);
         Clear(ref _adjointTangents);
-        SweepTangents(operations, direction);
-        var sweeps = new Sweeps(_values, _tangents, _adjoints, _adjointTangents);
-        for (var i = operations.Length - 1; i >= 0; i--)
-        {
-            operations[i].BackwardTangent(sweeps);
-        }
-
-        Gather(_adjointTangents, product);
+        _hessian ??= new(_operations, _inputs);
+        return _hessian.Run(new(_values, _tangents, _adjoints, _adjointTangents), cancellation);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SweepTangents(ReadOnlySpan<Operation> operations, ReadOnlySpan<double> direction)
+    private void SweepTangents(ReadOnlySpan<double> direction)
     {
         _tangents = _tangents.Length < _used ? new double[_used] : _tangents;
         Scatter(direction, _tangents);
-        foreach (var operation in operations)
+        foreach (var operation in _operations)
         {
             operation.Result.In(_tangents).Clear();
             operation.Tangent(_values, _tangents);
@@ -263,14 +242,14 @@ public sealed class Tape
         Array.Clear(store);
     }
 
-    internal Term Allocate(ReadOnlySpan<double> values, int lastInput)
+    internal Term Allocate(ReadOnlySpan<double> values, Dependence dependence)
     {
-        var term = Allocate(values.Length, lastInput, source: null);
+        var term = Allocate(values.Length, dependence, source: null);
         values.CopyTo(term.In(_values));
         return term;
     }
 
-    private Term Allocate(int length, int lastInput, Operation? source)
+    private Term Allocate(int length, Dependence dependence, Operation? source)
     {
         if (_used + length > _values.Length)
         {
@@ -278,7 +257,7 @@ public sealed class Tape
         }
 
         _used += length;
-        _hasAdjoints = false;
-        return new(this, _used - length, length, lastInput, source);
+        (_hasAdjoints, _hessian) = (false, null);
+        return new(this, _used - length, length, dependence, source);
     }
 }

@@ -9,6 +9,14 @@ public delegate (double Value, double Slope, double Curvature) SmoothFunction(do
 /// <summary>One entry of a sparse linear map: element To of the result gains Weight times element From.</summary>
 public readonly record struct Link(int From, int To, double Weight = 1);
 
+/// <summary>What can change a term. Each includes those before it.</summary>
+internal enum Dependence
+{
+    OnConstants,
+    OnData,
+    OnInputs,
+}
+
 /// <summary>
 /// A vector on a <see cref="Tape"/>. Arithmetic is element by element, and a term of one element stands for any length.
 /// A matrix is its rows, end to end.
@@ -18,17 +26,15 @@ public readonly struct Term
     IMultiplyOperators<Term, Term, Term>,
     IDivisionOperators<Term, Term, Term>
 {
-    internal const int OnConstants = -2, OnData = -1;
-
-    internal Term(Tape tape, int offset, int length, int lastInput, Operation? source) =>
-        (Tape, Offset, Length, LastInput, Source) = (tape, offset, length, lastInput, source);
+    internal Term(Tape tape, int offset, int length, Dependence dependence, Operation? source) =>
+        (Tape, Offset, Length, Dependence, Source) = (tape, offset, length, dependence, source);
 
     public Tape Tape { get; }
 
     public int Length { get; }
 
     /// <summary>It depends on an input.</summary>
-    public bool Varies => LastInput >= 0;
+    public bool Varies => Dependence == Dependence.OnInputs;
 
     /// <summary>As of the tape's last replay.</summary>
     public ReadOnlySpan<double> Values => In(Tape.Values);
@@ -38,10 +44,7 @@ public readonly struct Term
 
     internal int Offset { get; }
 
-    /// <summary>
-    /// The place of the last input that it can depend on, or one of the two marks for a term that depends on none.
-    /// </summary>
-    internal int LastInput { get; }
+    internal Dependence Dependence { get; }
 
     /// <summary>The operation that gives it. Null for an input, data or a constant.</summary>
     internal Operation? Source { get; }
@@ -95,7 +98,7 @@ public readonly struct Term
 
     public Term Slice(int start, int length) =>
         start >= 0 && length >= 0 && start + length <= Length
-            ? new(Tape, Offset + start, length, LastInput, Source)
+            ? new(Tape, Offset + start, length, Dependence, Source)
             : throw new ArgumentOutOfRangeException(nameof(start));
 
     public Term Exp() => Apply(Length, null, static (x, _, _) => new Exponential(x));

@@ -46,6 +46,10 @@ public static class Curvature
         return axes;
     }
 
+    /// <inheritdoc cref="Inverse(PrincipalAxis[], int, double)"/>
+    public static double[] Inverse(double[] hessian, int size, double floor) =>
+        Inverse(Axes(hessian, size, [.. Enumerable.Range(0, size)]), size, floor);
+
     /// <summary>
     /// The inverse, with each eigenvalue taken by its size and no lower than a floor, so that it is positive definite.
     /// </summary>

@@ -50,13 +50,16 @@ public sealed class BoundedQuasiNewton
         double firstCurvature = FlattestCurvature)
     {
         var search = new BoundedQuasiNewton(function, start, lower, upper);
+        bool IsAtMinimum(double slope) => search.LargestGradient() < tolerance && -slope < tolerance * tolerance;
         var converged = false;
         for (var round = 0; round < Rounds && !converged && double.IsFinite(search._value); round++)
         {
             var before = search._value;
             var fresh = round > 0 || hessian is null;
             var guide = fresh ? function.Hessian(search._x, cancellation) : hessian!;
-            converged = search.Descend(guide, round == 0 ? firstCurvature : FlattestCurvature, tolerance, cancellation);
+            var inverse = Curvature.Inverse(guide, start.Length, round == 0 ? firstCurvature : FlattestCurvature);
+            search.Descend(inverse, IsAtMinimum, cancellation);
+            converged = search.LargestGradient() < tolerance;
             if (fresh && search._value >= before)
             {
                 break;
@@ -66,28 +69,52 @@ public sealed class BoundedQuasiNewton
         return new(search._x, search._value, search.LargestGradient(), converged, search._evaluations);
     }
 
-    private bool Descend(double[] hessian, double flattest, double tolerance, CancellationToken cancellation)
+    /// <summary>Goes towards a minimum, and stops where ten steps together gain less than is asked.</summary>
+    /// <param name="inverse">A positive definite inverse of a like problem's Hessian, row by row.</param>
+    public static BoundedMinimum Approach(
+        ISmoothObjective function,
+        double[] start,
+        double[] lower,
+        double[] upper,
+        double leastGain,
+        double[] inverse,
+        CancellationToken cancellation)
     {
-        _inverse = Curvature.Inverse(
-            Curvature.Axes(hessian, _size, [.. Enumerable.Range(0, _size)]), _size, flattest);
-        for (var iteration = 0; iteration < 100 + 3 * _size; iteration++)
+        const int Steps = 10;
+        var search = new BoundedQuasiNewton(function, start, lower, upper);
+        List<double> values = [];
+        bool HasSlowed(double slope)
+        {
+            values.Add(search._value);
+            return -slope < leastGain / 100 || (values.Count > Steps && values[^(Steps + 1)] - values[^1] < leastGain);
+        }
+
+        if (double.IsFinite(search._value))
+        {
+            search.Descend([.. inverse], HasSlowed, cancellation);
+        }
+
+        return new(search._x, search._value, search.LargestGradient(), Converged: false, search._evaluations);
+    }
+
+    /// <param name="isDone">Is given the slope along the next step.</param>
+    private void Descend(double[] inverse, Func<double, bool> isDone, CancellationToken cancellation)
+    {
+        _inverse = inverse;
+
+        // On a smooth function most steps are taken at the first try. On a jagged one, more tries gain next to nothing.
+        var spent = _evaluations;
+        for (var iteration = 0; iteration < 100 + 3 * _size && _evaluations - spent < 60 + 4 * iteration; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
             var slope = ChooseDirection();
-            if (LargestGradient() < tolerance && -slope < tolerance * tolerance)
+            if (isDone(slope) || !(slope < 0) || !SearchLine(slope))
             {
-                return true;
-            }
-
-            if (!(slope < 0) || !SearchLine(slope))
-            {
-                break;
+                return;
             }
 
             Accept();
         }
-
-        return LargestGradient() < tolerance;
     }
 
     private double Evaluate(ReadOnlySpan<double> x, Span<double> gradient)

@@ -143,6 +143,23 @@ public sealed class ModelRunTests
         });
     }
 
+    /// <summary>
+    /// The sole's start puts its largest males far out in the tails. The rockfish has a minimum for each of several
+    /// length bins that a peak can lie in, and the nearest is 5.9 worse.
+    /// </summary>
+    [Theory]
+    [InlineData("bsai_flathead_2020")]
+    [InlineData("China_2015_Central")]
+    public void A_public_model_with_a_rough_objective_reaches_its_optimum_from_far_away(string name)
+    {
+        var model = CorpusModel.Named(name);
+        var start = FitComparison.MovedAway(model.AsPublished().Read().Accepted.Model, seed: 1);
+
+        var comparison = FitComparison.Of(start, model.Published()!, TestContext.Current.CancellationToken);
+
+        Assert.True(comparison.ReachesOptimum, $"{comparison}");
+    }
+
     private static Figures Summary(RanStudy run) => Ss3Outputs.OfSummary(File.ReadLines(run.PathOf("ss_summary.sso")));
 
     private static ScratchFolder CopyOf(string name, string assessment)

@@ -1,8 +1,6 @@
-using Shoal.Dynamics.Parameters;
 using Shoal.Estimators.Assessment;
 using Shoal.Numerics.Optimization;
 using Shoal.Numerics.Sampling;
-using StockHistory = Shoal.Dynamics.Stock.StockHistory;
 
 namespace Shoal.Estimators.Integrated.Fitting;
 
@@ -11,33 +9,28 @@ internal static class Fitter
 {
     private const double EarlyTolerance = 0.1, SearchTolerance = 1e-3, FinalTolerance = 1e-5;
 
-    /// <summary>A start with no gradient steeper than this needs no phases.</summary>
-    private const double NearMinimum = 1;
-
     /// <summary>A step shorter than this leaves the Hessian as good as it was.</summary>
     private const double SlightStep = 1e-5;
-
-    /// <summary>Assumed of every parameter at first. It keeps early steps short, and so near the author's start.</summary>
-    private const double FirstCurvature = 10;
 
     /// <summary>From the model's own start, freeing its parameters phase by phase.</summary>
     public static BoundedMinimum FromScratch(SearchModel search, CancellationToken cancellation)
     {
-        var (model, isFirst) = (search.Model, true);
-        var phases = search.Parameters.Select(parameter => parameter.Phase!.Value).Distinct().Order().ToList();
-        var isNear = !model.StartsFromGuess && LargestGradient(search, search.Start) < NearMinimum;
-        foreach (var phase in isNear ? [] : phases.Where(phase => phase < search.Phase))
+        if (!search.Model.StartsFromGuess)
         {
-            var early = new SearchModel(isFirst ? model : WithRatesFromCatches(model, phase), phase, search.Held);
-            var start = Supplied(early, early.Start, lightlyFished: isFirst && model.StartsFromGuess);
-            model = early.At(Explore(early, start, EarlyTolerance, cancellation).X);
+            return TetheredSearch.Minimise(search, FinalTolerance, cancellation);
+        }
+
+        var (model, isFirst) = (search.Model, true);
+        foreach (var phase in search.EarlierPhases)
+        {
+            var early = new SearchModel(model, phase, search.Held);
+            var start = Starts.Supplied(early, early.Start, lightlyFished: isFirst);
+            model = early.At(Search(early, start, hessian: null, EarlyTolerance, cancellation).X);
             isFirst = false;
         }
 
-        var parameters = (isFirst ? model : WithRatesFromCatches(model, search.Phase)).Stock.Parameters;
-        double[] last = [.. search.Free.Select(place => parameters[place].ToSearch(parameters[place].Value))];
-        last = isNear ? last : Supplied(search, last, lightlyFished: isFirst && model.StartsFromGuess);
-        return Explore(search, last, SearchTolerance, cancellation);
+        var last = Starts.Supplied(search, search.PointOf(model), lightlyFished: isFirst);
+        return Search(search, last, hessian: null, SearchTolerance, cancellation);
     }
 
     /// <summary>From the solution of a like model, whose Hessian steers the first steps.</summary>
@@ -45,7 +38,7 @@ internal static class Fitter
     public static BoundedMinimum From(
         Solution near, SearchModel search, CancellationToken cancellation, double[]? start = null)
     {
-        start = Supplied(search, start ?? StartOf(search, near.Keys, near.Values));
+        start = Starts.Supplied(search, start ?? StartOf(search, near.Keys, near.Values));
         return Search(search, start, HessianFor(search, near), SearchTolerance, cancellation);
     }
 
@@ -98,10 +91,15 @@ internal static class Fitter
         SearchModel search, double[] x, CancellationToken cancellation)
     {
         var hessian = search.Function.Hessian(x, cancellation);
-        var minimum = Search(search, x, hessian, FinalTolerance, cancellation);
+        var minimum = Polish(search, x, hessian, cancellation);
         var hasMoved = minimum.X.Where((value, i) => Math.Abs(value - x[i]) > SlightStep).Any();
         return (minimum, hasMoved ? search.Function.Hessian(minimum.X, cancellation) : hessian);
     }
+
+    /// <summary>Searches on until the gradient is all but zero.</summary>
+    public static BoundedMinimum Polish(
+        SearchModel search, double[] x, double[] hessian, CancellationToken cancellation) =>
+        Search(search, x, hessian, FinalTolerance, cancellation);
 
     public static bool IsFlat(double largestGradient) => largestGradient < SearchTolerance;
 
@@ -132,19 +130,6 @@ internal static class Fitter
         return [.. search.Keys.Select(key => places.TryGetValue(key, out var left) && left.Count > 0 ? left.Dequeue() : -1)];
     }
 
-    private static BoundedMinimum Explore(SearchModel search, double[] start, double tolerance, CancellationToken cancellation)
-    {
-        if (search.Model.StartsFromGuess)
-        {
-            return Search(search, start, null, tolerance, cancellation);
-        }
-
-        var minimum = BoundedQuasiNewton.Minimise(
-            search.Function, start, search.Lower, search.Upper, tolerance, null, cancellation, FirstCurvature);
-        search.MoveTo(minimum.X);
-        return minimum;
-    }
-
     private static BoundedMinimum Search(
         SearchModel search, double[] start, double[]? hessian, double tolerance, CancellationToken cancellation)
     {
@@ -152,66 +137,5 @@ internal static class Fitter
             search.Function, start, search.Lower, search.Upper, tolerance, hessian, cancellation);
         search.MoveTo(minimum.X);
         return minimum;
-    }
-
-    /// <summary>
-    /// Raises R0 until the stock supplies the catch, since a collapsed stock gives the search nothing to follow.
-    /// </summary>
-    private static double[] Supplied(SearchModel search, double[] start, bool lightlyFished = false)
-    {
-        double[] x = [.. start];
-        var recruits = Array.IndexOf(search.Free, search.Model.Stock.Recruitment.Unfished.Index);
-        while (true)
-        {
-            MatchInitialCatch(search, x);
-            var isSupplied = search.Supply.IsSupplied(lightlyFished ? 1.0 / 8 : 1.02);
-            if (isSupplied || recruits < 0 || x[recruits] >= search.Upper[recruits])
-            {
-                // Where no R0 will do, its author's is the better start.
-                return isSupplied || search.Model.StartsFromGuess ? x : start;
-            }
-
-            var step = (lightlyFished ? 0.5 : 0.1) / (search.Parameters[recruits].Unit ?? 1);
-            x[recruits] = Math.Min(x[recruits] + step, search.Upper[recruits]);
-        }
-    }
-
-    private static void MatchInitialCatch(SearchModel search, double[] x)
-    {
-        var catches = search.Supply.InitialCatches.Where(each => search.Free.Contains(each.Rate.Index)).ToList();
-        search.MoveTo(x);
-        for (var round = 0; round < 10 && catches.Any(each => Math.Abs(each.Taken.Value / each.Asked - 1) > 0.01); round++)
-        {
-            foreach (var (rate, asked, taken) in catches)
-            {
-                var f = Array.IndexOf(search.Free, rate.Index);
-                x[f] = Math.Clamp(x[f] + Math.Log(asked / taken.Value), search.Lower[f], search.Upper[f]);
-            }
-
-            search.MoveTo(x);
-        }
-    }
-
-    /// <summary>An F that becomes a parameter in this phase starts where its catch had put it.</summary>
-    private static IntegratedModel WithRatesFromCatches(IntegratedModel model, int phase)
-    {
-        var parameters = model.Stock.Parameters;
-        var freed = model.Stock.Fleets
-            .SelectMany((fleet, index) => fleet.Landings.Select(landing => (Fleet: index, Landing: landing)))
-            .Where(each => each.Landing.Rate is { } id && parameters[id.Index].Phase == phase)
-            .ToList();
-        if (freed.Count == 0)
-        {
-            return model;
-        }
-
-        var history = new StockHistory(model.Stock, ParameterValues.Fixed(parameters), phase - 1);
-        double[] values = [.. parameters.Select(parameter => parameter.Value)];
-        foreach (var (fleet, landing) in freed)
-        {
-            values[landing.Rate!.Value.Index] = history[landing.Year].Stock.Rate(fleet, landing.Season).Value;
-        }
-
-        return model.StartingAt(values);
     }
 }

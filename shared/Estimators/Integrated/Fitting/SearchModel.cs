@@ -41,7 +41,11 @@ internal sealed class SearchModel
 
     public double[] Upper { get; private set; } = [];
 
-    public double[] Start => [.. Parameters.Select(parameter => parameter.ToSearch(parameter.Value))];
+    public double[] Start => PointOf(Model);
+
+    /// <summary>Those before this one in which a parameter is freed.</summary>
+    public IEnumerable<int> EarlierPhases =>
+        Parameters.Select(parameter => parameter.Phase!.Value).Where(phase => phase < Phase).Distinct().Order();
 
     public QuantityKey[] Keys => [.. Parameters.Select(KeyOf)];
 
@@ -79,6 +83,10 @@ internal sealed class SearchModel
     ];
 
     public void MoveTo(ReadOnlySpan<double> x) => _recorded.Tape.Replay(x);
+
+    /// <summary>The values of this same model at another start, as a point of the search.</summary>
+    public double[] PointOf(IntegratedModel model) =>
+        [.. Free.Select(place => model.Stock.Parameters[place]).Select(each => each.ToSearch(each.Value))];
 
     /// <summary>The model, with its free parameters at this point of the search.</summary>
     public IntegratedModel At(double[] x)

@@ -1,6 +1,8 @@
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Assessment;
+using Shoal.Contracts.Posterior;
 using Shoal.Contracts.Projection;
+using Shoal.Estimation.Posterior;
 using Shoal.Estimators.Assessment;
 
 namespace Shoal.Estimation.ProjectionStocks;
@@ -22,7 +24,12 @@ internal sealed class StartingStocksAnalysis : IAnalysis
             ?? throw new AnalysisException(
                 "A projection starts from an assessment. Add `assessment` to the study's analyses.");
         var (assessment, assessmentWarnings) = upstream;
-        Check(settings, assessment);
+        var posterior = settings.ParameterUncertainty
+            ? await context.ResultOfAsync<PosteriorResult>(AnalysisNames.Posterior)
+            : null;
+        var sampled = posterior?.Result.Health.HasConverged() == true ? (PosteriorDraws)posterior.Handover! : null;
+        var canDraw = assessment.Convergence.HasErrors || sampled is not null;
+        Check(settings, assessment, canDraw);
 
         var fitted = (FittedModel)upstream.Handover!;
         var model = fitted.AtSolution();
@@ -32,9 +39,10 @@ internal sealed class StartingStocksAnalysis : IAnalysis
         var refits = mortalities.Length > 0
             ? await StockRefits.AtNaturalMortalityAsync(context, fitted, fit, rules, mortalities)
             : [];
-        var draws = settings.ParameterUncertainty && assessment.Convergence.HasErrors
-            ? await StockDraws.DrawAsync(
-                context, assessment, new(fitted, rules), StockDraws.Count(fit.Future, settings.Replicates))
+        var (plan, count) = (new DrawPlan(fitted, rules), StockDraws.Count(fit.Future, settings.Replicates));
+        var draws = !settings.ParameterUncertainty ? new([], [])
+            : sampled is not null ? await PosteriorStocks.DrawAsync(context, sampled, plan, count)
+            : assessment.Convergence.HasErrors ? await StockDraws.DrawAsync(context, assessment, plan, count)
             : new([], []);
 
         var fromReading = context.Study.Warnings.Where(warning => warning.Analysis == AnalysisNames.Assessment);
@@ -42,7 +50,8 @@ internal sealed class StartingStocksAnalysis : IAnalysis
         [
             .. Carried(fromReading.Concat(assessmentWarnings)),
             .. draws.Doubts.Select(doubt => Doubt("draws_in_doubt", doubt)),
-            .. LeftOut(settings, assessment, fit),
+            .. LeftOut(settings, canDraw, fit),
+            .. posterior is null ? [] : OfPosterior(posterior, isUsed: sampled is not null),
         ];
         var stocks = new StartingStocks(frame, fit, draws.Stocks, refits, warnings)
         {
@@ -52,7 +61,7 @@ internal sealed class StartingStocksAnalysis : IAnalysis
         return new(stocks, []);
     }
 
-    private static void Check(ProjectionInput settings, AssessmentResult assessment)
+    private static void Check(ProjectionInput settings, AssessmentResult assessment, bool canDraw)
     {
         if (!assessment.Convergence.Converged)
         {
@@ -60,7 +69,7 @@ internal sealed class StartingStocksAnalysis : IAnalysis
                 "The assessment did not converge, so there is no stock to project. Its warnings say what to change.");
         }
 
-        if (settings is { ParameterUncertainty: true, DrawsByDefault: false } && !assessment.Convergence.HasErrors)
+        if (settings is { ParameterUncertainty: true, DrawsByDefault: false } && !canDraw)
         {
             throw new AnalysisException(
                 "The assessment has no standard errors, so its parameters cannot be drawn. " +
@@ -74,10 +83,9 @@ internal sealed class StartingStocksAnalysis : IAnalysis
         return double.IsNaN(fitted) ? [] : [.. asked.Where(each => Math.Abs(each - fitted) > 1e-9).Distinct()];
     }
 
-    private static IEnumerable<Warning> LeftOut(
-        ProjectionInput settings, AssessmentResult assessment, AssessedStock fit)
+    private static IEnumerable<Warning> LeftOut(ProjectionInput settings, bool canDraw, AssessedStock fit)
     {
-        if (settings.ParameterUncertainty && !assessment.Convergence.HasErrors)
+        if (settings.ParameterUncertainty && !canDraw)
         {
             yield return Doubt(
                 "no_draws",
@@ -90,6 +98,17 @@ internal sealed class StartingStocksAnalysis : IAnalysis
             var message = "This model's natural mortality is a table and no parameter, so there is no decision table.";
             yield return Doubt("no_decision_table", message) with { Quantities = [] };
         }
+    }
+
+    private static IEnumerable<Warning> OfPosterior(Upstream<PosteriorResult> posterior, bool isUsed)
+    {
+        const string Used = "The replicates start from the posterior's draws.";
+        const string Unused = "The posterior has not converged, so the replicates do not start from its draws.";
+        var divergent = posterior.Warnings.Where(warning => warning.Code == "divergent_moves")
+            .Select(warning => Doubt(warning.Code, $"From the posterior: {warning.Message}"));
+        return isUsed
+            ? [Doubt("draws_from_posterior", Used) with { Quantities = [] }, .. divergent]
+            : [Doubt("posterior_not_used", Unused)];
     }
 
     // Any doubt about the assessment's numbers, or its skill at forecasting, is one about every projected number.

@@ -22,6 +22,9 @@ internal interface IAnalysisReader : IKeyReader
 {
     /// <summary>The study needs this analysis without naming it, and so runs it with its defaults. Asked before any table is read.</summary>
     bool IsImplied(Study study) => false;
+
+    /// <summary>Further analyses that this one's keys ask for. Asked once the study is known to have no problem.</summary>
+    IEnumerable<AnalysisInput> Companions(Setting settings) => [];
 }
 
 /// <summary>A key under `data`. It is read once, and analyses share the result through <see cref="Study.Data{T}"/>.</summary>

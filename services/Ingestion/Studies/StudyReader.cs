@@ -66,7 +66,9 @@ internal static class StudyReader
         var used = StudyFiles.Of(files.StudyBytes, study.FilesUsed);
         var named = analyses.Select((reader, i) =>
             new AnalysisInput(reader.Name, inputs[i] ?? throw new InvalidOperationException($"{reader.Name} gave neither an input nor a problem.")));
-        return new([], findings.Warnings, tables, new AcceptedStudy(Summarise(study, used, findings.Warnings), [.. named], used));
+        var companions = analyses.SelectMany(reader => reader.Companions(settings["analyses"][reader.Name]));
+        var accepted = new AcceptedStudy(Summarise(study, used, findings.Warnings), [.. named, .. companions], used);
+        return new([], findings.Warnings, tables, accepted);
     }
 
     private static Units UnitsOf(Units given, Units? model) =>

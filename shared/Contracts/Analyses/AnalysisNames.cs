@@ -7,6 +7,10 @@ public static class AnalysisNames
     public const string LengthStatus = "length_status";
     public const string AbundanceIndex = "abundance_index";
     public const string Assessment = "assessment";
+
+    /// <summary>Its key is under the assessment's.</summary>
+    public const string Posterior = "posterior";
+
     public const string PolicySearch = "policy_search";
     public const string Projection = "projection";
     public const string StageModel = "stage_model";

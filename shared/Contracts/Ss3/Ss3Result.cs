@@ -23,6 +23,21 @@ public sealed record Ss3Result(
 
     /// <summary>Null where the model has no forecast.</summary>
     public Ss3Outlook? Forecast { get; init; }
+
+    /// <summary>The steady state by which overfishing is judged: the one that the model fishes or reports by.</summary>
+    public string Benchmark() => (Forecast?.Basis, Ratios.F, Ratios.Spr) switch
+    {
+        (ForecastBasis.SprTarget, _, _) => StockQuantities.SprTarget,
+        (ForecastBasis.Msy, _, _) => StockQuantities.Msy,
+        (ForecastBasis.BiomassTarget, _, _) => StockQuantities.BiomassTarget,
+        (_, FBasis.Msy, _) or (_, FBasis.Plain, SprBasis.Msy) => StockQuantities.Msy,
+        (_, FBasis.BiomassTarget, _) or (_, FBasis.Plain, SprBasis.BiomassTarget) => StockQuantities.BiomassTarget,
+        _ => StockQuantities.SprTarget,
+    };
+
+    /// <summary>The steady state whose spawning output is the target.</summary>
+    public string BiomassBenchmark() =>
+        Benchmark() == StockQuantities.Msy || Targets?.Biomass is null ? Benchmark() : StockQuantities.BiomassTarget;
 }
 
 /// <param name="Phase">Null where it is fixed.</param>

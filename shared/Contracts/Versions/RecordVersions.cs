@@ -4,6 +4,7 @@ using Shoal.Contracts.Assessment;
 using Shoal.Contracts.LengthStatus;
 using Shoal.Contracts.LifeHistory;
 using Shoal.Contracts.PolicySearch;
+using Shoal.Contracts.Posterior;
 using Shoal.Contracts.Projection;
 using Shoal.Contracts.StageModel;
 using Shoal.Estimators.Assessment;
@@ -37,6 +38,8 @@ public static class RecordVersions
         [typeof(PolicySearchInput)] = [],
         [typeof(ResolvedSites)] = [],
         [typeof(PolicySearchResult)] = [],
+        [typeof(PosteriorInput)] = [],
+        [typeof(PosteriorResult)] = [],
         [typeof(ProjectionInput)] = [],
         [typeof(StartingStocks)] = [ProjectionUpgrades.StocksTo2],
         [typeof(ProjectionResult)] = [],

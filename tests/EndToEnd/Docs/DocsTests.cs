@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Shoal.EndToEnd.Tests.Api;
+using Shoal.EndToEnd.Tests.Studies;
 using Shoal.Ss3Corpus;
 using Shoal.TestSupport.Servers;
 
@@ -32,6 +33,11 @@ public sealed partial class DocsTests
             if (arguments is ["run", "my-model"])
             {
                 SmallModels.Files(SmallModels.Names.First()).WriteTo(folder.PathOf("my-model"));
+            }
+
+            foreach (var study in Directory.GetFiles(folder.Root, "*.yaml", SearchOption.AllDirectories))
+            {
+                File.WriteAllText(study, ExampleRuns.WithFewDraws(File.ReadAllText(study)));
             }
 
             var result = await Processes.RunAsync(Processes.Shoal, arguments, folder: folder.Root);

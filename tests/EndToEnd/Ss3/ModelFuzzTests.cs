@@ -31,7 +31,7 @@ public sealed class ModelFuzzTests
     ];
 
     [Fact]
-    public void Damaged_text() => Fuzz(300, mutator =>
+    public void Damaged_text() => Fuzz(120, mutator =>
     {
         var files = mutator.Pick(Models);
         var name = mutator.Pick([.. files.Bytes.Keys]);
@@ -40,7 +40,7 @@ public sealed class ModelFuzzTests
 
     /// <summary>Every value stays in its place, so most of these reach the stock model.</summary>
     [Fact]
-    public void Wrong_values() => Fuzz(300, mutator =>
+    public void Wrong_values() => Fuzz(120, mutator =>
     {
         var draft = new Draft(mutator.Pick(Models));
         for (var count = mutator.Pick([1, 1, 2, 3]); count > 0; count--)

@@ -162,15 +162,6 @@ public sealed class ModelRunTests
 
     private static Figures Summary(RanStudy run) => Ss3Outputs.OfSummary(File.ReadLines(run.PathOf("ss_summary.sso")));
 
-    private static ScratchFolder CopyOf(string name, string assessment)
-    {
-        var folder = new ScratchFolder();
-        foreach (var file in Directory.GetFiles(SmallModels.FolderOf(name)))
-        {
-            File.Copy(file, folder.PathOf(Path.GetFileName(file)));
-        }
-
-        folder.Write("study.yaml", $"format: 2\ntitle: {name}\nsimulated: true\nanalyses:\n  assessment: {{ {assessment} }}\n");
-        return folder;
-    }
+    private static ScratchFolder CopyOf(string name, string assessment) =>
+        ModelStudy.Of(name, $"assessment: {{ {assessment} }}");
 }

@@ -1,5 +1,4 @@
 using Shoal.EndToEnd.Tests.Studies;
-using Shoal.Ss3Corpus;
 
 namespace Shoal.EndToEnd.Tests.Ss3;
 
@@ -43,21 +42,6 @@ public sealed class ProjectionRunTests
         Assert.Contains(words, result.Error, StringComparison.Ordinal);
     }
 
-    private static ScratchFolder Study(string model, string projection)
-    {
-        var folder = new ScratchFolder();
-        foreach (var file in Directory.GetFiles(SmallModels.FolderOf(model)))
-        {
-            File.Copy(file, folder.PathOf(Path.GetFileName(file)));
-        }
-
-        folder.Write("study.yaml", $$"""
-            format: 2
-            title: Projected
-            analyses:
-              assessment: { ss3: { folder: . } }
-              projection: { {{projection.ReplaceLineEndings(" ")}} }
-            """);
-        return folder;
-    }
+    private static ScratchFolder Study(string model, string projection) =>
+        ModelStudy.Of(model, $"assessment: {{ ss3: {{ folder: . }} }}, projection: {{ {projection} }}");
 }

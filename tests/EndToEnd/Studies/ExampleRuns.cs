@@ -34,7 +34,9 @@ public sealed partial class ExampleRuns : IDisposable
         CopiesFolder.Dispose();
     }
 
-    internal static Task<RanStudy> OfAsync(string example) => OfFolderAsync(Folders.Example(example));
+    /// <summary>The example of every option takes as long as all the others together, so it has its small copy.</summary>
+    internal static Task<RanStudy> OfAsync(string example) =>
+        OfFolderAsync(example == "sheephead-options" ? Small(example) : Folders.Example(example));
 
     /// <summary>For an example's folder, or that of a copy made here.</summary>
     internal static Task<RanStudy> OfFolderAsync(string folder) =>
@@ -44,12 +46,14 @@ public sealed partial class ExampleRuns : IDisposable
     /// The folder of an example with all its data, grids and options, and few random draws:
     /// for tests of how a study travels or is shown, where its precision does not matter.
     /// </summary>
-    internal static string Small(string example) => Copy(example, "small", study => Draws().Replace(study, setting =>
+    internal static string Small(string example) => Copy(example, "small", WithFewDraws);
+
+    internal static string WithFewDraws(string study) => Draws().Replace(study, setting =>
     {
         var most = setting.Groups["key"].Value == "runs" ? MostJitters : MostDraws;
         var count = int.Parse(setting.Groups["count"].Value, CultureInfo.InvariantCulture);
         return $"{setting.Groups["key"]}: {Math.Min(count, most)}";
-    }));
+    }).Replace("data_weights: [0.25, 0.5, 2, 4]", "data_weights: [2]", StringComparison.Ordinal);
 
     /// <summary>The folder of an example whose study file is edited. Each name is made once.</summary>
     internal static string Copy(string example, string name, Func<string, string> edit) =>

@@ -83,6 +83,7 @@ internal static class AssessmentKeys
             Key.Default("sample_sizes", "regression uses effective sample sizes, and francis the misfit of mean length or age.",
                 Shape.Choice<SampleSizeTuning>(), SampleSizeTuning.None),
             Key.Default("index_errors", "Scales each index's errors to match its residuals.", Shape.Flag, false)),
+        PosteriorReader.Key,
         Key.Optional("diagnostics", "Refits that test the result.", Shape.Map(
             Key.Optional("jitter", "Refits from scattered starts.", Shape.Map(
                 Key.Default("runs", "How many starts.", Shape.Whole(1, AssessmentLimits.Refits), 20),

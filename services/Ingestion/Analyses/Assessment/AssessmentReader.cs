@@ -67,6 +67,10 @@ internal sealed class AssessmentReader : IAnalysisReader
         return input;
     }
 
+    public IEnumerable<AnalysisInput> Companions(Setting settings) => settings["posterior"].HasValue
+        ? [new(AnalysisNames.Posterior, PosteriorReader.Read(settings["posterior"]))]
+        : [];
+
     private static void DoubtUnfishedStart(Setting settings, Study study, AssessmentInput input)
     {
         // Fleets that count fish cannot be added to those that weigh them, so each kind is judged alone.

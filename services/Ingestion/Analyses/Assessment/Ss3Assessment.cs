@@ -12,7 +12,7 @@ namespace Shoal.Ingestion.Analyses.Assessment;
 /// <summary>An assessment whose model is a folder of Stock Synthesis files.</summary>
 internal static class Ss3Assessment
 {
-    private static readonly string[] SharedKeys = ["ss3", "tuning", "diagnostics"];
+    private static readonly string[] SharedKeys = ["ss3", "tuning", "diagnostics", "posterior"];
 
     public static AssessmentInput Read(Setting settings, Study study)
     {
@@ -37,6 +37,14 @@ internal static class Ss3Assessment
         if (!ss3["fit"].Flag && (input.TuneIndexErrors || input.SampleSizeTuning != SampleSizeTuning.None))
         {
             settings["tuning"].Problem("Tuning refits the model, and ss3.fit is false.", "Delete one of the two.");
+        }
+
+        if (settings["posterior"].HasValue
+            && stock.Recruitment.Deviations.Basis is Dynamics.Life.DeviationBasis.CentredOnCurve)
+        {
+            settings["posterior"].Problem(
+                $"The recruitment deviations of {controlFile} sum to 0, and Stock Synthesis does not sample such a model.",
+                "Set do_recdev to 2, for plain deviations.");
         }
 
         DiagnosticsReader.CheckPeels(checks, years.Last - years.First + 1);

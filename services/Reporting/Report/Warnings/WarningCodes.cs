@@ -32,6 +32,7 @@ public static class WarningCodes
         "z_below_m" => "Z is below M",
         "empirical_m" => "M comes from a rule",
         "fit_taken_as_exact" => "The assessment is taken as exact",
+        "posterior_not_converged" => "The posterior has not converged",
         "no_msy" => "No MSY",
         "target_spr_not_reached" => "Target SPR not reached",
         _ => Format.Words(code).Replace("linf", "Linf", StringComparison.Ordinal),

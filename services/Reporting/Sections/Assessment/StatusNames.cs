@@ -33,16 +33,10 @@ internal sealed class StatusNames(SectionData<AssessmentResult> data)
 
     public string SsbLabel => _ss3 is null ? "SSB" : "Spawning output";
 
+    public string SsbInSentence => _ss3 is null ? "SSB" : "spawning output";
+
     /// <summary>The benchmark of a Stock Synthesis model by which overfishing is judged.</summary>
-    public string Benchmark => (_ss3?.Forecast?.Basis, _ss3?.Ratios.F, _ss3?.Ratios.Spr) switch
-    {
-        (ForecastBasis.SprTarget, _, _) => Q.SprTarget,
-        (ForecastBasis.Msy, _, _) => Q.Msy,
-        (ForecastBasis.BiomassTarget, _, _) => Q.BiomassTarget,
-        (_, FBasis.Msy, _) or (_, FBasis.Plain, SprBasis.Msy) => Q.Msy,
-        (_, FBasis.BiomassTarget, _) or (_, FBasis.Plain, SprBasis.BiomassTarget) => Q.BiomassTarget,
-        _ => Q.SprTarget,
-    };
+    public string Benchmark => _ss3?.Benchmark() ?? Q.SprTarget;
 
     /// <summary>NaN where the model has no benchmarks.</summary>
     public double TargetSpr => _ss3 is null || Benchmark == Q.SprTarget

@@ -1,7 +1,6 @@
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Assessment;
 using Shoal.Contracts.Ss3;
-using Shoal.Dynamics.Outlook;
 using Shoal.Reporting.Charts;
 using Shoal.Reporting.Report;
 using Q = Shoal.Estimators.Integrated.Results.StockQuantities;
@@ -17,10 +16,7 @@ internal sealed class Ss3Sheet(SectionData<AssessmentResult> data)
     private readonly StatusNames _names = new(data);
     private readonly Ss3Result _ss3 = data.Result.Ss3!;
 
-    /// <summary>The first whose catch comes from a benchmark, and is no input. Null where there is none.</summary>
-    private int? AdviceYear => _ss3.Forecast is { Basis: not (ForecastBasis.Recent or ForecastBasis.Given) } forecast
-        ? data.Result.Forecast(Q.Ofl).Years.Select(year => (int?)year).FirstOrDefault(year => !forecast.GivenYears.Contains(year!.Value))
-        : null;
+    private int? AdviceYear => data.Result.AdviceYear();
 
     public AdviceSheet Make()
     {
@@ -64,9 +60,7 @@ internal sealed class Ss3Sheet(SectionData<AssessmentResult> data)
     private StatusLine Biomass()
     {
         var depletion = _status.Last(Q.Depletion);
-        var target = _names.Benchmark == Q.Msy || _ss3.Targets?.Biomass is null
-            ? _names.DepletionAtTarget
-            : _names.Value(Q.At(Q.BiomassTarget, Q.SpawningOutput)) / _names.Value(_names.UnfishedSsb);
+        var target = _names.Value(Q.At(_ss3.BiomassBenchmark(), Q.SpawningOutput)) / _names.Value(_names.UnfishedSsb);
         var (verdict, standing) = double.IsNaN(target) ? ("", Standing.Neutral)
             : depletion.Lower < target && depletion.Upper > target ? ("Near its target", Standing.Doubtful)
             : depletion.Value < target ? ("Below its target", Standing.Bad)

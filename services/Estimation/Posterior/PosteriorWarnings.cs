@@ -43,8 +43,8 @@ internal static class PosteriorWarnings
 
         if (status.Patchy() is [_, ..] patchy)
         {
-            var message = $"Some draws have no {AssessmentWarnings.List([.. patchy.Take(3).Select(each => each.Name)])}, "
-                + "and are left out of what is said of that.";
+            var names = AssessmentWarnings.List([.. patchy.Take(3).Select(each => $"`{each.Name}`")]);
+            var message = $"Some draws lack a reference point ({names}), and are left out of its median and interval.";
             yield return On("missing_in_some_draws", Severity.Caution, message) with
             {
                 Quantities = [.. patchy.Select(each => each.Summary.Quantity).Distinct()],

@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using Shoal.Contracts.Versions;
+using Shoal.Estimators.Integrated;
 
 namespace Shoal.Hosting.Payloads;
 
@@ -14,7 +15,7 @@ namespace Shoal.Hosting.Payloads;
 /// </summary>
 public static class Wire
 {
-    private static readonly JsonSerializerOptions Options = new()
+    private static readonly JsonSerializerOptions Plain = new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
@@ -28,6 +29,8 @@ public static class Wire
             new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower),
         },
     };
+
+    private static readonly JsonSerializerOptions Options = new(Plain) { Converters = { new Deferred<IntegratedModel>() } };
 
     public static byte[] Encode<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, Options);
 
@@ -71,6 +74,19 @@ public static class Wire
         var record = JsonNode.Parse(bytes) as JsonObject ?? throw new JsonException($"Expected a {type.Name}.");
         RecordVersions.BringUpToDate(type, record, version);
         return record;
+    }
+
+    /// <summary>
+    /// The same JSON. The serialiser prepares every type that a record can hold, which for a stock model takes half a
+    /// second. This leaves that until there is one.
+    /// </summary>
+    private sealed class Deferred<T> : JsonConverter<T>
+    {
+        public override T? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            JsonSerializer.Deserialize<T>(ref reader, Plain);
+
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+            JsonSerializer.Serialize(writer, value, Plain);
     }
 
     private sealed class PackedArray<T> : JsonConverter<T[]>

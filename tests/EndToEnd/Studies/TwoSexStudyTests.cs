@@ -30,6 +30,32 @@ public sealed class TwoSexStudyTests
         Assert.DoesNotContain(run.Table("warnings"), row => row["code"] is "output_failed" or "not_converged");
     }
 
+    [Fact]
+    public async Task The_ends_of_a_double_normal_a_bias_ramp_and_a_Dirichlet_weight_reach_the_model()
+    {
+        using var folder = new ScratchFolder();
+        var study = File.ReadAllText(Truth.Write(folder, """
+                weights: { lengths: { line: dirichlet } }
+                recruitment_deviations: { bias_adjustment: 0.8, bias_ramp: [2000, 2004, 2012, 2020] }
+            """));
+        var ended = study.Replace("top_logit: -6", "top_logit: -6, first_logit: -9, last_logit: -1", StringComparison.Ordinal);
+
+        using var run = await RanStudy.OfAsync(folder.Write("study.yaml", ended));
+
+        double Value(string quantity, int? year = null) => run.Value("assessment", "all", quantity, year);
+        var curve = run.Table("assessment_selectivity").Where(row => row["source"] == "line" && row["length"] != "");
+        Close.Absolute(1 / (1 + Math.E), RanStudy.Number(curve.Last()["selectivity"]), 1e-6);
+        Assert.InRange(run.Value("assessment", "line", "lengths_log_theta"), 0, 20);
+        foreach (var (year, adjustment) in new[] { (1999, 0), (2002, 0.4), (2008, 0.8), (2018, 0.2) })
+        {
+            // Beverton-Holt at a steepness of 0.8, and a sigma of 0.4.
+            var depletion = Value("spawning_output", year) / Value("unfished_spawning_output");
+            var onCurve = Value("r0") * 3.2 * depletion / (0.2 + 3 * depletion);
+            var strength = Math.Exp(Value("recruitment_deviation", year) - adjustment * 0.4 * 0.4 / 2);
+            Close.Relative(onCurve * strength, Value("recruits", year), 1e-9, $"the recruits of {year}");
+        }
+    }
+
     [Theory]
     [InlineData("    males: { natural_mortality: 0.25, growth: { linf: 72, k: 0.25, t0: -0.5 } }", "", "data.female_lengths", "add males: {}")]
     [InlineData("males: { ", "males: { maturity: { l50: 3 }, ", "males.maturity", "Males cannot have their own")]

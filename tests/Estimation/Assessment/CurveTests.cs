@@ -11,6 +11,30 @@ namespace Shoal.Estimation.Tests.Assessment;
 
 public class CurveTests
 {
+    [Fact]
+    public async Task A_Dirichlet_weight_finds_the_overdispersion_that_samples_were_drawn_with()
+    {
+        const int Size = 1500;
+        const double Theta = 0.1;
+        var (input, random) = (new SimulatedStock(null).Input, new RandomStream(1, "overdispersion", 0));
+        Composition Drawn(Composition exact)
+        {
+            double[] shares = [.. exact.Proportions.Select(share => random.NextGamma(Theta * Size * (share + 1e-7)))];
+            var counts = Multinomial.Draw(random, Size, shares);
+            return exact with { SampleSize = Size, Proportions = [.. counts.Select(count => count / Size)] };
+        }
+
+        var lengths = input.Compositions.First(set => set.Kind == Estimators.LikelihoodKind.Lengths);
+        var drawn = lengths with { IsDirichlet = true, Samples = [.. lengths.Samples.Select(Drawn)] };
+
+        var run = await Assessed.RunAsync(
+            input with { Compositions = [.. input.Compositions.Select(set => set == lengths ? drawn : set)] });
+
+        var logTheta = run.Find("lengths_log_theta", group: lengths.Source);
+        Assert.InRange(logTheta.StandardError!.Value, 0.02, 0.12);
+        Close.Absolute(Math.Log(Theta), logTheta.Value, 3 * logTheta.StandardError.Value);
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]

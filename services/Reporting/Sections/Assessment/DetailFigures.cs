@@ -69,7 +69,8 @@ internal sealed class DetailFigures(SectionData<AssessmentResult> data)
             : "The share of the fish caught that are kept.";
         var bySex = sources.Any(source => source.Count() > 1) ? " Dashed lines are males." : "";
         var varies = sources.Any(source => source.Any(curve => curve.Values.Count > 1))
-            ? " The dark line is the last year. Other lines are earlier forms, paler the older they are, and name their first year."
+            ? " The dark line is the last year. Other lines are earlier forms, paler the older they are. "
+                + "Where there are few, each names its first year."
             : "";
         var caption = what + bySex + varies + FitFigures.LeftOff(sources.Count);
         return sources.Count == 0 ? null : new($"{kind}", caption, Age, new($"{kind}") { FromZero = true }, [.. sources.Take(FitFigures.MostPanels).Select(Of)])
@@ -125,12 +126,14 @@ internal sealed class DetailFigures(SectionData<AssessmentResult> data)
         yield return new Line(x, curve.Values[^1]) { Name = name, Colour = Palette.Main, Dash = dash };
     }
 
-    /// <summary>A form's first year, where it lies furthest from the other forms.</summary>
+    /// <summary>A form's first year, on its rising side. Each is at a height of its own, so that none hides another.</summary>
     private static Points Label(double[] x, CurveThroughTime curve, int form)
     {
         var own = curve.Values[form];
-        double Gap(int i) => curve.Values.Where((_, other) => other != form).Min(values => Math.Abs(values[i] - own[i]));
-        var at = Enumerable.Range(0, own.Length).MaxBy(Gap);
-        return new([x[at]], [own[at]]) { Labels = [$"{curve.FirstYears[form]}"], Size = 4, Colour = Palette.Accent };
+        var height = own[0] + (own.Max() - own[0]) * (form + 0.7) / curve.Values.Count;
+        var above = Math.Max(1, Array.FindIndex(own, value => value >= height));
+        var share = own[above] > own[above - 1] ? (height - own[above - 1]) / (own[above] - own[above - 1]) : 0;
+        var at = double.Lerp(x[above - 1], x[above], share);
+        return new([at], [height]) { Labels = [$"{curve.FirstYears[form]}"], Size = 4, Colour = Palette.Accent };
     }
 }

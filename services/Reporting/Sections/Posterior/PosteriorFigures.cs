@@ -55,7 +55,7 @@ internal sealed class PosteriorFigures(SectionData<PosteriorResult> data, Sectio
             ]);
         });
         var caption = "Where the two are alike, the data say little about that parameter."
-            + (parameters.Count > MostPriors ? $" These are {MostPriors} of {parameters.Count}, priors first." : "");
+            + (parameters.Count > MostPriors ? $" These are {MostPriors} of {parameters.Count} parameters." : "");
         return new("Prior and posterior", caption, new(""), new("Density") { FromZero = true }, [.. panels])
         {
             PanelHeight = 130,

@@ -22,20 +22,23 @@ internal static class SmallCases
         {
             draft.Control.Parameters("^MoveParm_A")[1].Set(0, Line(-9999));
             draft.Control.Parameters("^MoveParm_B")[0].Set(0, Line(-9998));
-        }),
+        }
+        ),
         ["a sex offset on no curve by size"] = ("rung1-flatfish", draft =>
         {
             draft.Control.Rows("a size selectivity")[1].Set(0, 0, 0, 1, 0);
             draft.Control.Remove(draft.Control.Parameters(@"^Size_.*\(2\)"));
             draft.Control.Before(draft.Control[AfterSelectivity], Line(30), Line(0.1), Line(-0.3), Line(-0.8));
-        }),
+        }
+        ),
         ["deviations by year and age beside a block"] = ("rung3-hake", draft =>
             draft.AddBlock("^Age_inflection", new(2010, 2020), 1.8, draft.Control[AfterSelectivity])),
         ["growth that changes with two settlements"] = ("rung4-bream", draft =>
         {
             draft.Control.Parameters("^CV_young").ForEach(line => line[2] = 0.2);
             draft.AddBlock("^VonBert_K_Fem", new(2004, 2030), 0.2, draft.Control[AfterBiology]);
-        }),
+        }
+        ),
         ["growth cessation with settlement in the second season"] = ("rung5-mackerel", UseCessation),
         ["a cohort effect from the first year"] = ("rung1-flatfish", draft =>
             draft.AddBlock("^CohortGrowDev", new(2003, 2007), 1.3, draft.Control[AfterBiology])),
@@ -50,7 +53,8 @@ internal static class SmallCases
             draft.Control.Rows("an age selectivity")[0].Set(0, 12, 1);
             draft.Control.Before(
                 draft.Control[AfterSelectivity], Line(2), Line(1), Line(2), Line(0.5), Line(0.8), Line(0));
-        }),
+        }
+        ),
     };
 
     public static string ExpectedFile { get; } = Path.Combine(SmallModels.Root, "cases.txt");

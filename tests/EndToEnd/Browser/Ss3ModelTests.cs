@@ -1,5 +1,4 @@
 using Shoal.Ss3Corpus;
-using Shoal.TestSupport.Servers;
 using static Microsoft.Playwright.Assertions;
 
 namespace Shoal.EndToEnd.Tests.Browser;

@@ -1,7 +1,7 @@
 using Shoal.Biology;
 using Shoal.Estimators.Assessment;
-using Shoal.Estimators.Integrated.Fitting;
 using Shoal.Estimators.Assessment.Study;
+using Shoal.Estimators.Integrated.Fitting;
 using Shoal.Numerics.Sampling;
 
 namespace Shoal.Estimation.Tests.Assessment;

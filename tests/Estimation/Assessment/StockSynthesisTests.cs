@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Shoal.Biology;
 using Shoal.Estimators;
-using Shoal.Estimators.Assessment;
 
 namespace Shoal.Estimation.Tests.Assessment;
 

@@ -75,19 +75,19 @@ internal sealed class Ss3BiologyOptions
 
     public NaturalMortality MortalityOf(int sex, int pattern, ParameterId[] ids, LogisticMaturity maturity) =>
         _mortality switch
-    {
-        0 => new ConstantMortality(ids[0]),
-        1 => new BreakpointMortality(_mortalityAges, ids),
-        2 => new LorenzenAtAge(ids[0], (int)_mortalityAges[0]),
-        3 or 4 =>
-            new TabulatedMortality(_mortalities[sex * _patterns + pattern].Values, ChangesWithSeason: _mortality == 4),
-        5 => new MaturityMortality(ids[0], ids[1], ids[2], ids[3], ids.Length == 4 ? maturity : new(ids[4], ids[5]))
         {
-            FirstMatureAge = _firstMatureAge,
-            SharesMaturity = ids.Length == 4,
-        },
-        _ => new LorenzenOverAges(ids[0], (int)_mortalityAges[0], (int)_mortalityAges[1]),
-    };
+            0 => new ConstantMortality(ids[0]),
+            1 => new BreakpointMortality(_mortalityAges, ids),
+            2 => new LorenzenAtAge(ids[0], (int)_mortalityAges[0]),
+            3 or 4 =>
+                new TabulatedMortality(_mortalities[sex * _patterns + pattern].Values, ChangesWithSeason: _mortality == 4),
+            5 => new MaturityMortality(ids[0], ids[1], ids[2], ids[3], ids.Length == 4 ? maturity : new(ids[4], ids[5]))
+            {
+                FirstMatureAge = _firstMatureAge,
+                SharesMaturity = ids.Length == 4,
+            },
+            _ => new LorenzenOverAges(ids[0], (int)_mortalityAges[0], (int)_mortalityAges[1]),
+        };
 
     public GrowthCurve GrowthOf(ParameterId[] ids) => _growth switch
     {

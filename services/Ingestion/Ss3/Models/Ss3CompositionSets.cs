@@ -3,7 +3,6 @@ using Shoal.Dynamics.Parameters;
 using Shoal.Dynamics.Sampling;
 using Shoal.Estimators;
 using Shoal.Estimators.Integrated.Data;
-using Shoal.Estimators.Integrated.Objective;
 using Shoal.Numerics.Differentiation;
 
 namespace Shoal.Ingestion.Ss3.Models;
@@ -50,10 +49,10 @@ internal sealed class Ss3CompositionSets(
             var settings = Data.AgeSettings[fleet.Key];
             Composition Read(Ss3Row row) =>
                 Compose(row, 9, SizeOf(row, 8, LikelihoodKind.Ages, Math.Max(0.001, settings[6])), settings) with
-            {
-                Ageing = row.Place(Ageing, "an ageing error", classes.Errors.Length),
-                Lengths = LengthRange(row),
-            };
+                {
+                    Ageing = row.Place(Ageing, "an ageing error", classes.Errors.Length),
+                    Lengths = LengthRange(row),
+                };
 
             yield return Series(LikelihoodKind.Ages, fleet.Key, classes, rows.Pooled(fleet, Read, row => row[8]));
         }

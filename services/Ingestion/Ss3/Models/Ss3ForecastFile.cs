@@ -183,7 +183,8 @@ internal sealed class Ss3ForecastFile
                 upper,
                 Math.Abs(lower),
                 default,
-                buffers) { Cutoff = cutoff };
+                buffers)
+            { Cutoff = cutoff };
     }
 
     private double[][] ReadFleetShares()

@@ -2,7 +2,6 @@ using Shoal.Dynamics.Fishing;
 using Shoal.Dynamics.Sampling;
 using Shoal.Estimators;
 using Shoal.Estimators.Integrated.Data;
-using Shoal.Estimators.Integrated.Objective;
 
 namespace Shoal.Ingestion.Ss3.Models;
 
@@ -104,7 +103,8 @@ internal sealed class Ss3Measurements(Ss3Observations rows, Fleet[] fleets)
                 ? new(
                     rows.SampleOf(row, partitionColumn: 3),
                     row[5],
-                    row[5] * (cv > 0 ? cv : LeastSd)) { IsFitted = rows.IsFitted(row) }
+                    row[5] * (cv > 0 ? cv : LeastSd))
+                { IsFitted = rows.IsFitted(row) }
                 : throw row.Refuse($"This mean size is {row[5]}.", "Give one over 0.");
         }
 

@@ -54,14 +54,14 @@ internal sealed class Ss3ModelReader(Func<string, Ss3File?> open, Findings findi
 
         Fleet FleetOf(Ss3Fleet fleet, int i) =>
             new(fleet.Name, fleet.Role, fleet.Area, selectivities.BySize[i], selectivities.ByAge[i])
-        {
-            CatchesNumbers = fleet.CatchesNumbers,
-            CatchMultiplier = biology.CatchMultipliers[i],
-            Landings = fishing.Landings(i),
-            InitialLandings = fishing.InitialLandings(i),
-            CountsAsYield = fleet.CountsAsYield && fleet.Role != FleetRole.Survey,
-            SteadyFishing = fleet.SteadyFishing,
-        };
+            {
+                CatchesNumbers = fleet.CatchesNumbers,
+                CatchMultiplier = biology.CatchMultipliers[i],
+                Landings = fishing.Landings(i),
+                InitialLandings = fishing.InitialLandings(i),
+                CountsAsYield = fleet.CountsAsYield && fleet.Role != FleetRole.Survey,
+                SteadyFishing = fleet.SteadyFishing,
+            };
 
         var stock = new StockSpecification
         {
@@ -100,7 +100,8 @@ internal sealed class Ss3ModelReader(Func<string, Ss3File?> open, Findings findi
             .. tags.Select(series => series with { Emphasis = weighting.EmphasisOf(series.Kind, series.Source) }),
         ];
         var model = new IntegratedModel(
-            stock, sets, RulesOf(starter, recruitment, fishing, weighting)) { Status = starter.Ratios };
+            stock, sets, RulesOf(starter, recruitment, fishing, weighting))
+        { Status = starter.Ratios };
         Ss3Size.Check(model, control);
         return new(model, starter.DataFile.Name, starter.ControlFile.Name);
     }

@@ -3,7 +3,6 @@ using Shoal.Dynamics.Parameters;
 using Shoal.Dynamics.Sampling;
 using Shoal.Estimators;
 using Shoal.Estimators.Integrated.Data;
-using Shoal.Estimators.Integrated.Objective;
 
 namespace Shoal.Ingestion.Ss3.Models;
 

@@ -2,7 +2,6 @@ using Shoal.Contracts.Analyses;
 using Shoal.Contracts.Assessment;
 using Shoal.Contracts.Ss3;
 using Shoal.Dynamics.Outlook;
-using Shoal.Estimators.Integrated.Results;
 using Shoal.Reporting.Report;
 using Q = Shoal.Estimators.Integrated.Results.StockQuantities;
 

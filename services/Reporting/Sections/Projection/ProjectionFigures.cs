@@ -164,8 +164,8 @@ internal sealed class ProjectionFigures(ProjectionResult result, string? unit)
             var colour = Palette.Series(result.Policies.TakeWhile(other => !ReferenceEquals(other, policy)).Count());
             return new Panel(policy.Policy.Name, [new Histogram(edges[..^1], edges[1..], shares) { Colour = colour }]);
         })])
-    {
-        SharedX = true,
-        Columns = Columns,
-    };
+        {
+            SharedX = true,
+            Columns = Columns,
+        };
 }

@@ -1,5 +1,4 @@
 using Shoal.Dynamics.Fishing;
-using Shoal.Estimators.Integrated.Objective;
 using Shoal.Numerics.Differentiation;
 
 namespace Shoal.Estimators.Integrated.Data;

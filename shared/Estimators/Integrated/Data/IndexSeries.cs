@@ -1,7 +1,6 @@
 using Shoal.Dynamics.Parameters;
 using Shoal.Dynamics.Sampling;
 using Shoal.Dynamics.Stock;
-using Shoal.Estimators.Integrated.Objective;
 using Shoal.Numerics.Differentiation;
 
 namespace Shoal.Estimators.Integrated.Data;

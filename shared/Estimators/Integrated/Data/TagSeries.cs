@@ -1,6 +1,5 @@
 using Shoal.Dynamics.Parameters;
 using Shoal.Dynamics.Sampling;
-using Shoal.Estimators.Integrated.Objective;
 using Shoal.Numerics.Differentiation;
 
 namespace Shoal.Estimators.Integrated.Data;

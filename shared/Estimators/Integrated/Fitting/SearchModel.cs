@@ -1,8 +1,6 @@
-using Shoal.Dynamics.Fishing;
 using Shoal.Dynamics.Parameters;
 using Shoal.Estimators.Assessment;
 using Shoal.Estimators.Integrated.Objective;
-using Shoal.Numerics.Differentiation;
 using Shoal.Numerics.Optimization;
 using Fleet = Shoal.Dynamics.Fishing.Fleet;
 

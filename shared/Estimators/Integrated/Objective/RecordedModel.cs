@@ -1,4 +1,3 @@
-using Shoal.Dynamics.Parameters;
 using Shoal.Dynamics.Stock;
 using Shoal.Estimators.Integrated.Data;
 using Shoal.Numerics.Differentiation;

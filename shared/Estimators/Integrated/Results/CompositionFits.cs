@@ -1,5 +1,4 @@
 using Shoal.Dynamics.Fishing;
-using Shoal.Dynamics.Sampling;
 using Shoal.Estimators.Assessment;
 using Shoal.Estimators.Integrated.Data;
 using Shoal.Numerics.Sampling;

@@ -96,8 +96,12 @@ internal sealed class StudyData(AssessmentInput input, StudyParameters parameter
         {
             var size = Math.Min(sample.Size, input.MaxSampleSize ?? double.MaxValue);
             var part = !retains ? Partition.All : sample.Part ?? Partition.Retained;
-            return Shares.Of(SampleOf(source, sample.Year, part), sample.Sexes, sample.Counts, size, Uncompressed) with
+
+            // To the Dirichlet-multinomial, a trace of a fish in each empty bin is evidence of little overdispersion.
+            var observed = set.IsDirichlet ? Uncompressed with { Added = 0 } : Uncompressed;
+            return Shares.Of(SampleOf(source, sample.Year, part), sample.Sexes, sample.Counts, size, observed) with
             {
+                Compression = Uncompressed,
                 UncappedSize = sample.Size,
                 Overdispersion = spread,
                 Ageing = ageings.IndexOf(sample.AgeingError),

@@ -53,7 +53,20 @@ internal sealed class TunedCopiesBenchmark : IBenchmark
                 }
             });
 
+        yield return Fused("The integral of decay at 80 ages", x => x.DecayIntegral(0.5).Sum(), x => ((1 - (-0.5 * x).Exp()) / x).Sum());
+        yield return Fused(
+            "The multinomial of 80 bins",
+            x => x.CrossEntropy(x.Tape.Constant(x.Values), 1e-4, 0),
+            x => -x.Shares(1e-4, 0).Log().Dot(x.Tape.Constant(x.Values)));
         yield return HessianOf600();
+    }
+
+    private static Figure Fused(string what, Func<Term, Term> fused, Func<Term, Term> plain)
+    {
+        double[] x = [.. Enumerable.Range(1, 80).Select(i => i / 40.0)], gradient = new double[x.Length];
+        RecordedObjective first = new(fused(new Tape().Input(x))), second = new(plain(new Tape().Input(x)));
+        return Compare(
+            $"{what} and its gradient, beside plain terms", () => first.Evaluate(x, gradient), () => second.Evaluate(x, gradient));
     }
 
     /// <summary>A model in which each of 600 deviations is carried on through 30 ages.</summary>

@@ -22,6 +22,8 @@ public class OperationTests
         ["SparseMap"] = (x, _, matrix) => Term.Join(x, matrix).Through([new(0, 1, 2), new(1, 1), new(2, 0, -3)], 2),
         ["Maximum"] = (x, y, _) => Term.Join(x, 2 * y[0] + 1, x).Max(),
         ["RunningSum"] = (x, _, _) => x.SumsBefore(),
+        ["DecayIntegral"] = (x, _, _) => x.DecayIntegral(0.7),
+        ["CrossEntropy"] = (_, _, matrix) => matrix.CrossEntropy(Counts(matrix), added: 0.05, leastTotal: 0.3) / matrix.Length,
         ["NormalBinning"] = (x, y, _) => x.NormalShares(y, [0, 0.4, 0.9, 1.5]),
     };
 
@@ -32,6 +34,17 @@ public class OperationTests
         typeof(Operation).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Operation)) && !type.IsAbstract)
             .Select(type => type.Name).Order(),
         Operations.Keys.Order());
+
+    [Fact]
+    public void A_fused_operation_gives_what_its_plain_terms_do()
+    {
+        var x = new Tape().Input(0.02, 0.3, 1, 2.5, 7, 0.11);
+
+        var plain = Term.Join((1 - (-0.7 * x).Exp()) / x, -x.Shares(0.05, 0.3).Log().Dot(Counts(x)));
+        var fused = Term.Join(x.DecayIntegral(0.7), x.CrossEntropy(Counts(x), 0.05, 0.3));
+
+        Assert.All(plain.Values.ToArray().Zip(fused.Values.ToArray()), pair => Close.Relative(pair.First, pair.Second, 1e-13));
+    }
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -66,4 +79,6 @@ public class OperationTests
             Assert.All(expected.Zip(product), pair => Close.Absolute(pair.First, pair.Second, 1e-10));
         }
     }
+
+    private static Term Counts(Term like) => like.Tape.Constant([.. Enumerable.Range(0, like.Length).Select(i => i % 3 / 2.0)]);
 }

@@ -72,7 +72,7 @@ public sealed record HybridFishing(double HighestRate, int Steps) : BaranovFishi
     {
         Term Available(Term fishing)
         {
-            var exposure = Apply(targets.NaturalMortality, fishing, targets.Duration, numbers: null).Exposure;
+            var exposure = (targets.NaturalMortality + fishing).DecayIntegral(targets.Duration);
             return targets.Multipliers * targets.Counted.Times(targets.Numbers * exposure);
         }
 

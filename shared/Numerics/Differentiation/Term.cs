@@ -150,6 +150,10 @@ public readonly struct Term
             ? static (x, y, detail) => new NormalBinning(x, y, (double[])detail!, isExact: true)
             : static (x, y, detail) => new NormalBinning(x, y, (double[])detail!, isExact: false));
 
+    /// <summary>The integral of e^(-x t) from 0 to the duration, for each x. It cannot be replayed in lanes.</summary>
+    public Term DecayIntegral(double duration) =>
+        Tape.Steps.Record(this, Tape.Constant(duration), null, Length, static (x, y, _) => new DecayIntegral(x, y));
+
     /// <summary>A term of one element as a vector. One that has the length already is left as it is.</summary>
     public Term Repeat(int length) =>
         Length == length ? this

@@ -23,6 +23,13 @@ public static class TermFunctions
         return raised / raised.Sum();
     }
 
+    /// <summary>The multinomial's negative log-likelihood of some counts at these <see cref="Shares"/>, up to a constant.</summary>
+    /// <param name="counts">Data or constants.</param>
+    public static Term CrossEntropy(this Term x, Term counts, double added, double leastTotal) =>
+        counts.Varies || counts.Length != x.Length
+            ? throw new ArgumentException("Give a count that has no derivative for each element.", nameof(counts))
+            : x.Tape.Record(new CrossEntropy(x, counts, added, leastTotal), 1, x, counts);
+
     public static Term Sqrt(this Term x) => x.Map(static value =>
     {
         var root = Math.Sqrt(value);

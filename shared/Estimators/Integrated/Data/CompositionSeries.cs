@@ -10,6 +10,9 @@ public sealed record CompositionSeries(LikelihoodKind Kind, int Source, Classes 
     /// <summary>The times that a sample pools count alike. Otherwise each counts by the fish that were there.</summary>
     public bool PoolsShares { get; init; }
 
+    /// <summary>A bin of length may hold next to no fish of any age, and then its ages are taken as even.</summary>
+    private double LeastTotal => Classes is AgeClasses ? 1e-15 : 0;
+
     public override IReadOnlyList<Observation> Observations() => Samples;
 
     public override DataSet With(IEnumerable<Observation> observations) =>
@@ -20,9 +23,10 @@ public sealed record CompositionSeries(LikelihoodKind Kind, int Source, Classes 
         List<Term> expected = [], sizes = [], misfits = [];
         foreach (var composition in survey.Predicted(Samples))
         {
-            var shares = PoolsShares
-                ? composition.Expect(sample => Shares(composition, Counts(survey, composition, sample)))
-                : Shares(composition, composition.Expect(sample => Counts(survey, composition, sample)));
+            var fish = PoolsShares ? (Term?)null : composition.Expect(sample => Counts(survey, composition, sample));
+            var shares = fish is { } pooled
+                ? Shares(composition, pooled)
+                : composition.Expect(sample => Shares(composition, Counts(survey, composition, sample)));
             var precision = Precision(survey, composition);
             expected.Add(shares);
             var data = survey.DataOf(composition);
@@ -32,7 +36,7 @@ public sealed record CompositionSeries(LikelihoodKind Kind, int Source, Classes 
             {
                 misfits.Add(constant + (precision is { } beta
                     ? Dirichlet(size, counts, shares, beta)
-                    : -shares.Log().Dot(counts)));
+                    : fish?.CrossEntropy(counts, composition.Compression.Added, LeastTotal) ?? -shares.Log().Dot(counts)));
             }
         }
 
@@ -49,9 +53,7 @@ public sealed record CompositionSeries(LikelihoodKind Kind, int Source, Classes 
         return bySex.Total();
     }
 
-    /// <summary>A bin of length may hold next to no fish of any age, and then its ages are taken as even.</summary>
-    private Term Shares(Composition composition, Term counts) =>
-        counts.Shares(composition.Compression.Added, leastTotal: Classes is AgeClasses ? 1e-15 : 0);
+    private Term Shares(Composition composition, Term counts) => counts.Shares(composition.Compression.Added, LeastTotal);
 
     private static Term? Precision(Survey survey, Composition composition)
     {

@@ -19,7 +19,7 @@ public static class AssessmentRefit
         };
 
         var model = search.At(minimum.X);
-        var reading = new Reading(model, free: []);
+        var reading = new Reading(model, free: []) { NeedsReferencePoints = variation.Stock is not null };
         var status = model.Status.Derive(reading);
         var stock = new StockReader(reading, status).Read();
         var history = stock.History;

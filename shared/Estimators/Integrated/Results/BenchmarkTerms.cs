@@ -18,8 +18,8 @@ internal sealed class BenchmarkTerms : StatusTerms
     {
         var history = reading.History;
         _ratios = ratios;
-        Benchmarks = Stock.Benchmarks is { } rules ? new(history, rules) : null;
-        Forecast = Stock.Forecast is { } ahead ? new(history, ahead, Benchmarks) : null;
+        Benchmarks = reading.NeedsReferencePoints && Stock.Benchmarks is { } rules ? new(history, rules) : null;
+        Forecast = reading.NeedsReferencePoints && Stock.Forecast is { } ahead ? new(history, ahead, Benchmarks) : null;
         Add(R0, history.Unfished.Recruits);
         AddState(Unfished, history.Unfished);
         AddState(Initial, history.Initial);
@@ -43,9 +43,9 @@ internal sealed class BenchmarkTerms : StatusTerms
             Add(ForecastLandings, lived.Stock.Yield(new(Fate.Retained)), lived.Year);
         }
 
-        if (Stock.Forecast?.Rule is { } rule)
+        if (Forecast is not null && Stock.Forecast?.Rule is { } rule)
         {
-            Add(RuleThreshold, rule.Upper * Forecast!.RuleAnchor);
+            Add(RuleThreshold, rule.Upper * Forecast.RuleAnchor);
         }
 
         AddFleetRates();

@@ -15,6 +15,9 @@ internal sealed class Reading(IntegratedModel model, int[] free)
 {
     public IntegratedModel Model => model;
 
+    /// <summary>False skips the searches for reference points, and the forecast.</summary>
+    public bool NeedsReferencePoints { get; init; } = true;
+
     public RecordedModel Recorded { get; } = new(model, model.LastPhase(), free, predictsAll: true);
 
     public StockHistory History => Recorded.History;

@@ -22,12 +22,13 @@ internal sealed class SprTerms : StatusTerms
     private readonly MixedFleets _mix;
     private readonly Term _fAtMsy;
     private readonly double _target;
+    private readonly bool _hasTargets;
 
     public SprTerms(Reading reading, double target)
         : base(reading)
     {
-        (_mix, _target) = (new(History), target);
-        _fAtMsy = _mix.FAtMsy();
+        (_mix, _target, _hasTargets) = (new(History), target, reading.NeedsReferencePoints);
+        _fAtMsy = _hasTargets ? _mix.FAtMsy() : Tape.Constant(double.NaN);
         _yearlyPerRecruit = [];
         foreach (var year in History.Years)
         {
@@ -116,7 +117,7 @@ internal sealed class SprTerms : StatusTerms
     private void AddTargets(string name, Func<StockYear, Term> part)
     {
         Term Depletion(Equilibrium state) => _mix.Recruits(state) * part(state.Year) / part(History.Unfished.Year);
-        var f = _mix.FAtSpr(_target, part);
+        var f = _hasTargets ? _mix.FAtSpr(_target, part) : Tape.Constant(double.NaN);
         Add($"f_target_{name}", f);
         Add($"exploitation_target_{name}", Exploitation(_mix.PerRecruit(f).Year));
         Add($"yield_target_{name}", _mix.Yield(f));

@@ -16,6 +16,11 @@ internal sealed class Bench(string? givenTool) : IDisposable
     public static string Require(string program) =>
         Processes.Find(program) ?? throw new BenchmarkSkippedException($"`{program}` is not on PATH.");
 
+    /// <summary>Stock Synthesis 3.30.25's optimised build.</summary>
+    public static string Ss3() => Environment.GetEnvironmentVariable("SHOAL_SS3") is { Length: > 0 } path
+        ? Path.GetFullPath(path)
+        : throw new BenchmarkSkippedException("Set SHOAL_SS3 to the optimised build of Stock Synthesis 3.30.25.");
+
     /// <summary>The `shoal` tool as users get it: packed, then installed from a folder.</summary>
     public async Task<string> ToolAsync() => _tool ??= await InstalledTool.InstallAsync(Folders.Root, Scratch.PathOf("tool"));
 

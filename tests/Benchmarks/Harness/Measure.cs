@@ -15,14 +15,19 @@ internal static class Measure
 {
     /// <summary>A whole process, from outside, by GNU time.</summary>
     public static async Task<Cost> ProcessAsync(
-        string program, IReadOnlyList<string> arguments, int runs = 3, IReadOnlyDictionary<string, string>? environment = null)
+        string program,
+        IReadOnlyList<string> arguments,
+        int runs = 3,
+        IReadOnlyDictionary<string, string>? environment = null,
+        string? folder = null)
     {
         var time = Bench.Require("time");
         using var scratch = new ScratchFolder();
         var costs = new List<Cost>();
         for (var run = 0; run < runs; run++)
         {
-            var result = await Processes.RunAsync(time, ["-f", "%e %U %S %M", "-o", scratch.PathOf("cost"), program, .. arguments], environment);
+            string[] timed = ["-f", "%e %U %S %M", "-o", scratch.PathOf("cost"), program, .. arguments];
+            var result = await Processes.RunAsync(time, timed, environment, folder, longest: TimeSpan.FromHours(4));
             result.EnsureSuccess();
             var fields = File.ReadAllText(scratch.PathOf("cost")).Split(' ').Select(field => double.Parse(field, CultureInfo.InvariantCulture)).ToArray();
             costs.Add(new(fields[0], fields[1] + fields[2], fields[3] / 1024, result.Output));

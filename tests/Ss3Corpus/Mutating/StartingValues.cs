@@ -1,7 +1,4 @@
-using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
-using Shoal.Contracts.Ss3;
 using Shoal.Dynamics.Parameters;
 using Shoal.Ss3Corpus.Editing;
 
@@ -39,18 +36,8 @@ internal static class StartingValues
         return history.Years.All(year => year.SpawningOutput.Value > 0.15 * history.Unfished.SpawningOutput.Value);
     }
 
-    private static byte[] Par(Parameter[] parameters, Dice dice)
-    {
-        var text = new StringBuilder("# dummy_parm:\n1\n");
-        foreach (var group in parameters.GroupBy(parameter => parameter.Group).OrderBy(group => group.Key))
-        {
-            var values =
-                group.Select(each => ValueOf(each, parameters, dice).ToString("G8", CultureInfo.InvariantCulture));
-            text.Append("# ").Append(Ss3Blocks.Labels(group.Key)[0]).Append(":\n").AppendJoin(' ', values).Append('\n');
-        }
-
-        return Encoding.UTF8.GetBytes(text.Append("# checksum999:\n999\n").ToString());
-    }
+    private static byte[] Par(Parameter[] parameters, Dice dice) =>
+        ParText.Of(parameters, each => ValueOf(each, parameters, dice));
 
     private static double ValueOf(Parameter parameter, Parameter[] all, Dice dice)
     {

@@ -1,3 +1,4 @@
+using Shoal.Biology;
 using Shoal.Dynamics.Fishing;
 using Shoal.Dynamics.Growth;
 using Shoal.Dynamics.Life;
@@ -32,7 +33,7 @@ public sealed record StockSpecification
 
     public required SummaryRules Summary { get; init; }
 
-    public SexChange? SexChange { get; init; }
+    public Life.SexChange? SexChange { get; init; }
 
     public Movement? Movement { get; init; }
 
@@ -43,11 +44,17 @@ public sealed record StockSpecification
 
     public ForecastRules? Forecast { get; init; }
 
+    public Continuation? Continuation { get; init; }
+
     /// <summary>Every landing's amount, fleet by fleet.</summary>
     public double[] LandedAmounts() => [.. Fleets.SelectMany(fleet => fleet.Landings).Select(each => each.Amount)];
 
     public SexBiology BiologyOf(Morph morph) => Biology[morph.Sex][morph.Pattern];
 }
+
+/// <summary>The years after one keep its biology, selectivity and catchability.</summary>
+/// <param name="Limit">A size limit that holds in those years.</param>
+public sealed record Continuation(int LastYear, SizeRule? Limit);
 
 /// <summary>The life history of one sex of one growth pattern.</summary>
 public sealed record SexBiology(

@@ -10,7 +10,10 @@ using Shoal.Numerics.Sampling;
 namespace Shoal.Estimation.Posterior;
 
 /// <summary>The draws that were followed up, from which a projection can start.</summary>
-internal sealed record PosteriorDraws(IReadOnlyList<double[]> Points);
+internal sealed record PosteriorDraws(IReadOnlyList<double[]> Points)
+{
+    public List<double[]> Evenly(int count) => [.. Enumerable.Range(0, count).Select(i => Points[i * Points.Count / count])];
+}
 
 /// <summary>Draws from the assessment's posterior, with the data's errors as its fit tuned them.</summary>
 internal sealed class PosteriorAnalysis : IAnalysis

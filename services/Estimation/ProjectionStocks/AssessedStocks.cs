@@ -3,18 +3,15 @@ using Shoal.Dynamics.Fishing;
 using Shoal.Dynamics.Future;
 using Shoal.Dynamics.Parameters;
 using Shoal.Estimators.Integrated;
-using Shoal.Estimators.Integrated.Results;
 
 namespace Shoal.Estimation.ProjectionStocks;
 
 /// <summary>A model's stock at its parameters as they stand, ready to be run on.</summary>
 internal static class AssessedStocks
 {
-    public static bool IsStockSynthesis(IntegratedModel model) => model.Status is StatusRatios;
-
     /// <summary>Stock Synthesis measures a stock by its spawning output, and a catch by the fish that die.</summary>
     public static FutureRules RulesOf(IntegratedModel model, ProjectionInput settings) => new(
-        IsStockSynthesis(model) ? Fate.Dead : Fate.Retained, IsStockSynthesis(model), settings.Growth.Sigma);
+        model.IsStockSynthesis() ? Fate.Dead : Fate.Retained, model.IsStockSynthesis(), settings.Growth.Sigma);
 
     public static (FutureFrame Frame, AssessedStock Stock) Of(IntegratedModel model, FutureRules rules)
     {

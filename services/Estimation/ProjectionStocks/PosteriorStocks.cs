@@ -13,8 +13,7 @@ internal sealed class PosteriorStocks : Work<DrawPlan, IReadOnlyList<double[]>, 
     /// <param name="count">Of draws, which are taken evenly from all the chains.</param>
     public static async Task<DrawnStocks> DrawAsync(IAnalysisContext context, PosteriorDraws draws, DrawPlan plan, int count)
     {
-        var points = Enumerable.Range(0, count).Select(i => draws.Points[i * draws.Points.Count / count]);
-        var batches = await context.MapAsync(new PosteriorStocks(), plan, [.. points.Chunk(DrawsInItem)]);
+        var batches = await context.MapAsync(new PosteriorStocks(), plan, [.. draws.Evenly(count).Chunk(DrawsInItem)]);
         return new([.. batches.SelectMany(batch => batch)], []);
     }
 

@@ -14,6 +14,7 @@ namespace Shoal.Estimation.ProjectionStocks;
 internal sealed class StartingStocksAnalysis : IAnalysis
 {
     private static readonly double[] DefaultMortalityShares = [0.75, 1.5];
+    private static readonly CarriedWarnings Carried = new(AnalysisNames.Projection);
 
     public string Name => AnalysisNames.Projection;
 
@@ -23,7 +24,7 @@ internal sealed class StartingStocksAnalysis : IAnalysis
         var upstream = await context.ResultOfAsync<AssessmentResult>(AnalysisNames.Assessment)
             ?? throw new AnalysisException(
                 "A projection starts from an assessment. Add `assessment` to the study's analyses.");
-        var (assessment, assessmentWarnings) = upstream;
+        var assessment = upstream.Result;
         var posterior = settings.ParameterUncertainty
             ? await context.ResultOfAsync<PosteriorResult>(AnalysisNames.Posterior)
             : null;
@@ -45,18 +46,17 @@ internal sealed class StartingStocksAnalysis : IAnalysis
             : assessment.Convergence.HasErrors ? await StockDraws.DrawAsync(context, assessment, plan, count)
             : new([], []);
 
-        var fromReading = context.Study.Warnings.Where(warning => warning.Analysis == AnalysisNames.Assessment);
         Warning[] warnings =
         [
-            .. Carried(fromReading.Concat(assessmentWarnings)),
-            .. draws.Doubts.Select(doubt => Doubt("draws_in_doubt", doubt)),
+            .. Carried.From(context, upstream),
+            .. draws.Doubts.Select(doubt => Carried.Doubt("draws_in_doubt", doubt)),
             .. LeftOut(settings, canDraw, fit),
-            .. posterior is null ? [] : OfPosterior(posterior, isUsed: sampled is not null),
+            .. posterior is null ? [] : Carried.From(posterior),
         ];
         var stocks = new StartingStocks(frame, fit, draws.Stocks, refits, warnings)
         {
             ChangesSex = model.Stock.SexChange is not null || model.Stock.Reproduction[0].MaleShares is not null,
-            IsStockSynthesis = AssessedStocks.IsStockSynthesis(model),
+            IsStockSynthesis = model.IsStockSynthesis(),
         };
         return new(stocks, []);
     }
@@ -87,38 +87,13 @@ internal sealed class StartingStocksAnalysis : IAnalysis
     {
         if (settings.ParameterUncertainty && !canDraw)
         {
-            yield return Doubt(
-                "no_draws",
-                "The assessment has no standard errors, so every replicate starts from its best fit, " +
-                "and the risks are understated.");
+            yield return Carried.NoDraws();
         }
 
         if (double.IsNaN(fit.NaturalMortality) && settings.DecisionMortalities is not [])
         {
             var message = "This model's natural mortality is a table and no parameter, so there is no decision table.";
-            yield return Doubt("no_decision_table", message) with { Quantities = [] };
+            yield return Carried.Doubt("no_decision_table", message) with { Quantities = [] };
         }
     }
-
-    private static IEnumerable<Warning> OfPosterior(Upstream<PosteriorResult> posterior, bool isUsed)
-    {
-        const string Used = "The replicates start from the posterior's draws.";
-        const string Unused = "The posterior has not converged, so the replicates do not start from its draws.";
-        var divergent = posterior.Warnings.Where(warning => warning.Code == "divergent_moves")
-            .Select(warning => Doubt(warning.Code, $"From the posterior: {warning.Message}"));
-        return isUsed
-            ? [Doubt("draws_from_posterior", Used) with { Quantities = [] }, .. divergent]
-            : [Doubt("posterior_not_used", Unused)];
-    }
-
-    // Any doubt about the assessment's numbers, or its skill at forecasting, is one about every projected number.
-    // Its other remarks stay with it, as do its doubts about reference points that the projection does not use.
-    private static IEnumerable<Warning> Carried(IEnumerable<Warning> warnings) => warnings
-        .Where(warning => warning is not { Quantities: [], Code: not "poor_hindcast" })
-        .Where(warning => warning.Code is not ("no_msy" or "target_out_of_reach"))
-        .Select(warning => Doubt(warning.Code, $"From the assessment: {warning.Message}"))
-        .Distinct();
-
-    private static Warning Doubt(string code, string message) =>
-        new(AnalysisNames.Projection, Estimate.All, code, message) { EveryGroup = true };
 }

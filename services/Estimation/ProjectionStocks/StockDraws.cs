@@ -54,11 +54,11 @@ internal sealed class StockDraws : Work<DrawPlan, int[], IReadOnlyList<FutureSto
     public override IReadOnlyList<FutureStock<double[]>> Run(
         DrawPlan shared, int[] item, CancellationToken cancellation)
     {
-        var sampler = new StockSampler(shared.Fitted, shared.Rules, cancellation);
+        var stock = RecordedStock.AboutFit(shared.Fitted, shared.Rules, cancellation);
         return Array.ConvertAll(item, replicate =>
         {
             cancellation.ThrowIfCancellationRequested();
-            return sampler.Draw(replicate);
+            return stock.Read(replicate);
         });
     }
 }

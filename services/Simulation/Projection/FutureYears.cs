@@ -16,10 +16,11 @@ internal sealed class FutureYears
 
     /// <param name="pools">Replicate r follows pool r modulo their count.</param>
     /// <param name="recruitmentSigma">The assessment's, which holds unless the settings give another.</param>
+    /// <param name="first">The number of the first of these replicates.</param>
     public FutureYears(
-        long seed, ProjectionInput settings, RecruitPool[] pools, double recruitmentSigma, int replicates)
+        long seed, ProjectionInput settings, RecruitPool[] pools, double recruitmentSigma, int replicates, int first = 0)
     {
-        Series Of(string purpose, YearlyVariation variation) => new(seed, purpose, variation, replicates);
+        Series Of(string purpose, YearlyVariation variation) => new(seed, purpose, variation, first, replicates);
 
         // Resampling needs the deviates, whatever the assessment's sigma.
         var (resample, sigma, autocorrelation) = settings.Recruitment;
@@ -74,12 +75,12 @@ internal sealed class FutureYears
     }
 
     /// <summary>x' = rho x + sqrt(1 - rho^2) e for standard normal e, started from its long-run spread.</summary>
-    private sealed class Series(long seed, string purpose, YearlyVariation variation, int replicates)
+    private sealed class Series(long seed, string purpose, YearlyVariation variation, int first, int replicates)
     {
         private readonly double[] _deviates = new double[replicates];
         private readonly RandomStream[] _streams =
         [
-            .. Enumerable.Range(0, variation.Sigma > 0 ? replicates : 0)
+            .. Enumerable.Range(first, variation.Sigma > 0 ? replicates : 0)
                 .Select(replicate => new RandomStream(seed, $"projection.{purpose}", replicate)),
         ];
 

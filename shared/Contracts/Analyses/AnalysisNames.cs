@@ -13,5 +13,6 @@ public static class AnalysisNames
 
     public const string PolicySearch = "policy_search";
     public const string Projection = "projection";
+    public const string StrategyEvaluation = "strategy_evaluation";
     public const string StageModel = "stage_model";
 }

@@ -7,6 +7,7 @@ using Shoal.Contracts.PolicySearch;
 using Shoal.Contracts.Posterior;
 using Shoal.Contracts.Projection;
 using Shoal.Contracts.StageModel;
+using Shoal.Contracts.StrategyEvaluation;
 using Shoal.Estimators.Assessment;
 
 namespace Shoal.Contracts.Versions;
@@ -43,6 +44,9 @@ public static class RecordVersions
         [typeof(ProjectionInput)] = [],
         [typeof(StartingStocks)] = [ProjectionUpgrades.StocksTo2],
         [typeof(ProjectionResult)] = [],
+        [typeof(StrategyInput)] = [],
+        [typeof(OperatingModels)] = [],
+        [typeof(StrategyResult)] = [],
         [typeof(StageModelInput)] = [],
         [typeof(StageModelResult)] = [],
     };

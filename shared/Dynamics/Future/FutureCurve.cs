@@ -30,11 +30,16 @@ public static class FutureCurves
     /// <summary>The mean recruits from a spawning output.</summary>
     public static Term Recruits(this FutureCurve<Term> curve, CurveForm form, Term spawningOutput)
     {
-        Term[] shape = [.. Enumerable.Range(0, curve.Shape.Length).Select(place => curve.Shape[place])];
-        Parameter[] parameters = [.. shape.Select(_ => new Parameter("", ParameterGroup.Recruitment, 0, 0, 0, null))];
-        var values = new ParameterValues(parameters, shape, spawningOutput.Tape).In(0);
-        var unfished = new SpawnersAndRecruits(curve.UnfishedOutput, curve.UnfishedRecruits);
+        var (values, unfished) = Parts(curve);
         return curve.Multiplier * Curve(form).Recruits(spawningOutput + LeastOutput, unfished, values);
+    }
+
+    /// <summary>The recruits at which a stock settles. They are next to none where it cannot last.</summary>
+    public static Term SteadyRecruits(this FutureCurve<Term> curve, CurveForm form, Term outputPerRecruit)
+    {
+        var (values, unfished) = Parts(curve);
+        var steady = Curve(form).Equilibrium(curve.Multiplier * outputPerRecruit, unfished, values);
+        return steady.SpawningOutput / outputPerRecruit;
     }
 
     internal static CurveForm FormOf(RecruitmentCurve curve) => curve switch
@@ -46,6 +51,14 @@ public static class FutureCurves
         SurvivalCurve => CurveForm.Survival,
         _ => throw new ArgumentException($"{curve.GetType().Name} has no form to be stored as.", nameof(curve)),
     };
+
+    private static (YearValues Values, SpawnersAndRecruits Unfished) Parts(FutureCurve<Term> curve)
+    {
+        Term[] shape = [.. Enumerable.Range(0, curve.Shape.Length).Select(place => curve.Shape[place])];
+        Parameter[] parameters = [.. shape.Select(_ => new Parameter("", ParameterGroup.Recruitment, 0, 0, 0, null))];
+        var values = new ParameterValues(parameters, shape, curve.Multiplier.Tape).In(0);
+        return (values, new(curve.UnfishedOutput, curve.UnfishedRecruits));
+    }
 
     private static RecruitmentCurve Curve(CurveForm form) => form switch
     {

@@ -1,3 +1,4 @@
+using Shoal.Biology;
 using Shoal.Dynamics.Fishing;
 using Shoal.Dynamics.Life;
 using Shoal.Dynamics.Outlook;
@@ -9,7 +10,11 @@ namespace Shoal.Dynamics.Future;
 /// <param name="Catch">The fish that count as catch.</param>
 /// <param name="CountsSpawningOutput">The spawning output stands for the biomass of mature fish, all female.</param>
 /// <param name="GrowthSd">Of the log of each year's K.</param>
-public sealed record FutureRules(Fate Catch, bool CountsSpawningOutput, double GrowthSd = 0);
+public sealed record FutureRules(Fate Catch, bool CountsSpawningOutput, double GrowthSd = 0)
+{
+    /// <summary>A new size limit. F is then the effort that gave that F without it.</summary>
+    public SizeRule? Limit { get; init; }
+}
 
 /// <summary>
 /// Where a history leaves its stock. With a forecast, the future keeps the conditions and the mix of fleets of its
@@ -20,6 +25,7 @@ public sealed class FutureStart
     private readonly StockHistory _history;
     private readonly FutureRules _rules;
     private readonly YearValues _values;
+    private readonly YearConditions _conditions;
 
     /// <summary>By season.</summary>
     private readonly (int Fleet, Term Rate)[][] _mix, _steady;
@@ -44,6 +50,7 @@ public sealed class FutureStart
         _mix = [.. _mix.Select(season => season.Select(each => (each.Fleet, each.Rate / highest)).ToArray())];
 
         var (form, curve) = Curve(conditions);
+        _conditions = conditions = conditions.Under(rules.Limit);
         var firstStep = stock.Calendar.Step(last.Year + 1, 0);
         Frame = new(stock.Calendar, stock.Structure with { LengthEdges = [] }, form, stock.Fishing.HighestRate)
         {
@@ -72,14 +79,42 @@ public sealed class FutureStart
     /// <summary>At the tape's present inputs.</summary>
     public FutureStock<double[]> Read() => Stock.Select(term => term.Values.ToArray());
 
+    /// <summary>The fisheries that land fish, each with a season in which it does.</summary>
+    public IEnumerable<(int Fleet, int Season)> Fisheries() =>
+        from season in _mix.Index()
+        from each in season.Item
+        where each.Rate.Value > 0 && _history.Stock.Fleets[each.Fleet].Role == FleetRole.Fishery
+        select (each.Fleet, season.Index);
+
+    /// <summary>The history, and then a future year in which each fleet's catch is that for each unit of F.</summary>
+    public StockHistory With(FutureYear year)
+    {
+        var (seasons, spawning, yearClass, next) = year.Step;
+        AreaSeason In(int season, int area) => new(
+            _conditions,
+            season,
+            seasons[season][area].Numbers,
+            FleetRates.Of(_mix[season].Where(each => _history.Stock.Fleets[each.Fleet].Area == area)),
+            seasons[season][area].Mortality);
+        AreaSeason[][] fished = [.. seasons.Select((areas, i) => areas.Select((_, area) => In(i, area)).ToArray())];
+        return new(_history, new(_history.Years[^1].Year + 1, new(fished, next.Numbers), spawning, yearClass, next));
+    }
+
+    /// <summary>The last year's highest total at any age.</summary>
+    public Term LastF()
+    {
+        var (stock, last) = (_history.Stock, _history.Years[^1].Stock);
+        (int, Term)[][] fished =
+            [.. RatesIn(last).Select(season => season.Where(each => !IsSteady(stock, each.Fleet)).ToArray())];
+        return HighestF(last.Conditions, fished);
+    }
+
     /// <summary>The years of the data, measured as the future is.</summary>
     public PastStock Past()
     {
         double[] Each(Func<LivedYear, Term> value) => [.. _history.Years.Select(year => value(year).Value)];
-        var (stock, last) = (_history.Stock, _history.Years[^1].Stock);
+        var stock = _history.Stock;
         var mature = _history.Years.ToDictionary(year => year.Year, MatureBiomass);
-        (int, Term)[][] fished =
-            [.. RatesIn(last).Select(season => season.Where(each => !IsSteady(stock, each.Fleet)).ToArray())];
         var counted = Enumerable.Range(0, stock.Fleets.Length)
             .Where(fleet => stock.Fleets[fleet].CountsAsYield && !IsSteady(stock, fleet));
         return new(
@@ -88,7 +123,7 @@ public sealed class FutureStart
             Each(year => mature[year.Year].Female),
             Each(year => mature[year.Year].Male),
             Each(year => counted.Select(fleet => year.Stock.Catch(fleet, new(_rules.Catch))).Total(Tape)),
-            HighestF(last.Conditions, fished).Value);
+            LastF().Value);
     }
 
     private static bool IsSteady(StockSpecification stock, int fleet) =>

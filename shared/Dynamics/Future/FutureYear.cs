@@ -6,7 +6,11 @@ namespace Shoal.Dynamics.Future;
 /// <param name="Recruitment">What multiplies the curve, or else the recruits themselves.</param>
 /// <param name="Mortality">What multiplies natural mortality.</param>
 /// <param name="GrowthSpeed">What multiplies K.</param>
-public sealed record YearEvents(Term F, Term Recruitment, bool FollowsCurve, Term Mortality, Term GrowthSpeed);
+public sealed record YearEvents(Term F, Term Recruitment, bool FollowsCurve, Term Mortality, Term GrowthSpeed)
+{
+    /// <summary>The share of eggs that are fertilised, from the males' share of mature fish. Null for all.</summary>
+    public Func<Term, Term>? Fertilised { get; init; }
+}
 
 /// <param name="Total">At the start of the year.</param>
 /// <param name="Female">Of mature fish, as is the male.</param>
@@ -25,6 +29,8 @@ public sealed record YearTotals(
 /// <param name="Next">The state at the start of the year after.</param>
 public sealed record FutureYear(YearTotals Totals, Term Next)
 {
+    internal SteppedYear Step { get; private init; } = null!;
+
     /// <summary>The stock's fish and then, where growth varies, each age's lead in length, which starts at 0.</summary>
     public static double[] FirstState(FutureStock<double[]> stock) =>
         [.. stock.Fish, .. new double[stock.Growth?.Lengths.Length ?? 0]];
@@ -35,13 +41,15 @@ public sealed record FutureYear(YearTotals Totals, Term Next)
         var (structure, leads) = (frame.Structure, state.From(stock.Fish.Length));
         var atAge = stock.Growth?.ValuesAt(frame.LengthRatios, leads) ?? stock.AtAge;
         var rates = new FutureRates(frame, stock, atAge, events.Mortality);
+        var opening = Unpacked(frame, state);
+        var fertilised = events.Fertilised?.Invoke(MaleShare(opening.Numbers.Total(), atAge));
         Term Recruits(Term output) => events.FollowsCurve
-            ? events.Recruitment * stock.Recruitment.Recruits(frame.Curve, output)
+            ? events.Recruitment * stock.Recruitment.Recruits(frame.Curve, fertilised * output ?? output)
             : events.Recruitment;
 
         var year = SeasonalStep.Through(
             frame.Calendar.Years.First,
-            Unpacked(frame, state),
+            opening,
             rates,
             (_, area, _) => rates.At(events.F, area),
             output => new(Recruits(output), Recruits(output), Recruits(output)));
@@ -52,7 +60,8 @@ public sealed record FutureYear(YearTotals Totals, Term Next)
             next = Term.Join(next, growth.NextLeads(structure, leads, events.GrowthSpeed, survivors));
         }
 
-        return new(Sums(year.Seasons, rates, atAge) with { SpawningOutput = year.SpawningByArea.Total() }, next);
+        var totals = Sums(year.Seasons, rates, atAge) with { SpawningOutput = year.SpawningByArea.Total() };
+        return new(totals, next) { Step = year };
     }
 
     /// <summary>For one recruit a year, at this F for ever.</summary>
@@ -62,6 +71,14 @@ public sealed record FutureYear(YearTotals Totals, Term Next)
         var rates = new FutureRates(frame, stock, stock.AtAge, stock.Fish.Tape.Constant(1));
         var cohort = new Cohort(rates, (_, area) => f is { } rate ? rates.At(rate, area) : FleetRates.None);
         return Sums(cohort.Seasons, rates, stock.AtAge);
+    }
+
+    /// <summary>The state that one recruit a year leaves at this F, where fish spawn and settle on 1 January.</summary>
+    public static Term SteadyState(FutureFrame frame, FutureStock<Term> stock, Term f)
+    {
+        var rates = new FutureRates(frame, stock, stock.AtAge, f.Tape.Constant(1));
+        var born = f.Tape.Constant(frame.Structure.Weights((_, age) => age > 0 ? 1 : 0));
+        return new Cohort(rates, (_, area) => rates.At(f, area)).Seasons[0].Select(area => born * area.Numbers).Joined();
     }
 
     internal static Term Packed(IEnumerable<Term> numbers, IEnumerable<Settlers> coming) =>
@@ -86,13 +103,19 @@ public sealed record FutureYear(YearTotals Totals, Term Next)
     {
         var opening = seasons[0].Select(area => area.Numbers).Total();
         var spawners = FishedArea.Spawners(seasons, rates.Calendar);
-        var (total, males) = (opening.Dot(atAge.Weight), spawners.Dot(atAge.Males));
+        var total = opening.Dot(atAge.Weight);
         Biomasses Among(Term fish) => new(total, fish.Dot(atAge.FemaleBiomass), fish.Dot(atAge.MaleBiomass));
         return new(
             Among(opening),
             Among(spawners),
             spawners.Dot(atAge.Fecundity),
-            males / (males + spawners.Dot(atAge.Females) + 1e-300),
+            MaleShare(spawners, atAge),
             rates.CatchPerF(seasons));
+    }
+
+    private static Term MaleShare(Term fish, SizedValues<Term> atAge)
+    {
+        var males = fish.Dot(atAge.Males);
+        return males / (males + fish.Dot(atAge.Females) + 1e-300);
     }
 }

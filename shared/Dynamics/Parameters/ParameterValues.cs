@@ -12,6 +12,8 @@ public sealed class ParameterValues(IReadOnlyList<Parameter> parameters, IReadOn
 
     public IReadOnlyList<Parameter> Parameters => parameters;
 
+    private int LastYear { get; init; } = int.MaxValue;
+
     /// <summary>The number that is fitted, before any offset or change through time.</summary>
     public Term this[ParameterId id] => terms[id.Index];
 
@@ -24,7 +26,10 @@ public sealed class ParameterValues(IReadOnlyList<Parameter> parameters, IReadOn
         return new(parameters, [.. parameters.Select(parameter => tape.Constant(parameter.Value))], tape);
     }
 
-    public YearValues In(int year) => new(this, year);
+    public YearValues In(int year) => new(this, Math.Min(year, LastYear));
+
+    /// <summary>The same, with every later year as this one.</summary>
+    public ParameterValues HeldAfter(int year) => new(parameters, terms, tape) { LastYear = year };
 
     public bool CanChangeIn(IEnumerable<ParameterId> ids, int year) =>
         ids.Any(id => parameters[id.Index].Variation?.CanChangeIn(year) == true);

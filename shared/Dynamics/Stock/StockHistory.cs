@@ -13,6 +13,7 @@ public sealed class StockHistory
     /// <param name="phase">The stage of a fit that this is for. The default is after the last.</param>
     public StockHistory(StockSpecification stock, ParameterValues values, int phase = int.MaxValue)
     {
+        values = stock.Continuation is { } held ? values.HeldAfter(held.LastYear) : values;
         (Stock, Values, Recruiter) = (stock, values, new(stock.Recruitment, values));
         Landed = values.Tape.Data(stock.LandedAmounts());
         var (firstYear, landings) = (stock.Calendar.Years.First, new LandedCatches(stock, values, Landed, phase));
@@ -24,11 +25,21 @@ public sealed class StockHistory
         var state = FirstState();
         foreach (var year in stock.Calendar.Years.Years())
         {
-            conditions = year == firstYear ? conditions : ConditionsAfter(_years);
+            conditions = year == firstYear || year > stock.Continuation?.LastYear + 1 ? conditions
+                : year > stock.Continuation?.LastYear ? conditions.Under(stock.Continuation!.Limit)
+                : ConditionsAfter(_years);
             var harvest = landings.In(year, conditions);
             _years.Add(SeasonalStep.LiveYear(year, state, conditions, harvest, Recruit(_years, conditions)));
             state = _years[^1].Next;
         }
+    }
+
+    /// <summary>A history and one more year, in which every parameter is as in the last.</summary>
+    public StockHistory(StockHistory past, LivedYear next)
+    {
+        (Stock, Recruiter, Landed) = (past.Stock, past.Recruiter, past.Landed);
+        (Values, Unfished, Initial) = (past.Values.HeldAfter(next.Year - 1), past.Unfished, past.Initial);
+        _years = [.. past._years, next];
     }
 
     public StockSpecification Stock { get; }

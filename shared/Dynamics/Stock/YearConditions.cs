@@ -1,3 +1,4 @@
+using Shoal.Biology;
 using Shoal.Dynamics.Fishing;
 using Shoal.Dynamics.Life;
 
@@ -26,6 +27,27 @@ public sealed class YearConditions(StockSpecification stock, YearBiology biology
 
     public Equilibrium UnfishedPerRecruit => field ??= Equilibrium.PerRecruit(this, rates: null);
 
+    private bool HasSizeLimit { get; init; }
+
+    /// <summary>The same, with every fishery releasing the fish that a size limit protects.</summary>
+    public YearConditions Under(SizeRule? limit)
+    {
+        if (limit is not { } rule)
+        {
+            return this;
+        }
+
+        var shares = Array.ConvertAll(Structure.MidLengths(), rule.At);
+        var kept = Tape.Constant([.. shares.Select(share => share.Landed)]);
+        var spared = Tape.Constant([.. shares.Select(share => 1 - share.Landed - share.Discarded)]);
+        SelectionCurves Limited(SelectionCurves sex) =>
+            new(sex.Caught, sex.Retention * kept, sex.Retained * kept, sex.Dead - sex.Retained * spared);
+        FleetCurves Of(FleetCurves curves, int fleet) => stock.Fleets[fleet].Role == FleetRole.Fishery
+            ? curves with { BySize = [.. curves.BySize.Select(Limited)] }
+            : curves;
+        return new(stock, biology, [.. fleets.Select(Of)]) { HasSizeLimit = true };
+    }
+
     /// <summary>At age: a fleet's selectivity for fish of one fate, times their weight unless counted.</summary>
     public Term Selected(int season, int fleet, CatchMeasure measure)
     {
@@ -47,7 +69,7 @@ public sealed class YearConditions(StockSpecification stock, YearBiology biology
     private Term AtAge(int season, int fleet, CatchMeasure measure)
     {
         var (curves, inSeason, structure) = (fleets[fleet], biology.Seasons[season], stock.Structure);
-        if (inSeason.CatchWeights is not null || stock.Fleets[fleet].BySize.IsFlat())
+        if (inSeason.CatchWeights is not null || (stock.Fleets[fleet].BySize.IsFlat() && !HasSizeLimit))
         {
             var numbers = structure.AtAge((morph, _) => curves.ByAge[morph.Sex][measure.Fate]);
             return measure.InNumbers ? numbers : numbers * (inSeason.CatchWeights?[fleet] ?? inSeason.MidWeight);

@@ -14,6 +14,8 @@ public sealed record IntegratedModel(StockSpecification Stock, DataSet[] Data, O
     /// <summary>No one chose its starting values, so a search takes more care over them.</summary>
     public bool StartsFromGuess { get; init; }
 
+    public bool IsStockSynthesis() => Status is StatusRatios;
+
     /// <summary>The stage of a fit at which every estimated parameter is free.</summary>
     public int LastPhase() => Stock.Parameters.Select(parameter => parameter.Phase ?? 1).Append(1).Max();
 

@@ -16,7 +16,8 @@ namespace Shoal.Estimators.Posterior;
 /// </summary>
 public sealed class PosteriorModel(FittedModel fitted)
 {
-    private readonly FittedModel _sampled = fitted with { Model = WithFullBiasAdjustment(fitted.Model) };
+    /// <summary>The model that a draw is a point of.</summary>
+    public FittedModel Sampled { get; } = fitted with { Model = WithFullBiasAdjustment(fitted.Model) };
 
     /// <summary>Those that are drawn, in a draw's order.</summary>
     public Parameter[] Parameters { get; } = [.. fitted.Free().Select(place => fitted.Model.Stock.Parameters[place])];
@@ -24,11 +25,11 @@ public sealed class PosteriorModel(FittedModel fitted)
     /// <summary>It holds a tape of its own, and so serves one thread.</summary>
     public NoUTurnSampler Sampler()
     {
-        var model = _sampled.AtSolution();
-        var recorded = new RecordedModel(model, model.LastPhase(), _sampled.Free());
+        var model = Sampled.AtSolution();
+        var recorded = new RecordedModel(model, model.LastPhase(), Sampled.Free());
 
         // A prior on a value that is searched by its logarithm needs the Jacobian.
-        var jacobians = _sampled.Free().Where(place => PriorDensity.NeedsJacobian(model.Stock.Parameters[place]))
+        var jacobians = Sampled.Free().Where(place => PriorDensity.NeedsJacobian(model.Stock.Parameters[place]))
             .Select(place => recorded.History.Values[new ParameterId(place)].Log());
         var density = jacobians.Aggregate(recorded.Objective, (sum, jacobian) => sum - jacobian);
         recorded.Tape.KeepOnly(density);
@@ -39,7 +40,7 @@ public sealed class PosteriorModel(FittedModel fitted)
     }
 
     public IntegratedModel At(double[] draw) =>
-        (_sampled with { Solution = _sampled.Solution with { Values = draw } }).AtSolution();
+        (Sampled with { Solution = Sampled.Solution with { Values = draw } }).AtSolution();
 
     /// <summary>The yearly series and the reference points, which are found anew for each draw.</summary>
     public List<QuantityEstimate> Derive(double[] draw, CancellationToken cancellation)
@@ -58,7 +59,7 @@ public sealed class PosteriorModel(FittedModel fitted)
     {
         var recruitment = model.Stock.Recruitment;
         var deviations = recruitment.Deviations;
-        var isAdjusted = model.Status is StatusRatios
+        var isAdjusted = model.IsStockSynthesis()
             ? recruitment.Curve is not ConstantRecruitment && deviations.In(deviations.Main.Last).Value is not null
             : deviations.Years.Any(year => year.BiasAdjustment > 0);
         deviations = deviations with

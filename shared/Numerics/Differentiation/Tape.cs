@@ -103,6 +103,14 @@ public sealed class Tape
         (_dataChanged, _hasAdjoints) = (true, false);
     }
 
+    /// <summary>Takes new inputs and runs no step, for a <see cref="TapeRoutine"/>.</summary>
+    public void SetInputs(ReadOnlySpan<double> inputs)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(inputs.Length, _inputs.Count);
+        Scatter(inputs, _values);
+        _hasAdjoints = false;
+    }
+
     /// <summary>Brings every term up to date with these inputs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Replay(ReadOnlySpan<double> inputs)

@@ -97,6 +97,29 @@ public sealed class BoundedQuasiNewton
         return new(search._x, search._value, search.LargestGradient(), Converged: false, search._evaluations);
     }
 
+    /// <summary>Descends from near a minimum, and stops where the next step would gain less than is asked.</summary>
+    /// <param name="tolerance">That gain, and the largest gradient at which to stop.</param>
+    /// <param name="inverse">As for <see cref="Approach"/>. It is updated in place, to serve the next problem.</param>
+    public static BoundedMinimum Resume(
+        ISmoothObjective function,
+        double[] start,
+        double[] lower,
+        double[] upper,
+        (double Gain, double Steepest) tolerance,
+        double[] inverse,
+        CancellationToken cancellation)
+    {
+        var (search, converged) = (new BoundedQuasiNewton(function, start, lower, upper), false);
+        bool IsNear(double slope) =>
+            converged = -slope / 2 < tolerance.Gain && search.LargestGradient() < tolerance.Steepest;
+        if (double.IsFinite(search._value))
+        {
+            search.Descend(inverse, IsNear, cancellation);
+        }
+
+        return new(search._x, search._value, search.LargestGradient(), converged, search._evaluations);
+    }
+
     /// <param name="isDone">Is given the slope along the next step.</param>
     private void Descend(double[] inverse, Func<double, bool> isDone, CancellationToken cancellation)
     {

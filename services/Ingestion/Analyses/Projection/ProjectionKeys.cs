@@ -8,7 +8,7 @@ internal static class ProjectionKeys
     private static readonly NumberShape Autocorrelation = Shape.Number(above: -1, below: 1);
     private static readonly NumberShape OfUnfished = Shape.Number(atLeast: 0, atMost: 1);
 
-    private static readonly MapShape Policy = Shape.Map(
+    public static MapShape Policy { get; } = Shape.Map(
         Key.Optional(
             "f",
             "A fixed fishing mortality: the highest total at any age, for each year. Or current, for the last year's.",
@@ -39,25 +39,47 @@ internal static class ProjectionKeys
             "What multiplies the rule's catch, after any ramp, to allow for uncertainty. By default, 1.",
             Shape.Number(above: 0, atMost: 1)));
 
+    public static Key Recruitment { get; } = Key.Section(
+        "recruitment",
+        "Where future recruits come from: the stock-recruit curve, unless they are resampled.",
+        Key.Optional(
+            "resample", "The years whose estimated recruits are drawn from.", Shape.Range(Shape.Whole(0, 9999))),
+        Key.Optional(
+            "sigma",
+            "The standard deviation of log recruitment about the curve. By default, the assessment's.",
+            Shape.Number(atLeast: 0, atMost: 3)),
+        Key.Default(
+            "autocorrelation",
+            "The correlation of one year's recruitment with the next's, on a normal scale.",
+            Autocorrelation,
+            0));
+
+    public static Key NaturalMortality { get; } =
+        Variation("natural_mortality", "How natural mortality varies from year to year about the assessment's.", 1);
+
+    public static Key ParameterUncertainty { get; } = Key.Default(
+        "parameter_uncertainty",
+        "Starts the replicates from parameters drawn about the assessment's fit.",
+        Shape.Flag,
+        true).InFormat1(false);
+
+    public static Key Status { get; } = Key.Section(
+        "status",
+        "What every policy is judged on.",
+        Key.Default(
+            "of",
+            "The biomass that is compared with its unfished level: of mature fish, or the total.",
+            Shape.Choice<SpawningBiomass>(),
+            SpawningBiomass.Mature),
+        Key.Default("limit", "The share of unfished biomass to stay above.", OfUnfished, 0.2),
+        Key.Default("target", "The share of unfished biomass at which the stock is rebuilt.", OfUnfished, 0.4));
+
     public static Shape All { get; } = Shape.Map(
         Key.Default(
             "years", "The years to project, from the one after the assessment's last.", Shape.Whole(2, 1000), 100),
         Key.Default("replicates", "The futures simulated for each policy.", Shape.Whole(1, 100_000), 1000),
-        Key.Section(
-            "recruitment",
-            "Where future recruits come from: the stock-recruit curve, unless they are resampled.",
-            Key.Optional(
-                "resample", "The years whose estimated recruits are drawn from.", Shape.Range(Shape.Whole(0, 9999))),
-            Key.Optional(
-                "sigma",
-                "The standard deviation of log recruitment about the curve. By default, the assessment's.",
-                Shape.Number(atLeast: 0, atMost: 3)),
-            Key.Default(
-                "autocorrelation",
-                "The correlation of one year's recruitment with the next's, on a normal scale.",
-                Autocorrelation,
-                0)),
-        Variation("natural_mortality", "How natural mortality varies from year to year about the assessment's.", 1),
+        Recruitment,
+        NaturalMortality,
         Variation("growth", "How the growth rate K varies from year to year. Each cohort keeps what it gains.", 0.5),
         Key.Section(
             "catch_error",
@@ -67,21 +89,8 @@ internal static class ProjectionKeys
                 "The standard deviation of the logarithm of their ratio, whose mean is 1.",
                 Shape.Number(atLeast: 0, atMost: 1),
                 0)),
-        Key.Default(
-            "parameter_uncertainty",
-            "Starts the replicates from parameters drawn about the assessment's fit.",
-            Shape.Flag,
-            true).InFormat1(false),
-        Key.Section(
-            "status",
-            "What every policy is judged on.",
-            Key.Default(
-                "of",
-                "The biomass that is compared with its unfished level: of mature fish, or the total.",
-                Shape.Choice<SpawningBiomass>(),
-                SpawningBiomass.Mature),
-            Key.Default("limit", "The share of unfished biomass to stay above.", OfUnfished, 0.2),
-            Key.Default("target", "The share of unfished biomass at which the stock is rebuilt.", OfUnfished, 0.4)),
+        ParameterUncertainty,
+        Status,
         Key.Section(
             "decision_table",
             "Every policy again, with the assessment refitted at other natural mortalities.",

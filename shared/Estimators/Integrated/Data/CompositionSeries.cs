@@ -43,7 +43,7 @@ public sealed record CompositionSeries(LikelihoodKind Kind, int Source, Classes 
         return new(misfits.Total(survey.Tape), expected) { Spreads = sizes };
     }
 
-    private Term Counts(Survey survey, Composition composition, Sample sample)
+    internal Term Counts(Survey survey, Composition composition, Sample sample)
     {
         var bySex =
             from sex in Enumerable.Range(0, survey.History.Stock.Structure.Sexes)

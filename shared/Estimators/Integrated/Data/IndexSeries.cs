@@ -78,6 +78,12 @@ public sealed record IndexSeries(
         return new(Errors.Misfit(measurements, expected, sds, survey), expected) { Spreads = sds };
     }
 
+    /// <summary>The index that a later sample would give, for errors in logarithms.</summary>
+    /// <param name="derivedQ">Its <see cref="DerivedQ"/>.</param>
+    internal Term Foresee(Survey survey, Sample sample, Term? derivedQ) => Catchability.IsFloating
+        ? Abundance(survey, sample) * derivedQ!.Value.Exp()
+        : Scaled(survey, sample, derivedQ).Exp();
+
     /// <summary>The base of the catchability, where it floats or is another fleet's.</summary>
     internal Term? DerivedQ(Survey survey)
     {

@@ -9,21 +9,21 @@ namespace Shoal.Estimators.Integrated.Fitting;
 /// <summary>A model's objective in one phase, as a function of its free parameters on their scale of search.</summary>
 internal sealed class SearchModel
 {
-    private readonly RecordedModel _recorded;
-
     /// <param name="held">The places of estimated parameters that stay as they are. Their priors still count.</param>
     public SearchModel(IntegratedModel model, int? phase = null, IReadOnlyCollection<int>? held = null)
     {
         (Model, Phase, Held) = (model, phase ?? model.LastPhase(), held ?? []);
         Free = FreeIn(model, Phase, Held);
-        _recorded = new(model, Phase, Free);
-        Supply = new(_recorded.History);
-        _recorded.Tape.KeepOnly([_recorded.Objective, .. Supply.Terms]);
-        Function = new RecordedObjective(_recorded.Objective);
+        Recorded = new(model, Phase, Free);
+        Supply = new(Recorded.History);
+        KeepOnlyObjective();
+        Function = new RecordedObjective(Recorded.Objective);
         ReadParameters();
     }
 
     public IntegratedModel Model { get; private set; }
+
+    public RecordedModel Recorded { get; }
 
     public int Phase { get; }
 
@@ -53,7 +53,7 @@ internal sealed class SearchModel
     /// <summary>As of the last move.</summary>
     public CatchSupply Supply { get; }
 
-    public double Objective => _recorded.Objective.Value;
+    public double Objective => Recorded.Objective.Value;
 
     public static QuantityKey KeyOf(Parameter parameter) => new(
         parameter.Owner ?? QuantityKey.WholeStock,
@@ -80,7 +80,10 @@ internal sealed class SearchModel
            select place,
     ];
 
-    public void MoveTo(ReadOnlySpan<double> x) => _recorded.Tape.Replay(x);
+    /// <summary>Leaves out of the search whatever else has been recorded on its tape.</summary>
+    public void KeepOnlyObjective() => Recorded.Tape.KeepOnly([Recorded.Objective, .. Supply.Terms]);
+
+    public void MoveTo(ReadOnlySpan<double> x) => Recorded.Tape.Replay(x);
 
     /// <summary>The values of this same model at another start, as a point of the search.</summary>
     public double[] PointOf(IntegratedModel model) =>
@@ -112,7 +115,7 @@ internal sealed class SearchModel
             && Match(Model.Data, other.Data, (one, two) => one.HasDesignOf(two));
         if (hasSameDesign)
         {
-            _recorded.ReplaceData(other);
+            Recorded.ReplaceData(other);
             Model = other;
             ReadParameters();
         }

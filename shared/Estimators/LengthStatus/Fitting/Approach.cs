@@ -30,8 +30,15 @@ public sealed record Approach(string Name)
     /// <summary>Each year's fishing, for data like those that gave the known minima.</summary>
     public Fishing[] Refit(
         CatchModel model, IEnumerable<Observed> years, Minimum[][] known, CancellationToken cancellation) =>
-            [.. Likelihoods(model, years)
-                .SelectMany((likelihood, part) => new GlobalSearch(likelihood, cancellation).From(known[part]).Years)];
+            Best(SearchFrom(model, years, known, cancellation));
+
+    /// <summary>The lowest minimum of each of the likelihoods, for data like those that gave the known minima.</summary>
+    public Minimum[][] SearchFrom(
+        CatchModel model, IEnumerable<Observed> years, Minimum[][] known, CancellationToken cancellation) =>
+    [
+        .. Likelihoods(model, years)
+            .Select((likelihood, part) => new[] { new GlobalSearch(likelihood, cancellation).From(known[part]) }),
+    ];
 
     public static Fishing[] Best(Minimum[][] minima) => [.. minima.SelectMany(part => part[0].Years)];
 }

@@ -70,7 +70,8 @@ internal sealed class LifeHistoryTruths(StrategyInput input, BiologyResolver res
 
     private IEnumerable<Warning> FromLengths() =>
         from warning in _today is { F: null, Spr: null } or { Selectivity: null } ? lengths!.Warnings : []
-        where warning.Quantities is not [] && (warning.EveryGroup || warning.Group == lengths!.Result.Preferred)
+        where warning.EveryGroup || warning.Group == lengths!.Result.Preferred
+        where warning.Quantities?.Intersect([LengthQuantities.Spr, LengthQuantities.FOverM]).Any() != false
         where warning.Years?.Contains(LastStatus!.Year) != false
         select Carry(warning, "length status");
 

@@ -22,6 +22,7 @@ internal static class AnalysisOffers
         (AnalysisNames.AbundanceIndex, "Abundance index"),
         (AnalysisNames.Assessment, "Stock assessment"),
         (AnalysisNames.Projection, "Catch limit and projections"),
+        (AnalysisNames.StrategyEvaluation, "Management strategy evaluation"),
         (AnalysisNames.StageModel, "Stage model"),
     ];
 
@@ -36,7 +37,10 @@ internal static class AnalysisOffers
             !(field.Fitted && kinds.Contains(Fish)) && (field.Column is null || sites?.PositionOf(field.Column) is null)
                 && !needless.Contains(field.Key);
 
-        bool IsOfSs3(string analysis) => draft.HasSs3Model && analysis is AnalysisNames.Assessment or AnalysisNames.Projection;
+        bool IsOfSs3(string analysis) =>
+            draft.HasSs3Model && analysis is AnalysisNames.Assessment or AnalysisNames.Projection or AnalysisNames.StrategyEvaluation;
+        bool Suits(string analysis, MainField field) => !IsOfSs3(analysis)
+            || (analysis != AnalysisNames.Assessment && field.Key.StartsWith($"analyses.{analysis}", StringComparison.Ordinal));
         return
         [
             .. StudyFormat.Current.Analyses.OrderBy(reader => (uint)Array.FindIndex(Titles, each => each.Name == reader.Name)).Select(reader => new Offer(
@@ -47,7 +51,7 @@ internal static class AnalysisOffers
                 IsOfSs3(reader.Name) && reader.Name == AnalysisNames.Assessment
                     ? [Proposal.Of("analyses.assessment.ss3.folder", ".")]
                     : [Choose(reader.Name), .. Start(reader.Name, kinds, tables, draft).Where(each => !IsOfSs3(reader.Name) || each.Path.Contains(reader.Name))],
-                [.. Fields(reader.Name).Where(field => IsAsked(field) && (!IsOfSs3(reader.Name) || field.Key.StartsWith("analyses.projection", StringComparison.Ordinal)))])),
+                [.. Fields(reader.Name, ReadyProcedures.CanAssess(kinds, draft)).Where(field => IsAsked(field) && Suits(reader.Name, field))])),
         ];
     }
 
@@ -83,12 +87,17 @@ internal static class AnalysisOffers
             "Needs landings by year, and an index, lengths or ages.",
         AnalysisNames.Assessment or AnalysisNames.Projection when !kinds.Overlaps(["indices", "lengths", "ages", "logbooks"]) =>
             "Needs an index, lengths or ages, besides the landings.",
+        AnalysisNames.StrategyEvaluation when !kinds.Contains("lengths") && Lacks(AnalysisNames.Assessment, kinds) is not null =>
+            "Needs the catch's lengths, or the data of an assessment.",
         _ => null,
     };
 
     private static IEnumerable<Proposal> Start(string analysis, HashSet<string> kinds, IReadOnlyList<DraftTable> tables, Draft draft)
     {
-        var fitsBiology = analysis is AnalysisNames.PolicySearch or AnalysisNames.LengthStatus or AnalysisNames.Assessment or AnalysisNames.Projection;
+        var fitsBiology = analysis is AnalysisNames.PolicySearch or AnalysisNames.LengthStatus or AnalysisNames.Assessment
+            or AnalysisNames.Projection or AnalysisNames.StrategyEvaluation;
+        IEnumerable<Proposal> Assessed() =>
+            [Choose(AnalysisNames.Assessment), .. draft.At("analyses", AnalysisNames.Assessment) is null ? Assessment(kinds, tables) : []];
         Proposal[] lifeHistory = fitsBiology && kinds.Contains(Fish) ? [Choose(AnalysisNames.LifeHistory)] : [];
         return lifeHistory.Concat(analysis switch
         {
@@ -101,18 +110,16 @@ internal static class AnalysisOffers
             ],
             AnalysisNames.AbundanceIndex => [Proposal.Of("analyses.abundance_index.surveys", new JsonObject { ["logbooks"] = new JsonObject() })],
             AnalysisNames.Assessment => Assessment(kinds, tables),
-            AnalysisNames.Projection =>
-            [
-                Choose(AnalysisNames.Assessment),
-                .. draft.At("analyses", AnalysisNames.Assessment) is null ? Assessment(kinds, tables) : [],
-                .. ReadyPolicies.Propose(draft),
-            ],
+            AnalysisNames.Projection => [.. Assessed(), .. ReadyPolicies.Propose(draft)],
+            AnalysisNames.StrategyEvaluation when ReadyProcedures.CanAssess(kinds, draft) =>
+                [.. Assessed(), .. ReadyProcedures.ForAssessment(draft)],
+            AnalysisNames.StrategyEvaluation => [Choose(AnalysisNames.LengthStatus), .. ReadyProcedures.ForLengths()],
             AnalysisNames.StageModel => [Proposal.Of("analyses.stage_model.atlas", new JsonObject())],
             _ => [],
         });
     }
 
-    private static MainField[] Fields(string analysis) => analysis switch
+    private static MainField[] Fields(string analysis, bool canAssess) => analysis switch
     {
         AnalysisNames.PolicySearch =>
         [
@@ -139,6 +146,14 @@ internal static class AnalysisOffers
             new("analyses.projection.policies", "Policies to compare"),
             new("analyses.projection.status.target", "Target SSB, as a share of unfished"),
             new("analyses.projection.status.limit", "Limit SSB, as a share of unfished"),
+        ],
+        AnalysisNames.StrategyEvaluation =>
+        [
+            .. canAssess ? [] : new[] { Steepness, Sigma },
+            new("analyses.strategy_evaluation.procedures", "Procedures to compare"),
+            new("analyses.strategy_evaluation.variants", "Other truths to try them on"),
+            new("analyses.strategy_evaluation.risk.limit", "Highest acceptable risk"),
+            new("analyses.strategy_evaluation.risk.after", "Years allowed for rebuilding"),
         ],
         AnalysisNames.StageModel => [new("analyses.stage_model.cases", "Life histories")],
         _ => [],

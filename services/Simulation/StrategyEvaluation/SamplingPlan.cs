@@ -12,6 +12,8 @@ internal sealed record SampledSeries(MonitoredSeries Series, Observation[] Blank
 /// <summary>The series that one procedure reads, at its own precision and frequency. No other need be simulated.</summary>
 internal sealed class SamplingPlan
 {
+    private const int YearsForTrend = 5;
+
     /// <exception cref="AnalysisException">The procedure needs a series that does not go on.</exception>
     public SamplingPlan(EvaluationPlan plan, Procedure procedure)
     {
@@ -21,7 +23,9 @@ internal sealed class SamplingPlan
             || (procedure.Rule is not null && RuleNames.ReadsLengths(procedure.Rule));
         MonitoredSeries Chosen(LikelihoodKind kind, string? name, string noun, string key) =>
             all.Where(each => each.Kind == kind && (name ?? each.Name) == each.Name)
-                .MaxBy(each => (kind == LikelihoodKind.Index || each.NeedsCatch(plan.Model()), each.PastYears))
+                .MaxBy(each => kind == LikelihoodKind.Index
+                    ? (each.PastYears >= YearsForTrend, -each.LogSd)
+                    : (each.NeedsCatch(plan.Model()), each.PastYears))
             ?? throw new AnalysisException(
                 $"The procedure {procedure.Name} needs {noun}, and {(name is null ? "none is" : $"{name} is not")} "
                 + $"still being sampled. Give one a value of `every` under `monitoring.{key}`.");

@@ -17,7 +17,7 @@ internal sealed class StrategyWarnings(StrategyResult result, OperatingModels mo
     private static Warning On(string group, string code, Severity severity, string message) =>
         new(AnalysisNames.StrategyEvaluation, group, code, message) { Severity = severity, EveryGroup = group == Estimate.All };
 
-    private static string Percent(double share) => $"{100 * share:0.#}%";
+    private static string Percent(double share) => $"{Math.Round(100 * share, share < 0.0995 ? 1 : 0)}%";
 
     private IEnumerable<Warning> OfTruth()
     {

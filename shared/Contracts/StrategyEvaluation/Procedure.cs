@@ -47,7 +47,7 @@ public sealed record Procedure(string Name)
     /// <summary>The shortcut's biomass over the true one.</summary>
     public LognormalError Estimate { get; init; } = new(0, 1);
 
-    /// <summary>The series that a rule or a simple estimator reads. Null is the longest that goes on.</summary>
+    /// <summary>The series that a rule or a simple estimator reads. Null leaves it to be chosen.</summary>
     public string? Index { get; init; }
 
     public string? Lengths { get; init; }

@@ -70,7 +70,7 @@ internal static class ProcedureKeys
                 Shape.Number(above: -1, below: 1),
                 UsualEstimateError.Autocorrelation),
             Key.Default("mean", "Its mean.", Shape.Number(0.1, 10), 1))),
-        Key.Optional("index", "The survey that a rule reads. By default, the longest that goes on.", Shape.Text),
+        Key.Optional("index", "The survey that a rule reads. By default, the most precise that goes on.", Shape.Text),
         Key.Optional("lengths", "The fleet whose lengths are read. By default, the longest series of a fishery.", Shape.Text),
         Key.Optional(
             "index_target",

@@ -20,6 +20,7 @@ internal static class AnalysisOffers
         (AnalysisNames.LifeHistory, "Life history"),
         (AnalysisNames.LengthStatus, "Status from lengths"),
         (AnalysisNames.AbundanceIndex, "Abundance index"),
+        (AnalysisNames.SurplusProduction, "Advice from catch and an index"),
         (AnalysisNames.Assessment, "Stock assessment"),
         (AnalysisNames.Projection, "Catch limit and projections"),
         (AnalysisNames.StrategyEvaluation, "Management strategy evaluation"),
@@ -87,6 +88,8 @@ internal static class AnalysisOffers
             "Needs landings by year, and an index, lengths or ages.",
         AnalysisNames.Assessment or AnalysisNames.Projection when !kinds.Overlaps(["indices", "lengths", "ages", "logbooks"]) =>
             "Needs an index, lengths or ages, besides the landings.",
+        AnalysisNames.SurplusProduction when !kinds.Contains("landings") || !kinds.Overlaps(["indices", "logbooks"]) =>
+            "Needs landings by year, and an index or logbooks.",
         AnalysisNames.StrategyEvaluation when !kinds.Contains("lengths") && Lacks(AnalysisNames.Assessment, kinds) is not null =>
             "Needs the catch's lengths, or the data of an assessment.",
         _ => null,
@@ -109,6 +112,7 @@ internal static class AnalysisOffers
                     "Today's F rests on this, and a regression reads low in small samples.")),
             ],
             AnalysisNames.AbundanceIndex => [Proposal.Of("analyses.abundance_index.surveys", new JsonObject { ["logbooks"] = new JsonObject() })],
+            AnalysisNames.SurplusProduction when !kinds.Contains("indices") => Start(AnalysisNames.AbundanceIndex, kinds, tables, draft),
             AnalysisNames.Assessment => Assessment(kinds, tables),
             AnalysisNames.Projection => [.. Assessed(), .. ReadyPolicies.Propose(draft)],
             AnalysisNames.StrategyEvaluation when ReadyProcedures.CanAssess(kinds, draft) =>
@@ -133,6 +137,7 @@ internal static class AnalysisOffers
         AnalysisNames.LengthStatus =>
             [Length, LengthType, Mortality, .. Growth, GrowthCv, .. Maturity, new("analyses.length_status.reference_spr", "Reference SPR")],
         AnalysisNames.AbundanceIndex => [new("analyses.abundance_index.surveys", "Indices to make")],
+        AnalysisNames.SurplusProduction => [Catch, new("analyses.surplus_production.shape", "Shape of the production curve")],
         AnalysisNames.Assessment =>
         [
             Length, LengthType, Weight, Catch, Mortality, PlusAge, .. Growth, T0, GrowthCv, .. Maturity, .. WeightCurve, Steepness, Sigma,

@@ -67,11 +67,11 @@ internal sealed class ClosedLoop
     private void Compare(StatusEstimate estimate, Futures futures, int place)
     {
         futures.Estimated[place] = (float)estimate.Status;
-        if (estimate.Biomass is { } biomass)
+        if (!_setup.Procedure.FitsLengths())
         {
             _fishery.StandAt(Runner, estimate.Year);
             futures.Actual[place] = (float)Runner.OpeningDepletion(Status);
-            futures.BiomassRatio[place] = (float)(biomass / Runner.Opening(Status));
+            futures.BiomassRatio[place] = (float)(estimate.Biomass / Runner.Opening(Status) ?? double.NaN);
         }
         else if (estimate.Year >= _setup.Plan.FirstYear() || _setup.Procedure.SizeLimit is null)
         {

@@ -31,7 +31,7 @@ internal sealed class LoopSetup
         {
             var edges = ((CompositionSeries)plan.Model().Data[series[place].Place]).Classes.Edges;
             _lengths = [.. edges.Zip([.. edges[1..], 2 * edges[^1] - edges[^2]], (lower, upper) => (lower + upper) / 2)];
-            _lengthModel = procedure.Rule is null ? LengthAdviser.ModelOf(plan, procedure.Estimator!, edges) : null;
+            _lengthModel = procedure.FitsLengths() ? LengthAdviser.ModelOf(plan, procedure.Estimator!, edges) : null;
         }
     }
 
@@ -58,6 +58,7 @@ internal sealed class LoopSetup
         { Estimator: EstimatorNames.Perfect or EstimatorNames.Shortcut } =>
             new TruthAdviser(Plan, Procedure, Stock.Runner, fishery, replicate),
         { Estimator: EstimatorNames.Assessment } => new AssessmentAdviser(Plan, Procedure, _desk!),
+        { Estimator: EstimatorNames.SurplusProduction } => new ProductionAdviser(Plan, Procedure, Sampling, _cancellation),
         _ => new LengthAdviser(Plan, Procedure, Sampling.Lengths!.Value, _lengthModel!, _cancellation),
     };
 }

@@ -18,9 +18,6 @@ internal sealed class SamplingPlan
     public SamplingPlan(EvaluationPlan plan, Procedure procedure)
     {
         var all = plan.Models.Series;
-        var readsIndex = procedure.Rule is { } rule && RuleNames.ReadsIndex(rule);
-        var readsLengths = EstimatorNames.OfLengths.Contains(procedure.Estimator)
-            || (procedure.Rule is not null && RuleNames.ReadsLengths(procedure.Rule));
         MonitoredSeries Chosen(LikelihoodKind kind, string? name, string noun, string key) =>
             all.Where(each => each.Kind == kind && (name ?? each.Name) == each.Name)
                 .MaxBy(each => kind == LikelihoodKind.Index
@@ -32,13 +29,13 @@ internal sealed class SamplingPlan
 
         (IsExact, ReportsFleets) = (procedure.IsIdeal(), procedure.Estimator == EstimatorNames.Assessment);
         List<MonitoredSeries> read = ReportsFleets ? [.. all] : [];
-        if (readsIndex)
+        if (procedure.ReadsIndex())
         {
             Index = read.Count;
             read.Add(Chosen(LikelihoodKind.Index, procedure.Index, "an index", "indices"));
         }
 
-        if (readsLengths)
+        if (procedure.ReadsLengths())
         {
             Lengths = read.Count;
             read.Add(Chosen(LikelihoodKind.Lengths, procedure.Lengths, "lengths", "lengths"));

@@ -17,7 +17,7 @@ internal sealed class Trials(IAnalysisContext context, EvaluationPlan plan)
     /// <summary>For each cell of a year of the stock, and for each cell, year and parameter of a refit.</summary>
     private const double SecondsForCell = 7e-7, SecondsForRefit = 1.5e-7;
 
-    private const double SecondsForLengthFit = 5e-4;
+    private const double SecondsForLengthFit = 5e-4, SecondsForProductionYear = 6e-4;
 
     private int Replicates => plan.Settings.Future.Replicates;
 
@@ -86,7 +86,9 @@ internal sealed class Trials(IAnalysisContext context, EvaluationPlan plan)
         var forFit = procedure.Estimator == EstimatorNames.Assessment
             ? SecondsForRefit * SecondsForYears / SecondsForCell / Years
                 * (years.Last - years.First + Years / 2.0) * (plan.Models.Assessment!.Solution.Values.Length + Years / 2.0)
-            : EstimatorNames.OfLengths.Contains(procedure.Estimator) ? SecondsForLengthFit
+            : procedure.Estimator == EstimatorNames.SurplusProduction
+            ? SecondsForProductionYear * (years.Last - years.First + (plan.Settings.Today?.Years ?? 0) + Years / 2.0)
+            : procedure.FitsLengths() ? SecondsForLengthFit
             : 0;
         return SecondsForYears + forFit * Math.Ceiling((double)Years / procedure.Interval);
     }

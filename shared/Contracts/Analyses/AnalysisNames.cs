@@ -11,6 +11,7 @@ public static class AnalysisNames
     /// <summary>Its key is under the assessment's.</summary>
     public const string Posterior = "posterior";
 
+    public const string SurplusProduction = "surplus_production";
     public const string PolicySearch = "policy_search";
     public const string Projection = "projection";
     public const string StrategyEvaluation = "strategy_evaluation";

@@ -3,7 +3,7 @@ using Shoal.Contracts.Projection;
 
 namespace Shoal.Contracts.StrategyEvaluation;
 
-/// <summary>A management procedure. Just one of its policy, rule and effort is set.</summary>
+/// <summary>A management procedure. Just one of its policy, rule and effort is set, unless it fits a production model.</summary>
 public sealed record Procedure(string Name)
 {
     public HarvestPolicy? Policy { get; init; }
@@ -68,6 +68,15 @@ public sealed record Procedure(string Name)
 
     /// <summary>It sees the truth, or data with no error, as no real procedure can.</summary>
     public bool IsIdeal() => Estimator == EstimatorNames.Perfect;
+
+    public bool ReadsIndex() => Estimator == EstimatorNames.SurplusProduction || (Rule is not null && RuleNames.ReadsIndex(Rule));
+
+    public bool FitsLengths() => EstimatorNames.OfLengths.Contains(Estimator);
+
+    public bool ReadsLengths() => FitsLengths() || (Rule is not null && RuleNames.ReadsLengths(Rule));
+
+    /// <summary>Its advice does not depend on the stock.</summary>
+    public bool IsFixed() => Effort is not null || Policy?.Catch is not null || (Rule is null && Estimator is null);
 
     /// <param name="constant">One of <see cref="Tuning.Constants"/>, which it has.</param>
     public Procedure With(string constant, double value) => constant switch

@@ -1,6 +1,7 @@
 using Shoal.Biology;
 using Shoal.Contracts.Projection;
 using Shoal.Estimators;
+using Shoal.Estimators.SurplusProduction;
 
 namespace Shoal.Contracts.StrategyEvaluation;
 
@@ -18,6 +19,9 @@ public sealed record StrategyInput(
 
     /// <summary>What the study gives. The rest comes from its life history.</summary>
     public BiologyValues Biology { get; init; } = new();
+
+    /// <summary>Of a production model in the loop: those of the study's own, or else the defaults.</summary>
+    public ProductionPriors ProductionPriors { get; init; } = new();
 
     /// <summary>Null is the assessment's.</summary>
     public double? HighestF { get; init; }

@@ -5,6 +5,7 @@ namespace Shoal.Contracts.StrategyEvaluation;
 public static class EstimatorNames
 {
     public const string Perfect = "perfect", Shortcut = "shortcut", Assessment = "assessment";
+    public const string SurplusProduction = "surplus_production";
 
     public static readonly string[] OfLengths =
     [
@@ -12,7 +13,7 @@ public static class EstimatorNames
         LengthApproaches.YearlySinceOnset, LengthApproaches.SharedSinceOnset,
     ];
 
-    public static readonly string[] All = [Perfect, Shortcut, Assessment, .. OfLengths];
+    public static readonly string[] All = [Perfect, Shortcut, Assessment, SurplusProduction, .. OfLengths];
 }
 
 /// <summary>ICES's category 3 rules, and DLMtool's empirical ones.</summary>

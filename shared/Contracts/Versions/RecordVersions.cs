@@ -8,6 +8,7 @@ using Shoal.Contracts.Posterior;
 using Shoal.Contracts.Projection;
 using Shoal.Contracts.StageModel;
 using Shoal.Contracts.StrategyEvaluation;
+using Shoal.Contracts.SurplusProduction;
 using Shoal.Estimators.Assessment;
 
 namespace Shoal.Contracts.Versions;
@@ -41,6 +42,8 @@ public static class RecordVersions
         [typeof(PolicySearchResult)] = [],
         [typeof(PosteriorInput)] = [],
         [typeof(PosteriorResult)] = [],
+        [typeof(ProductionInput)] = [],
+        [typeof(ProductionResult)] = [],
         [typeof(ProjectionInput)] = [],
         [typeof(StartingStocks)] = [ProjectionUpgrades.StocksTo2],
         [typeof(ProjectionResult)] = [],

@@ -1,3 +1,4 @@
+using Shoal.Contracts.Analyses;
 using Shoal.Estimators.Assessment;
 using Shoal.Ingestion.Settings;
 using Shoal.Ingestion.Studies;
@@ -56,7 +57,10 @@ internal sealed class IndicesReader : IDataReader
         var table = study.ReadTable(settings, Columns);
         var isContinuum = ContinuumTables.Prepare(table) && table.Find(ContinuumTables.Label) is not null;
         var (years, surveys, values) = (table.Years(Year), table.Labels(Survey with { Need = Need.EveryRow }), table.Numbers(Index));
-        if (!table.Has(LogSe) && !table.Has(Cv))
+
+        // A production model estimates each index's error, and an assessment is told it.
+        var needsErrors = study.HasAnalysis(AnalysisNames.Assessment) || !study.HasAnalysis(AnalysisNames.SurplusProduction);
+        if (needsErrors && !table.Has(LogSe) && !table.Has(Cv))
         {
             throw table.Refuse(null, null, "There is no log_se or cv column, so the indices have no errors.",
                 "Add log_se, the standard error of the logarithm, or cv, the standard error over the index. If neither is known, "
@@ -79,7 +83,7 @@ internal sealed class IndicesReader : IDataReader
                 table.Problem(row, Index, "An index of zero has no logarithm.",
                     "Empty the cell to leave the year out, or give a small value with a large error.");
             }
-            else if (double.IsNaN(errors[row]))
+            else if (needsErrors && double.IsNaN(errors[row]))
             {
                 table.Problem(row, table.Has(LogSe) ? LogSe : Cv, "This index has no error.", "Fill it in, or empty the index to leave the year out.");
             }

@@ -11,6 +11,9 @@ internal static class PolicyReader
 
     private static readonly string[] RampKeys = ["upper", "lower", "ramp"];
 
+    /// <summary>Those that belong to a control rule alone.</summary>
+    public static string[] RuleKeys => [.. RampKeys, "of", "buffer"];
+
     public static bool IsThere(Setting key) => key.IsGiven || key.IsFaulty;
 
     public static HarvestPolicy Read(Setting policy, string usualBiomass)
@@ -33,16 +36,20 @@ internal static class PolicyReader
         return new(policy.Name, Rule: rule with { Buffer = policy["buffer"].NumberOrNull ?? 1 });
     }
 
-    /// <param name="noun">What it is called.</param>
-    /// <param name="allWays">The keys of which it must have just one.</param>
-    public static void Check(Setting policy, string noun, string[] allWays)
+    public static void CheckName(Setting policy, string noun)
     {
         if (Names.Same(policy.Name, Estimate.All))
         {
             policy.Problem(
                 $"The name {Estimate.All} stands for every {noun} in the tables.", $"Give this {noun} another name.");
         }
+    }
 
+    /// <param name="noun">What it is called.</param>
+    /// <param name="allWays">The keys of which it must have just one.</param>
+    public static void Check(Setting policy, string noun, string[] allWays)
+    {
+        CheckName(policy, noun);
         var ways = Array.FindAll(allWays, way => IsThere(policy[way]));
         if (ways.Length != 1)
         {
@@ -52,7 +59,7 @@ internal static class PolicyReader
         }
         else if (ways[0] != "target_spr")
         {
-            foreach (var key in RampKeys.Append("of").Append("buffer").Where(key => IsThere(policy[key])))
+            foreach (var key in RuleKeys.Where(key => IsThere(policy[key])))
             {
                 policy[key].Problem(
                     $"{key} belongs to a control rule, and this {noun} {(ways[0] == "rule" ? "has another kind" : $"is a fixed {ways[0]}")}.",

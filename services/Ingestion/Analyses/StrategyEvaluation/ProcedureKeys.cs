@@ -48,7 +48,7 @@ internal static class ProcedureKeys
         .. ProjectionKeys.Policy.Keys,
         Key.Optional("effort", "A fixed effort, as a multiple of today's.", Multiple),
         Key.Optional("rule", "An empirical rule, which needs no estimator.", Shape.Choice(RuleNames.All)),
-        Key.Optional("multiplier", "On an empirical rule's advice. By default, ICES's m, or else 1.", Multiple),
+        Key.Optional("multiplier", "On the advice of an empirical rule or a production model. By default, ICES's m, or else 1.", Multiple),
         Key.Optional(
             "advice",
             "What an estimator's advice limits. By default, effort for a length-based fit, and otherwise the catch.",
@@ -70,7 +70,7 @@ internal static class ProcedureKeys
                 Shape.Number(above: -1, below: 1),
                 UsualEstimateError.Autocorrelation),
             Key.Default("mean", "Its mean.", Shape.Number(0.1, 10), 1))),
-        Key.Optional("index", "The survey that a rule reads. By default, the most precise that goes on.", Shape.Text),
+        Key.Optional("index", "The survey that a rule or a production model reads. By default, the most precise that goes on.", Shape.Text),
         Key.Optional("lengths", "The fleet whose lengths are read. By default, the longest series of a fishery.", Shape.Text),
         Key.Optional(
             "index_target",

@@ -19,28 +19,39 @@ internal sealed class ProcedureReader(Setting keys, Setting evaluation)
 
     public bool FitsLengths => EstimatorNames.OfLengths.Contains(Estimator);
 
-    public bool ReadsIndex => Rule is not null && RuleNames.ReadsIndex(Rule);
+    public bool ReadsIndex => FitsProduction || (Rule is not null && RuleNames.ReadsIndex(Rule));
+
+    private bool FitsProduction => Estimator == EstimatorNames.SurplusProduction;
 
     private bool IsIdeal => Estimator == EstimatorNames.Perfect;
 
     /// <summary>It works its advice out from a stock, true or estimated.</summary>
     private bool Estimates => Estimator is not null && (IsThere(keys["f"]) || IsThere(keys["target_spr"]));
 
-    private bool ReadsData => Rule is not null || (Estimates && Estimator is not (EstimatorNames.Perfect or EstimatorNames.Shortcut));
+    private bool ReadsData => Rule is not null || FitsProduction || (Estimates && Estimator is not (EstimatorNames.Perfect or EstimatorNames.Shortcut));
 
     public void Check()
     {
-        PolicyReader.Check(keys, "procedure", AllWays);
+        if (FitsProduction)
+        {
+            CheckName(keys, "procedure");
+            Only(false, "another estimator: a production model follows ICES's rule", [.. AllWays, .. RuleKeys]);
+        }
+        else
+        {
+            PolicyReader.Check(keys, "procedure", AllWays);
+        }
+
         if (IsThere(keys["target_spr"]) && !IsThere(keys["estimator"]))
         {
             keys.Problem("This control rule does not say how the stock is known.", "Add estimator, such as assessment, lbspr or shortcut.");
         }
 
-        var isFixed = Rule is null && !Estimates;
-        Only(Estimates || IsIdeal, "a procedure with f or target_spr", "estimator");
+        var isFixed = Rule is null && !Estimates && !FitsProduction;
+        Only(Estimates || IsIdeal || FitsProduction, "a procedure with f or target_spr", "estimator");
         Only(!FitsLengths, "an estimator of biomass: lengths show only SPR", "f", "of");
         Only(Estimates, "a procedure that estimates the stock", "advice");
-        Only(Rule is not null, "an empirical rule", "multiplier");
+        Only(Rule is not null || FitsProduction, "an empirical rule or a production model", "multiplier");
         Only(Rule is "it5" or "it10", "the rules it5 and it10", "index_target");
         Only(Estimator == EstimatorNames.Shortcut, "the shortcut", "estimate_error");
         Only(ReadsIndex, "a procedure that reads one index", "index");
@@ -141,7 +152,7 @@ internal sealed class ProcedureReader(Setting keys, Setting evaluation)
         }
 
         var constant = tune["constant"].Text;
-        var owner = constant switch { "buffer" => "target_spr", "multiplier" => "rule", _ => constant };
+        var owner = constant switch { "buffer" => "target_spr", "multiplier" => FitsProduction ? "estimator" : "rule", _ => constant };
         if (!IsThere(keys[owner]))
         {
             tune["constant"].Problem($"This procedure has no {owner}, so it has no {constant} to tune.", "Name a constant that it has.");

@@ -52,7 +52,7 @@ internal static class StrategyKeys
         Key.Default("replicates", "The futures simulated for each procedure and variant.", Shape.Whole(2, 100_000), 200),
         Key.Required(
             "procedures",
-            "The management procedures to compare. Each has one of f, catch, target_spr, effort and rule.",
+            "The management procedures to compare. Each has one of f, catch, target_spr, effort and rule, or else a production model.",
             Shape.Named("procedure", ProcedureKeys.All, atLeast: 1, atMost: 30)),
         Key.Optional("variants", "Other accounts of the truth, which no procedure is told of.", Shape.Named("variant", Variant, atMost: 12)),
         Key.Section(

@@ -1,6 +1,7 @@
 using Shoal.Biology;
 using Shoal.Contracts.Analyses;
 using Shoal.Contracts.StrategyEvaluation;
+using Shoal.Contracts.SurplusProduction;
 using Shoal.Estimators;
 using Shoal.Estimators.Assessment;
 using Shoal.Ingestion.Analyses.Projection;
@@ -54,6 +55,7 @@ internal sealed class StrategyReader : IAnalysisReader
             },
             Today = assessment is null ? TodayOf(settings["today"]) : null,
             Biology = study.Biology,
+            ProductionPriors = study.Input<ProductionInput>(AnalysisNames.SurplusProduction)?.Priors ?? new(),
             HighestF = settings["max_f"].NumberOrNull,
         };
         CheckSize(input, settings["replicates"]);

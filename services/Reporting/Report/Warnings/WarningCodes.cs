@@ -33,6 +33,8 @@ public static class WarningCodes
         "empirical_m" => "M comes from a rule",
         "fit_taken_as_exact" => "The assessment is taken as exact",
         "posterior_not_converged" => "The posterior has not converged",
+        "fit_not_accepted" => "The fit is not accepted",
+        "status_too_uncertain" => "The status is too uncertain",
         "one_truth" => "Only one truth was tried",
         "not_robust" => "It fails under another truth",
         "starts_below_limit" => "The stock starts below its limit",

@@ -111,7 +111,7 @@ internal sealed class StrategyFigures(SectionData<StrategyResult> data)
         static Panel Of(ProcedureResult each)
         {
             double[] actual = [.. each.Course.Actual], estimated = [.. each.Course.Estimated];
-            var (end, noun) = (actual.Max(), each.Measures.ContainsKey(BiomassError) ? "depletion" : "SPR");
+            var (end, noun) = (actual.Max(), each.Procedure.FitsLengths() ? "SPR" : "depletion");
             return new(each.Procedure.Name,
             [
                 new Points(actual, estimated) { Size = 4, Opacity = 0.45 },

@@ -99,6 +99,8 @@ internal sealed class StrategyWords(SectionData<StrategyResult> data)
         var own = procedure switch
         {
             { Rule: { } rule } => procedure.Multiplier is { } m ? $"{rule}, multiplier {Format.Number(m)}" : rule,
+            { Estimator: EstimatorNames.SurplusProduction } =>
+                "ICES's MSY rule" + (procedure.Multiplier is { } m ? $", multiplier {Format.Number(m)}" : ""),
             { Effort: { } effort } => $"{Format.Percent(effort)} of today's effort",
             { Policy.Catch: { } amount } => $"a catch of {Amount(amount)}",
             { Policy.Rule: { } rule } => $"F at SPR {Format.Percent(rule.TargetSpr)}"
@@ -135,6 +137,7 @@ internal sealed class StrategyWords(SectionData<StrategyResult> data)
             EstimatorNames.Perfect => read.Length > 0 ? $"With no error, {read}" : "The true stock",
             EstimatorNames.Shortcut => $"True biomass, with an error of log SD {Format.Plain(procedure.Estimate.Sd)}",
             EstimatorNames.Assessment => "The assessment, refitted",
+            EstimatorNames.SurplusProduction => $"A production model of the catch and {read}",
             null => read.Length > 0 ? $"T{read[1..]}" : "Nothing",
             "lbspr" => $"LB-SPR, on {read}",
             var fit => $"A {fit.Replace('_', ' ')} fit to {read}",

@@ -27,5 +27,6 @@ internal readonly record struct Advice(double Amount)
     public StatusEstimate? Estimate { get; init; }
 }
 
-/// <param name="Status">The depletion at the start of the year. With no biomass, it is the SPR of that year's F.</param>
+/// <param name="Status">The depletion at the start of the year or, from lengths, the SPR of that year's F.</param>
+/// <param name="Biomass">Null where the estimator has none of the kind that status is judged on.</param>
 internal sealed record StatusEstimate(int Year, double Status, double? Biomass);

@@ -1,0 +1,12 @@
+format: 2
+title: Catch advice from landings and a survey index
+source: A simulated Schaefer stock, fished down and partly rebuilt
+simulated: true
+units: { catch: t }
+
+data:
+  landings: { file: landings.csv }
+  indices: { file: indices.csv }
+
+analyses:
+  surplus_production: {}

@@ -1,6 +1,6 @@
 format: 2
 title: Catch advice from landings and a survey index
-source: A simulated Schaefer stock, fished down and partly rebuilt
+source: A simulated Schaefer stock
 simulated: true
 units: { catch: t }
 

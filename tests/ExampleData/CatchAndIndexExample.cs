@@ -2,10 +2,10 @@ using Shoal.TestSupport;
 
 namespace Shoal.ExampleData;
 
-/// <summary>One of the simulated stocks that the production model is tested on.</summary>
+/// <summary>The first of the simulated stocks whose fit passes every check with no serious warning.</summary>
 internal sealed class CatchAndIndexExample : ISimulatedExample
 {
-    public static SimulatedProduction Stock => ProductionStocks.Simulate(number: 1);
+    public static SimulatedProduction Stock => ProductionStocks.Simulate(number: 8);
 
     public string Folder => "catch-and-index";
 

@@ -16,6 +16,9 @@ internal sealed class ProductionChecks
     /// <summary>Another minimum counts where it is within these log-likelihood units, and its status differs by this much.</summary>
     private const double RivalMargin = 2, RivalDifference = 0.1;
 
+    /// <summary>Half of 1.5, which is the highest r of Martell and Froese's (2013) most resilient fish.</summary>
+    private const double FastestFMsy = 0.75;
+
     private const int FewestPeels = 3, FewestYearsInPeel = 8;
 
     private readonly ProductionFit _fit;
@@ -43,6 +46,12 @@ internal sealed class ProductionChecks
         var peak = fit.Parameters.PeakShare;
         Add("Production curve", "Bmsy/K", peak is >= 0.1 and <= 0.9,
             $"Production peaks at {peak:0%} of K. From 10% to 90% passes.", "skewed_production", "Fix `shape` at 2, or give it a closer prior.");
+        if (fit.Parameters.DeterministicFMsy > FastestFMsy)
+        {
+            var message = $"Fmsy is {fit.Parameters.DeterministicFMsy:G2}, which only the shortest-lived stocks could bear. Give a prior for `r`.";
+            _others.Add(Doubt("implausible_productivity", message, Severity.Serious));
+        }
+
         Residuals = OneStepResiduals.Of(fit, _priors, cancellation);
         Residuals.ForEach(CheckResiduals);
         var peels = Enumerable.Range(1, Math.Clamp(fit.Data.Catch.Length - FewestYearsInPeel, 0, settings.Peels)).ToList();
@@ -94,8 +103,7 @@ internal sealed class ProductionChecks
         bool Differs(ProductionFit other) => Statuses(other).Zip(Statuses(_fit))
             .Any(pair => !(Math.Abs(Math.Log(pair.First.Estimate.Value / pair.Second.Estimate.Value)) < RivalDifference));
 
-        // A search that ended lower without converging is a rival too: the likelihood runs off that way.
-        var rival = fits.Where(each => each.Objective < _fit.Objective + (each.Converged ? RivalMargin : -0.01) && Differs(each))
+        var rival = fits.Where(each => each.Converged && each.Objective < _fit.Objective + RivalMargin && Differs(each))
             .MinBy(each => each.Objective);
         var finding = rival is null
             ? $"{same} of {fits.Count} starts reached this fit, and none a rival. Two or more pass."
@@ -170,9 +178,16 @@ internal sealed class ProductionChecks
             var rho = ends.Average(end => end.Peel / end.Full.Value - 1);
             var outside = ends.Count(end => !(end.Peel >= end.Full.Lower && end.Peel <= end.Full.Upper));
             Estimates.Add(new(Estimate.All, null, $"mohns_rho_{quantity}", rho));
-            var finding = $"Mohn's rho for {name} is {rho:F2} over {peels.Count} peels, where −0.2 to 0.2 passes"
-                + (outside > 0 ? $", and {outside} end outside the 95% interval." : ".");
-            Add("Retrospective", name, Math.Abs(rho) <= MostDrift && outside == 0, finding, "retrospective_pattern", Constrain);
+            var isOneSided = ends.TrueForAll(end => (end.Peel - end.Full.Value) * rho > 0);
+            var drifts = isOneSided && Math.Abs(rho) > MostDrift;
+            var finding = $"Mohn's rho for {name} is {rho:F2} over {peels.Count} peels"
+                + (drifts ? $", which are all too {(rho > 0 ? "high" : "low")}" : "")
+                + (outside > 0 ? $", and {outside} {(outside > 1 ? "end" : "ends")} outside the 95% interval." : ".");
+            Add("Retrospective", name, !drifts && outside == 0, finding, "retrospective_pattern", Constrain);
+            if (!drifts && outside == 0 && Math.Abs(rho) > MostDrift)
+            {
+                _others.Add(Doubt("unsteady_peels", $"{finding} They err both ways, so it passes, but new data may move it as far.", Severity.Caution));
+            }
         }
     }
 

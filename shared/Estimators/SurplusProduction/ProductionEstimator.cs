@@ -51,10 +51,10 @@ public static class ProductionEstimator
             ? [.. start.Inverse]
             : [.. Enumerable.Range(0, size * size).Select(entry => entry % (size + 1) == 0 ? 0.05 : 0)];
         ProductionFit? fit = null;
-        for (var round = 0; round < 4 && fit is not { Converged: true }; round++)
+        for (var round = 0; round < 3 && fit is not { Converged: true }; round++)
         {
             var minimum = BoundedQuasiNewton.Resume(objective, x, lower, upper, Tolerance, inverse, cancellation);
-            if (!double.IsFinite(minimum.Value))
+            if (!double.IsFinite(minimum.Value) || minimum.Value >= fit?.Objective)
             {
                 return fit;
             }

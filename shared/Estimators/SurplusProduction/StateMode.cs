@@ -6,7 +6,7 @@ namespace Shoal.Estimators.SurplusProduction;
 /// <summary>The states' mode at some parameters, and the Laplace approximation there. It serves one thread.</summary>
 internal sealed class StateMode
 {
-    private const int MostSteps = 200;
+    private const int MostSteps = 60;
 
     /// <summary>Twice what a Newton step would gain. The states are then within a millionth of an SD.</summary>
     private const double LeastDecrement = 1e-12;

@@ -22,7 +22,7 @@ internal sealed partial class Ss3PosteriorBenchmark : IBenchmark
         analyses:
           assessment:
             ss3: { folder: . }
-            posterior: {}
+            posterior: { draws: 2000, warmup: 1000 }
         """;
 
     public string Name => "ss3_posterior";

@@ -118,6 +118,7 @@ internal sealed class StrategyWords(SectionData<StrategyResult> data)
             procedure.MaxDecrease is { } down ? $"down at most {Format.Percent(down)}" : null,
             procedure.MaxCatch is { } most ? $"at most {Amount(most)}" : null,
             procedure.MaxEffort is { } times ? $"at most {Format.Percent(times)} of today's effort" : null,
+            procedure.Tuning is { } tuning ? $"{tuning.Constant} was tuned" : null,
         ];
         var words = string.Join("; ", parts.OfType<string>());
         return procedure.Rule is null ? char.ToUpperInvariant(words[0]) + words[1..] : words;
@@ -128,8 +129,8 @@ internal sealed class StrategyWords(SectionData<StrategyResult> data)
     {
         string?[] series =
         [
-            procedure.Index is { } index ? $"the index {index}" : null,
-            procedure.Lengths is { } lengths ? $"the lengths of {lengths}" : null,
+            procedure.Index is { } index ? $"the index “{index}”" : null,
+            procedure.Lengths is { } lengths ? $"the lengths of “{lengths}”" : null,
         ];
         var read = Format.List(series.OfType<string>());
         return procedure.Estimator switch

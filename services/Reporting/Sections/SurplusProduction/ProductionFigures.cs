@@ -69,7 +69,7 @@ internal sealed class ProductionFigures(SectionData<ProductionResult> data)
         return new(
             "Status and production",
             "On the left is the stock's path, where up is overfishing and left is less biomass than gives MSY. On the right, "
-            + "each point is a year's catch plus its change in biomass.",
+            + "each point is a year's catch plus the model's change in biomass.",
             new(""),
             new(""),
             [

@@ -59,7 +59,7 @@ internal sealed class ProductionSheet(SectionData<ProductionResult> data)
     {
         "ices" => "ICES's rule",
         "ices_every_percentile" => "ICES's earlier rule",
-        "ramp_median" => "The same ramp, at medians",
+        "ramp_median" => "ICES's, at medians",
         "f_msy" => "Fmsy",
         "half_f_msy" => "Half of Fmsy",
         "current_f" => "Today's F",

@@ -47,17 +47,23 @@ internal sealed class ProductionBenchmark : IBenchmark
                 : throw new InvalidOperationException($"For {stock}, {objective} is not SPiCT's {printed[1]}.");
         }
 
-        yield return new("The example as a whole command, with every check", $"{await bench.RunStudyAsync(Folders.Example("catch-and-index"))}");
+        yield return new(
+            "The example as a whole command, with every check",
+            $"{await bench.RunStudyAsync(Folders.Example("catch-and-index"))}");
     }
 
     /// <summary>From the usual start, with intervals for the reference points and for every step's states.</summary>
     private static double FitWithIntervals(ProductionData data)
     {
         var fit = ProductionEstimator.Fit(data, new(), ProductionEstimator.UsualStart(data, new()), CancellationToken.None)!;
-        var times = Enumerable.Range(0, data.StepOf(data.AdviceYear + 1)).Select(step => data.FirstYear + (double)step / ProductionData.StepsInYear);
+        var times = Enumerable.Range(0, data.StepOf(data.AdviceYear + 1))
+            .Select(step => data.FirstYear + (double)step / ProductionData.StepsInYear);
         LogEstimate[] intervals =
         [
-            fit.Of(each => each.Msy), fit.Of(each => each.BMsy), fit.Of(each => each.FMsy), new ProductionAdvice(fit).Catch(1),
+            fit.Of(each => each.Msy),
+            fit.Of(each => each.BMsy),
+            fit.Of(each => each.FMsy),
+            new ProductionAdvice(fit).Catch(1),
             .. times.SelectMany(time => (LogEstimate[])[fit.Biomass(time), fit.F(time), fit.BOverBMsy(time), fit.FOverFMsy(time)]),
         ];
         return intervals.All(each => each.LogSe > 0) ? fit.Objective : double.NaN;
@@ -66,13 +72,15 @@ internal sealed class ProductionBenchmark : IBenchmark
     private static IEnumerable<Figure> Coverage(string shape, ProductionPriors priors)
     {
         var runs = Enumerable.Range(1, Stocks).Select(ProductionStocks.Simulate).AsParallel().AsOrdered()
-            .Select(truth => (Truth: truth, Outcome: new ProductionWork().Run(truth.Data, new(priors, Peels: 5), CancellationToken.None)))
+            .Select(
+                truth => (Truth: truth, Outcome: new ProductionWork().Run(truth.Data, new(priors, Peels: 5), CancellationToken.None)))
             .ToList();
         var converged = runs.FindAll(run => run.Outcome.Result.Converged);
         foreach (var (name, among) in new[] { ("converge", converged), ("are accepted", converged.FindAll(run => !run.Outcome.Result.Failures().Any())) })
         {
             string Covered(string quantity, Func<SimulatedProduction, double> truth) => among
-                .Average(run => run.Outcome.Estimates.First(each => each.Quantity == quantity) is var row && row.Lower <= truth(run.Truth) && truth(run.Truth) <= row.Upper ? 1.0 : 0)
+                .Average(
+                    run => run.Outcome.Estimates.First(each => each.Quantity == quantity) is var row && row.Lower <= truth(run.Truth) && truth(run.Truth) <= row.Upper ? 1.0 : 0)
                 .ToString("0%", null);
             yield return new(
                 $"Of {Stocks} simulated stocks, with the {shape} shape: those that {name}",

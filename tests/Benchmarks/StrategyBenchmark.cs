@@ -18,15 +18,24 @@ internal sealed class StrategyBenchmark : IBenchmark
     public async IAsyncEnumerable<Figure> RunAsync(Bench bench)
     {
         var (assessed, baseline) = await bench.RunBesidePolicyGridCAsync(Study(bench, 100, 30, [Assessed]), pairs: 1);
-        yield return Beside("100 replicates of 30 years, assessed every year", assessed, baseline, "at most 6, in under 500 MB");
-        yield return new("Its fits that failed", $"{Quantity(bench, "failed_fits")} of {Quantity(bench, "fits")}", Target: "under 2%");
+        yield return Beside(
+            "100 replicates of 30 years, assessed every year", assessed, baseline, "at most 6, in under 500 MB");
+        yield return new(
+            "Its fits that failed",
+            $"{Quantity(bench, "failed_fits")} of {Quantity(bench, "fits")}",
+            Target: "under 2%");
 
         string[] procedures = [.. Rules.Select(rule => $"{rule}: {{ rule: {rule} }}")];
         (var rules, baseline) = await bench.RunBesidePolicyGridCAsync(Study(bench, 1000, 50, procedures), pairs: 3);
         yield return Beside("1,000 replicates of 50 years under ten rules", rules, baseline, "at most 1");
 
         var tenfold = await bench.RunStudyAsync(Study(bench, 10_000, 50, procedures), runs: 1);
-        yield return new("Ten times the replicates of those", $"{tenfold}", $"{rules}", $"{tenfold.Wall / rules.Wall:F1}", "at most 10");
+        yield return new(
+            "Ten times the replicates of those",
+            $"{tenfold}",
+            $"{rules}",
+            $"{tenfold.Wall / rules.Wall:F1}",
+            "at most 10");
     }
 
     private static Figure Beside(string what, Cost cost, Cost baseline, string target) =>
@@ -50,7 +59,8 @@ internal sealed class StrategyBenchmark : IBenchmark
             """);
     }
 
-    private static double Quantity(Bench bench, string name) => File.ReadLines(bench.Scratch.PathOf("out/tables/estimates.csv"))
+    private static double Quantity(Bench bench, string name) => File.ReadLines(
+        bench.Scratch.PathOf("out/tables/estimates.csv"))
         .Select(line => line.Split(','))
         .Where(cells => cells[3] == name)
         .Sum(cells => double.Parse(cells[4], CultureInfo.InvariantCulture));

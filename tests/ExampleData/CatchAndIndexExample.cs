@@ -13,7 +13,8 @@ internal sealed class CatchAndIndexExample : ISimulatedExample
     {
         var data = Stock.Data;
         string Table(string column, double[] values, string format) =>
-            $"year,{column}\n" + string.Concat(values.Select((value, year) => $"{data.FirstYear + year},{value.ToString(format, null)}\n"));
+            $"year,{column}\n" + string.Concat(
+                values.Select((value, year) => $"{data.FirstYear + year},{value.ToString(format, null)}\n"));
         return [("landings.csv", Table("catch", data.Catch, "F1")), ("indices.csv", Table("index", data.Indices[0].Values, "F2"))];
     }
 }

@@ -15,10 +15,12 @@ public class BandedMatrixTests
         var (random, reach) = (new RandomStream(seed, "band", 0), 0);
         int[] lastRows = [.. Enumerable.Range(0, size).Select(column => reach = Math.Min(size - 1, Math.Max(reach, column + random.NextIndex(14))))];
         var entries = lastRows.SelectMany((last, column) => Enumerable.Range(column, last - column + 1).Select(row => (Row: row, Column: column))).ToList();
-        var (banded, inverse, dense) = (new BandedMatrix(lastRows), new BandedMatrix(lastRows), Matrix<double>.Build.Dense(size, size));
+        var (banded, inverse, dense) =
+            (new BandedMatrix(lastRows), new BandedMatrix(lastRows), Matrix<double>.Build.Dense(size, size));
         foreach (var (row, column) in entries)
         {
-            banded[row, column] = dense[row, column] = dense[column, row] = random.NextUniform() - 0.5 + (row == column ? 8 : 0);
+            banded[row, column] =
+                dense[row, column] = dense[column, row] = random.NextUniform() - 0.5 + (row == column ? 8 : 0);
         }
 
         double[] vector = [.. lastRows.Select(_ => random.NextNormal())];
@@ -30,7 +32,9 @@ public class BandedMatrixTests
 
         Close.Absolute(dense.Cholesky().DeterminantLn, banded.LogDeterminant(), 1e-10);
         Assert.All(vector.Index(), each => Close.Absolute(solved[each.Index], each.Item, 1e-12));
-        Assert.All(entries, each => Close.Absolute(denseInverse[each.Row, each.Column], inverse[each.Row, each.Column], 1e-12));
+        Assert.All(
+            entries,
+            each => Close.Absolute(denseInverse[each.Row, each.Column], inverse[each.Row, each.Column], 1e-12));
     }
 
     [Fact]

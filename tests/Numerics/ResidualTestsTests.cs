@@ -12,7 +12,8 @@ public class ResidualTestsTests
     [InlineData(11, 0.33924826, 0.30676416, 0.62717491)]
     [InlineData(12, 0.35098625, 0.25526212, 0.58284885)]
     [InlineData(22, 0.39917276, 0.27361690, 0.11997447)]
-    public void The_p_values_are_those_of_Rs_t_test_Box_test_and_shapiro_test(int count, double bias, double box, double shapiro)
+    public void The_p_values_are_those_of_Rs_t_test_Box_test_and_shapiro_test(
+        int count, double bias, double box, double shapiro)
     {
         Close.Absolute(bias, ResidualTests.Bias(Residuals[..count]), 1e-7);
         Close.Absolute(box, ResidualTests.Autocorrelation(Residuals[..count], lags: 4, fitted: 1), 1e-7);

@@ -21,8 +21,12 @@ public static class ProductionStocks
     {
         var catches = Rows(stock, "catch");
         var indices = Rows(stock, "index").GroupBy(row => row[0]).Select(series => ProductionIndex.Of(
-            series.Key, [.. series.Select(row => Number(row[1]))], [.. series.Select(row => Number(row[2]))], [double.NaN, .. series.Skip(1).Select(_ => 1.0)]));
-        var data = new ProductionData((int)Number(catches[0][0]), [.. catches.Select(row => Number(row[1]))], [.. indices], 0);
+            series.Key,
+            [.. series.Select(row => Number(row[1]))],
+            [.. series.Select(row => Number(row[2]))],
+            [double.NaN, .. series.Skip(1).Select(_ => 1.0)]));
+        var data = new ProductionData(
+            (int)Number(catches[0][0]), [.. catches.Select(row => Number(row[1]))], [.. indices], 0);
         return data with { AdviceYear = data.YearAfterData() };
     }
 
@@ -35,7 +39,8 @@ public static class ProductionStocks
         const int Years = 30, Steps = 64, PeakYear = 18;
         const double K = 1000, BiomassSd = 0.1, CatchSd = 0.1, IndexSd = 0.2, FishingSd = 0.1;
         var random = new RandomStream(1, "production stock", number);
-        var (r, peak, fall) = (0.2 * Math.Pow(4, random.NextUniform()), 1 + 1.5 * random.NextUniform(), random.NextUniform() * 2 / 3);
+        var (r, peak, fall) =
+            (0.2 * Math.Pow(4, random.NextUniform()), 1 + 1.5 * random.NextUniform(), random.NextUniform() * 2 / 3);
         double biomass = K * (0.6 + 0.4 * random.NextUniform()), noise = 0, f = 0, last = 0;
         double[] catches = new double[Years], index = new double[Years];
         for (var step = 0; step < Years * Steps; step++)
@@ -46,11 +51,13 @@ public static class ProductionStocks
             (f, last) = (r / 2 * peak * course * Math.Exp(noise), biomass);
             catches[year] += f * biomass / Steps;
             index[year] = step % Steps == Steps / 2 ? biomass / 100 * Math.Exp(IndexSd * random.NextNormal()) : index[year];
-            biomass *= Math.Exp((r * (1 - biomass / K) - f - BiomassSd * BiomassSd / 2) / Steps + BiomassSd * random.NextNormal() / Math.Sqrt(Steps));
+            biomass *= Math.Exp(
+                (r * (1 - biomass / K) - f - BiomassSd * BiomassSd / 2) / Steps + BiomassSd * random.NextNormal() / Math.Sqrt(Steps));
         }
 
         var truth = new ProductionParameters([Math.Log(r), Math.Log(K), Math.Log(2), Math.Log(BiomassSd)]);
-        ProductionIndex survey = new("survey", [.. index.Select((_, year) => 1991.5 + year)], index, [.. index.Select(_ => 1.0)]);
+        ProductionIndex survey = new(
+            "survey", [.. index.Select((_, year) => 1991.5 + year)], index, [.. index.Select(_ => 1.0)]);
         double[] reported = [.. catches.Select(each => each * Math.Exp(CatchSd * random.NextNormal()))];
         return new(new(1991, reported, [survey], 1991 + Years), last / truth.BMsy, f / truth.FMsy);
     }

@@ -16,7 +16,8 @@ internal static class AssessedTruths
     private static readonly CarriedWarnings Carried = new(AnalysisNames.StrategyEvaluation);
 
     /// <param name="changes">The first is none.</param>
-    public static async Task<OperatingModels> OfAsync(IAnalysisContext context, StrategyInput input, List<BiologyChange> changes)
+    public static async Task<OperatingModels> OfAsync(
+        IAnalysisContext context, StrategyInput input, List<BiologyChange> changes)
     {
         var upstream = (await context.ResultOfAsync<AssessmentResult>(AnalysisNames.Assessment))!;
         if (!upstream.Result.Convergence.Converged)
@@ -31,7 +32,8 @@ internal static class AssessedTruths
         var fit = AssessedStocks.Of(model, rules).Stock;
         if (!(fit.Future.AtAge.Killed.Max() > 0))
         {
-            throw new AnalysisException("No fleet of the assessment has any catch, so there is no fishery to manage. Add landings.");
+            throw new AnalysisException(
+                "No fleet of the assessment has any catch, so there is no fishery to manage. Add landings.");
         }
 
         var draws = isDrawn ? StockDraws.Count(fit.Future, input.Future.Replicates) : 0;
@@ -59,7 +61,8 @@ internal static class AssessedTruths
     private static IEnumerable<Warning> Doubts(RefittedVariant refit, BiologyChange change, FittedModel fitted, bool isDrawn)
     {
         const double Implausible = 10;
-        var (subject, misfit) = ($"The assessment refitted with {change}", refit.Fitted.Solution.Objective - fitted.Solution.Objective);
+        var (subject, misfit) =
+            ($"The assessment refitted with {change}", refit.Fitted.Solution.Objective - fitted.Solution.Objective);
         if (isDrawn && !refit.HasErrors)
         {
             yield return Carried.Doubt(

@@ -64,7 +64,8 @@ internal sealed class LifeHistoryTruths(StrategyInput input, BiologyResolver res
             T0 = values.T0 ?? 0,
             GrowthCv = values.GrowthCv ?? 0.1,
             WeightB = values.WeightB ?? 3,
-            PlusAge = values.PlusAge ?? (int)Math.Clamp(Math.Ceiling(3 / values.NaturalMortality!.Value), 5, PlusGroup.MostAges),
+            PlusAge = values.PlusAge ?? (int)Math.Clamp(
+                Math.Ceiling(3 / values.NaturalMortality!.Value), 5, PlusGroup.MostAges),
         };
     }
 
@@ -89,7 +90,8 @@ internal sealed class LifeHistoryTruths(StrategyInput input, BiologyResolver res
         double FromLengths() => Math.Max(
             (1 + LastStatus!.Quantities[LengthQuantities.FOverM].Value) * usual.NaturalMortality!.Value - mortality,
             LeastFOverM * mortality);
-        double AtSpr(double spr) => Brent.TryFindRoot(f => Mature(f) / Mature(0) - spr, 0, frame.HighestRate, 1e-10, 100, out var root)
+        double AtSpr(double spr) => Brent.TryFindRoot(
+            f => Mature(f) / Mature(0) - spr, 0, frame.HighestRate, 1e-10, 100, out var root)
             ? root
             : throw new AnalysisException($"No F leaves an SPR as low as {spr:G3} under this selectivity. Check `today`.");
         var todaysF = Math.Min(_today.F ?? (_today.Spr is { } given ? AtSpr(given) : FromLengths()), frame.HighestRate);
@@ -108,7 +110,8 @@ internal sealed class LifeHistoryTruths(StrategyInput input, BiologyResolver res
         string? NameOf(LikelihoodKind kind) => input.Monitoring.Series.FirstOrDefault(each => each.Kind == kind)?.Name;
         var fishery = NameOf(LikelihoodKind.Lengths) ?? "fishery";
         var gear = _today.Selectivity ?? Ogive.Through(
-            LastStatus!.Quantities[LengthQuantities.SelectivityL50].Value, LastStatus.Quantities[LengthQuantities.SelectivityL95].Value);
+            LastStatus!.Quantities[LengthQuantities.SelectivityL50].Value,
+            LastStatus.Quantities[LengthQuantities.SelectivityL95].Value);
         var edges = source?.LowerEdges ?? [.. Enumerable.Range(1, 34).Select(bin => bin * biology.Linf!.Value / 25)];
         var size = source?.Samples.TakeLast(5).Average(each => each.SampleSize) ?? UsualSampleSize;
         var token = new Composition(year, size, [.. edges.Select(_ => 1.0 / edges.Length)]);

@@ -26,7 +26,8 @@ internal sealed class OperatingModelsAnalysis : IAnalysis
         var resolver = await BiologyResolver.ForAsync(context);
 
         // Variants of the same M and steepness share a stock.
-        var changes = input.Variants.Select(variant => new BiologyChange(variant.NaturalMortality, variant.Steepness)).ToList();
+        var changes = input.Variants.Select(variant => new BiologyChange(variant.NaturalMortality, variant.Steepness))
+            .ToList();
         var distinct = changes.Distinct().ToList();
         var models = input.Today is null
             ? await AssessedTruths.OfAsync(context, input, distinct)

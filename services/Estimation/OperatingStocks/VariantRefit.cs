@@ -17,7 +17,8 @@ internal sealed class VariantRefit : Work<FittedModel, BiologyChange, RefittedVa
         List<HeldValue> held = [.. item.NaturalMortality is { } m ? MortalityRates.ScaledTo(stock, m) : []];
         if (item.NaturalMortality is not null && held.Count == 0)
         {
-            throw new AnalysisException("This model's natural mortality is a table and no parameter, so no variant can change it.");
+            throw new AnalysisException(
+                "This model's natural mortality is a table and no parameter, so no variant can change it.");
         }
 
         if (item.Steepness is { } steepness)

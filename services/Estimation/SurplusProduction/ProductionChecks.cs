@@ -28,10 +28,12 @@ internal sealed class ProductionChecks
     private readonly List<Warning> _others = [];
 
     /// <param name="fromEveryStart">With the fit among them.</param>
-    public ProductionChecks(ProductionFit fit, List<ProductionFit> fromEveryStart, ProductionSettings settings, CancellationToken cancellation)
+    public ProductionChecks(
+        ProductionFit fit, List<ProductionFit> fromEveryStart, ProductionSettings settings, CancellationToken cancellation)
     {
         (_fit, _priors, _cancellation) = (fit, settings.Priors, cancellation);
-        HasAnswer = fit.Converged && double.IsFinite(Statuses(fit).Sum(each => each.Estimate.Upper)) && fit.Parameters.Msy > 0;
+        HasAnswer =
+            fit.Converged && double.IsFinite(Statuses(fit).Sum(each => each.Estimate.Upper)) && fit.Parameters.Msy > 0;
         var finding = HasAnswer ? "The search ended at a minimum, where every variance is finite."
             : fit.Converged ? "The noise in biomass is so large beside r that the stock has no MSY."
             : "No start led to a minimum with finite variances.";
@@ -45,7 +47,9 @@ internal sealed class ProductionChecks
         CheckIntervals();
         var peak = fit.Parameters.PeakShare;
         Add("Production curve", "Bmsy/K", peak is >= 0.1 and <= 0.9,
-            $"Production peaks at {peak:0%} of K. From 10% to 90% passes.", "skewed_production", "Fix `shape` at 2, or give it a closer prior.");
+            $"Production peaks at {peak:0%} of K. From 10% to 90% passes.",
+            "skewed_production",
+            "Fix `shape` at 2, or give it a closer prior.");
         if (fit.Parameters.DeterministicFMsy > FastestFMsy)
         {
             var message = $"Fmsy is {fit.Parameters.DeterministicFMsy:G2}, which only the shortest-lived stocks could bear. Give a prior for `r`.";
@@ -81,8 +85,13 @@ internal sealed class ProductionChecks
     public List<Warning> Warnings()
     {
         var failures = _failures.GroupBy(each => each.Code).Select(kind => Doubt(
-            kind.Key, $"{string.Join(' ', kind.Select(each => each.Finding))} {kind.First().Cure}", HasAnswer ? Severity.Serious : Severity.Unusable));
-        var withdrawn = Doubt("fit_not_accepted", "The fit fails an acceptance check, so its catch advice must not be used.", Severity.Unusable)
+            kind.Key,
+            $"{string.Join(' ', kind.Select(each => each.Finding))} {kind.First().Cure}",
+            HasAnswer ? Severity.Serious : Severity.Unusable));
+        var withdrawn = Doubt(
+            "fit_not_accepted",
+            "The fit fails an acceptance check, so its catch advice must not be used.",
+            Severity.Unusable)
             with
         { Quantities = [ProductionNames.AllowableCatch] };
         return [.. failures, .. HasAnswer && _failures.Count > 0 ? [withdrawn] : Array.Empty<Warning>(), .. _others];
@@ -119,10 +128,17 @@ internal sealed class ProductionChecks
             var crossed = Math.Floor(Math.Log10(status.Upper)) - Math.Floor(Math.Log10(status.Lower));
             var range = $"The 95% interval of {name} runs from {status.Lower:G2} to {status.Upper:G2}";
             var passed = crossed <= 1;
-            Add("Uncertainty", name, passed, passed ? $"{range}." : $"{range}, past two powers of ten.", "status_too_uncertain", Constrain);
+            Add(
+                "Uncertainty",
+                name,
+                passed,
+                passed ? $"{range}." : $"{range}, past two powers of ten.",
+                "status_too_uncertain",
+                Constrain);
             if (passed && status.Upper / status.Lower > WideFactor)
             {
-                _others.Add(Doubt("wide_interval", $"{range}, so the data say little about it. {Constrain}", Severity.Serious));
+                _others.Add(
+                    Doubt("wide_interval", $"{range}, so the data say little about it. {Constrain}", Severity.Serious));
             }
         }
     }
@@ -160,13 +176,23 @@ internal sealed class ProductionChecks
         if (years.Count < FewestPeels)
         {
             All.Add(new("Retrospective", "The fit", null, "There are too few peels to judge."));
-            _others.Add(Doubt("no_retrospective", "The fit has had no retrospective, which needs 3 peels and 11 years of catch.", Severity.Caution));
+            _others.Add(
+                Doubt(
+                    "no_retrospective",
+                    "The fit has had no retrospective, which needs 3 peels and 11 years of catch.",
+                    Severity.Caution));
             return;
         }
 
         if (peels.Count < FewestPeels)
         {
-            Add("Retrospective", "The fit", false, $"Only {peels.Count} of {years.Count} peels converged.", "retrospective_pattern", Constrain);
+            Add(
+                "Retrospective",
+                "The fit",
+                false,
+                $"Only {peels.Count} of {years.Count} peels converged.",
+                "retrospective_pattern",
+                Constrain);
             return;
         }
 
@@ -186,7 +212,11 @@ internal sealed class ProductionChecks
             Add("Retrospective", name, !drifts && outside == 0, finding, "retrospective_pattern", Constrain);
             if (!drifts && outside == 0 && Math.Abs(rho) > MostDrift)
             {
-                _others.Add(Doubt("unsteady_peels", $"{finding} They err both ways, so it passes, but new data may move it as far.", Severity.Caution));
+                _others.Add(
+                    Doubt(
+                        "unsteady_peels",
+                        $"{finding} They err both ways, so it passes, but new data may move it as far.",
+                        Severity.Caution));
             }
         }
     }

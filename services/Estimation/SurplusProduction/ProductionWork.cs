@@ -8,7 +8,8 @@ namespace Shoal.Estimation.SurplusProduction;
 
 internal sealed record ProductionSettings(ProductionPriors Priors, int Peels);
 
-internal sealed record ProductionOutcome(ProductionResult Result, IReadOnlyList<Estimate> Estimates, IReadOnlyList<Warning> Warnings);
+internal sealed record ProductionOutcome(
+    ProductionResult Result, IReadOnlyList<Estimate> Estimates, IReadOnlyList<Warning> Warnings);
 
 /// <summary>The fit from every start, its checks and its advice, which together take under a second for most stocks.</summary>
 internal sealed class ProductionWork : Work<ProductionData, ProductionSettings, ProductionOutcome>
@@ -18,9 +19,12 @@ internal sealed class ProductionWork : Work<ProductionData, ProductionSettings, 
     public override ProductionOutcome Run(ProductionData shared, ProductionSettings item, CancellationToken cancellation)
     {
         var priors = item.Priors;
-        var starts = Enumerable.Range(1, OtherStarts).Select(number => ProductionEstimator.OtherStart(shared, priors, number))
+        var starts = Enumerable.Range(1, OtherStarts)
+            .Select(number => ProductionEstimator.OtherStart(shared, priors, number))
             .Prepend(ProductionEstimator.UsualStart(shared, priors));
-        var fits = starts.Select(start => ProductionEstimator.Fit(shared, priors, start, cancellation)).OfType<ProductionFit>().ToList();
+        var fits = starts.Select(start => ProductionEstimator.Fit(shared, priors, start, cancellation))
+            .OfType<ProductionFit>()
+            .ToList();
 
         // Of the fits at the lowest minimum, the first is kept, so that rounding does not choose.
         var lowest = fits.OrderBy(each => !each.Converged).ThenBy(each => each.Objective).FirstOrDefault()
@@ -33,7 +37,10 @@ internal sealed class ProductionWork : Work<ProductionData, ProductionSettings, 
         Estimate[] estimates = [.. Parameters(fit), .. Series(fit), .. checks.Estimates];
         if (!checks.HasAnswer)
         {
-            return new(result, [.. estimates, new(Estimate.All, shared.AdviceYear, AllowableCatch, double.NaN)], checks.Warnings());
+            return new(
+                result,
+                [.. estimates, new(Estimate.All, shared.AdviceYear, AllowableCatch, double.NaN)],
+                checks.Warnings());
         }
 
         result = result with
@@ -45,7 +52,10 @@ internal sealed class ProductionWork : Work<ProductionData, ProductionSettings, 
             Peels = checks.Peels,
             Options = Options(new(fit)),
         };
-        return new(result, [.. estimates, new(Estimate.All, shared.AdviceYear, AllowableCatch, result.Options[0].Option.Catch)], checks.Warnings());
+        return new(
+            result,
+            [.. estimates, new(Estimate.All, shared.AdviceYear, AllowableCatch, result.Options[0].Option.Catch)],
+            checks.Warnings());
     }
 
     private static NamedOption[] Options(ProductionAdvice advice) =>

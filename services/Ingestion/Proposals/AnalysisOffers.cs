@@ -112,7 +112,8 @@ internal static class AnalysisOffers
                     "Today's F rests on this, and a regression reads low in small samples.")),
             ],
             AnalysisNames.AbundanceIndex => [Proposal.Of("analyses.abundance_index.surveys", new JsonObject { ["logbooks"] = new JsonObject() })],
-            AnalysisNames.SurplusProduction when !kinds.Contains("indices") => Start(AnalysisNames.AbundanceIndex, kinds, tables, draft),
+            AnalysisNames.SurplusProduction when !kinds.Contains("indices") => Start(
+                AnalysisNames.AbundanceIndex, kinds, tables, draft),
             AnalysisNames.Assessment => Assessment(kinds, tables),
             AnalysisNames.Projection => [.. Assessed(), .. ReadyPolicies.Propose(draft)],
             AnalysisNames.StrategyEvaluation when ReadyProcedures.CanAssess(kinds, draft) =>

@@ -24,7 +24,12 @@ internal static class ReadyProcedures
     public static IEnumerable<Proposal> ForLengths() =>
     [
         .. Procedure(
-            "LB-SPR", ("estimator", "lbspr"), ("target_spr", "0.5"), ("interval", "2"), ("max_increase", "0.2"), ("max_decrease", "0.2")),
+            "LB-SPR",
+            ("estimator", "lbspr"),
+            ("target_spr", "0.5"),
+            ("interval", "2"),
+            ("max_increase", "0.2"),
+            ("max_decrease", "0.2")),
         .. Procedure("length target", ("rule", "ltarget1")),
         .. Procedure("today's effort", ("effort", "1")),
         .. Procedure("half the effort", ("effort", "0.5")),

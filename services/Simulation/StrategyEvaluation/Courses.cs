@@ -20,9 +20,12 @@ internal static class Courses
             [.. Enumerable.Range(0, years).Select(year => Distributions.PercentilesOf(In(year, value)))];
 
         int[][] quadrants = [.. Enumerable.Range(0, years).Select(year => In(year, performance.QuadrantOf))];
-        double[] ShareIn(int quadrant) => Array.ConvertAll(quadrants, year => (double)year.AsSpan().Count(quadrant) / year.Length);
+        double[] ShareIn(int quadrant) =>
+            Array.ConvertAll(quadrants, year => (double)year.AsSpan().Count(quadrant) / year.Length);
         SingleFuture Example(int row) =>
-            new(variants[0].Depletion[(row * years)..((row + 1) * years)], variants[0].Catch[(row * years)..((row + 1) * years)]);
+            new(
+                variants[0].Depletion[(row * years)..((row + 1) * years)],
+                variants[0].Catch[(row * years)..((row + 1) * years)]);
 
         var estimates = variants.SelectMany(each => each.Estimated.Zip(each.Actual))
             .Where(pair => float.IsFinite(pair.First + pair.Second))

@@ -6,13 +6,15 @@ namespace Shoal.Simulation.StrategyEvaluation;
 internal sealed record Evaluated(ProcedureResult Result, double[] MeanCatches)
 {
     /// <summary>Another procedure's mean catch less this one's, in the same futures.</summary>
-    public Measured CatchGainOf(double[] others) => Performance.MeanOf([.. others.Zip(MeanCatches, (other, own) => other - own)]);
+    public Measured CatchGainOf(double[] others) =>
+        Performance.MeanOf([.. others.Zip(MeanCatches, (other, own) => other - own)]);
 }
 
 /// <summary>Tunes a procedure where it asks, runs it under every variant, and does so again for other monitoring.</summary>
 internal sealed class Evaluator(StrategyInput settings, Trials trials)
 {
-    private readonly int[] _reference = [.. settings.Variants.Index().Where(each => !each.Item.IsRobustness).Select(each => each.Index)];
+    private readonly int[] _reference =
+        [.. settings.Variants.Index().Where(each => !each.Item.IsRobustness).Select(each => each.Index)];
     private readonly Task<float[][]> _referenceYields = trials.ReferenceYieldsAsync();
 
     public async Task<Evaluated> EvaluateAsync(Procedure given)
@@ -27,7 +29,8 @@ internal sealed class Evaluator(StrategyInput settings, Trials trials)
         var byVariant = futures.Select((each, variant) =>
             futures.Length == 1 ? measures : new Performance(settings, [each]).All([yields[variant]]));
 
-        var result = new ProcedureResult(procedure, measures, [.. byVariant], Courses.Of(settings, pooled)) { Tuned = tuned };
+        var result =
+            new ProcedureResult(procedure, measures, [.. byVariant], Courses.Of(settings, pooled)) { Tuned = tuned };
         var own = new Evaluated(result, performance.MeanCatches());
         var others = (await options).Select(each => each.Result with { Gain = own.CatchGainOf(each.MeanCatches) });
         return own with { Result = result with { Options = [.. others] } };

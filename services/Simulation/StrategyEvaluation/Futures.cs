@@ -39,7 +39,11 @@ internal sealed record Futures(float[] Depletion, float[] Catch, float[] FOverFM
     public static Futures Joined(IReadOnlyList<Futures> parts)
     {
         T[] All<T>(Func<Futures, T[]> of) => [.. parts.SelectMany(of)];
-        return new(All(part => part.Depletion), All(part => part.Catch), All(part => part.FOverFMsy), All(part => part.DepletionAtMsy))
+        return new(
+            All(part => part.Depletion),
+            All(part => part.Catch),
+            All(part => part.FOverFMsy),
+            All(part => part.DepletionAtMsy))
         {
             Estimated = All(part => part.Estimated),
             Actual = All(part => part.Actual),

@@ -12,8 +12,10 @@ internal sealed class StrategyAnalysis : IAnalysis
 
     public async Task<AnalysisOutput> RunAsync(IAnalysisContext context)
     {
-        var (settings, models) = (context.Input<StrategyInput>(), (await context.ResultOfAsync<OperatingModels>(Name))!.Result);
-        var plan = new EvaluationPlan(context.Study.Seed, settings with { Procedures = [] }, models, PastCatch(settings, models));
+        var (settings, models) =
+            (context.Input<StrategyInput>(), (await context.ResultOfAsync<OperatingModels>(Name))!.Result);
+        var plan = new EvaluationPlan(
+            context.Study.Seed, settings with { Procedures = [] }, models, PastCatch(settings, models));
         Procedure[] procedures = [.. settings.Procedures.Select(each => Settled(each, plan))];
         var trials = new Trials(context, plan);
         trials.CheckWork(procedures);
@@ -56,7 +58,9 @@ internal sealed class StrategyAnalysis : IAnalysis
         string? NameOf(int? series) => series is { } place ? sampling.Series[place].Series.Name : null;
         return procedure with
         {
-            Policy = procedure.Policy is { AtCurrentF: true } policy ? policy with { F = plan.Models.CurrentF } : procedure.Policy,
+            Policy = procedure.Policy is { AtCurrentF: true } policy
+                ? policy with { F = plan.Models.CurrentF }
+                : procedure.Policy,
             Index = NameOf(sampling.Index),
             Lengths = NameOf(sampling.Lengths),
         };
@@ -72,8 +76,12 @@ internal sealed class StrategyAnalysis : IAnalysis
     {
         var name = result.Procedure.Name;
         IEnumerable<Estimate> ByYear(string quantity, IEnumerable<Contracts.Projection.Percentiles> years) =>
-            years.Select((each, step) => new Estimate(name, firstYear + step, quantity, each.Median, null, each.Lower, each.Upper));
-        Estimate[] tuned = result.Tuned is null ? [] : [new(name, null, $"tuned_{result.Procedure.Tuning!.Constant}", result.Tuned.Value)];
+            years.Select(
+                (each, step) => new Estimate(
+                    name, firstYear + step, quantity, each.Median, null, each.Lower, each.Upper));
+        Estimate[] tuned = result.Tuned is null
+            ? []
+            : [new(name, null, $"tuned_{result.Procedure.Tuning!.Constant}", result.Tuned.Value)];
         return
         [
             .. result.Measures.Select(each => new Estimate(name, null, each.Key, each.Value.Value, each.Value.Error)),

@@ -48,7 +48,8 @@ internal sealed class StrategyWarnings(StrategyResult result, OperatingModels mo
     {
         var (procedure, name, risk) = (each.Procedure, each.Procedure.Name, each.Measures[Limit.Measure]);
         var futures = Settings.Future.Replicates * Settings.Variants.Count(variant => !variant.IsRobustness);
-        var failed = each.Measures[FailedFits].Value / futures / Math.Ceiling((double)Settings.Future.Years / procedure.Interval);
+        var cycles = Math.Ceiling((double)Settings.Future.Years / procedure.Interval);
+        var failed = each.Measures[FailedFits].Value / futures / cycles;
         if (failed > FewFailures)
         {
             var why = procedure.Rule == RuleNames.Chr ? "no year had yet shown a mean length above the reference"

@@ -12,7 +12,8 @@ internal static class Tuner
     public static async Task<Tuned> TuneAsync(Tuning tuning, bool isCompared, Func<double, Task<double>> probabilityAt)
     {
         // More Kobe green is safer, and less of a risk.
-        var (sign, tolerance) = (tuning.Measure == StrategyMeasures.KobeGreen ? 1 : -1, isCompared ? CloseTolerance : Tolerance);
+        var (sign, tolerance) =
+            (tuning.Measure == StrategyMeasures.KobeGreen ? 1 : -1, isCompared ? CloseTolerance : Tolerance);
         double Margin(Tuned trial) => sign * (trial.Probability - tuning.Probability) + 1e-12;
         async Task<Tuned> TryAsync(double value) => new(value, await probabilityAt(value), IsReached: true);
 

@@ -69,7 +69,8 @@ public sealed record Procedure(string Name)
     /// <summary>It sees the truth, or data with no error, as no real procedure can.</summary>
     public bool IsIdeal() => Estimator == EstimatorNames.Perfect;
 
-    public bool ReadsIndex() => Estimator == EstimatorNames.SurplusProduction || (Rule is not null && RuleNames.ReadsIndex(Rule));
+    public bool ReadsIndex() =>
+        Estimator == EstimatorNames.SurplusProduction || (Rule is not null && RuleNames.ReadsIndex(Rule));
 
     public bool FitsLengths() => EstimatorNames.OfLengths.Contains(Estimator);
 

@@ -3,7 +3,8 @@ using Shoal.Estimators.SurplusProduction;
 namespace Shoal.Contracts.SurplusProduction;
 
 /// <param name="Catch">Of all fleets, for each year from the first.</param>
-public sealed record ProductionInput(int FirstYear, double[] Catch, IReadOnlyList<ProductionIndex> Indices, ProductionPriors Priors)
+public sealed record ProductionInput(
+    int FirstYear, double[] Catch, IReadOnlyList<ProductionIndex> Indices, ProductionPriors Priors)
 {
     /// <summary>Further indices, which the study's abundance_index supplies.</summary>
     public IReadOnlyList<StandardisedIndex> Standardised { get; init; } = [];

@@ -25,7 +25,8 @@ public sealed record ProductionResult(
     public IReadOnlyList<NamedOption> Options { get; init; } = [];
 
     /// <summary>The acceptance checks that it fails. A poor hindcast is not one.</summary>
-    public IEnumerable<DiagnosticCheck> Failures() => Checks.Where(check => check is { Passed: false, Name: not ProductionNames.Hindcast });
+    public IEnumerable<DiagnosticCheck> Failures() =>
+        Checks.Where(check => check is { Passed: false, Name: not ProductionNames.Hindcast });
 }
 
 /// <summary>Each array is on 1 January of every year from the first to the one after the peel's last.</summary>

@@ -20,8 +20,11 @@ public static class OneStepResiduals
     public static List<ResidualSeries> Of(ProductionFit fit, ProductionPriors priors, CancellationToken cancellation)
     {
         var data = fit.Data;
-        var catches = data.Catch.Index().Where(each => each.Item > 0).Select(each => (Series: -1, each.Index, Time: data.FirstYear + each.Index + CatchSeen));
-        var indices = data.Indices.SelectMany((index, series) => index.Times.Select((time, place) => (Series: series, Index: place, Time: time)));
+        var catches = data.Catch.Index()
+            .Where(each => each.Item > 0)
+            .Select(each => (Series: -1, each.Index, Time: data.FirstYear + each.Index + CatchSeen));
+        var indices = data.Indices.SelectMany(
+            (index, series) => index.Times.Select((time, place) => (Series: series, Index: place, Time: time)));
         var (states, found) = (fit.States, new List<(int Series, double Time, double Value)>());
 
         // From the last to the first, so that each search starts from one that had a single observation more.
@@ -29,7 +32,9 @@ public static class OneStepResiduals
         {
             cancellation.ThrowIfCancellationRequested();
             var mode = new StateMode(data, priors.InitialDepletion, states[..(2 * data.StepOf(time) + 2)]);
-            var residual = mode.Find(fit.Parameters, isExact: false) is null ? double.NaN : Residual(fit, mode, series, place);
+            var residual = mode.Find(fit.Parameters, isExact: false) is null
+                ? double.NaN
+                : Residual(fit, mode, series, place);
             found.Add((series, series < 0 ? Math.Floor(time) : time, residual));
             states = double.IsNaN(residual) ? states : mode.States;
             data = series < 0
@@ -39,7 +44,8 @@ public static class OneStepResiduals
 
         ResidualSeries SeriesOf(int series, string? name)
         {
-            var own = found.Where(each => each.Series == series).Reverse().Skip(1).Where(each => double.IsFinite(each.Value)).ToList();
+            var own = found.Where(each => each.Series == series).Reverse().Skip(1)
+                .Where(each => double.IsFinite(each.Value)).ToList();
             return new(name, [.. own.Select(each => each.Time)], [.. own.Select(each => each.Value)]);
         }
 
@@ -57,7 +63,8 @@ public static class OneStepResiduals
         }
 
         var index = data.Indices[series];
-        var (state, sd) = (2 * data.StepOf(index.Times[place]), index.RelativeSds[place] * Math.Exp(logs[OfIndexSd(series)]));
+        var (state, sd) =
+            (2 * data.StepOf(index.Times[place]), index.RelativeSds[place] * Math.Exp(logs[OfIndexSd(series)]));
         return (Math.Log(index.Values[place]) - logs[OfQ(series)] - mode.States[state]) / Math.Sqrt(sd * sd - mode.Variance(state, [1]));
     }
 }

@@ -38,11 +38,13 @@ public static class ProductionEstimator
         var random = new RandomStream(0, "production start", number);
         var scale = 3 * random.NextUniform() - 1;
         double Shift(int place) => place == OfK ? scale : place == OfR || (place >= OfQ(0) && place % 2 == 0) ? -scale : 0;
-        return new([.. UsualStart(data, priors).Logs.Select((log, place) => log + Shift(place) + 0.5 * random.NextNormal())]);
+        return new(
+            [.. UsualStart(data, priors).Logs.Select((log, place) => log + Shift(place) + 0.5 * random.NextNormal())]);
     }
 
     /// <returns>Null where the objective is not finite at the start.</returns>
-    public static ProductionFit? Fit(ProductionData data, ProductionPriors priors, ProductionStart start, CancellationToken cancellation)
+    public static ProductionFit? Fit(
+        ProductionData data, ProductionPriors priors, ProductionStart start, CancellationToken cancellation)
     {
         var objective = new ProductionObjective(data, priors, start.Logs, FirstStates(data, start));
         var (lower, upper) = (objective.FreeOf(Bounds(data, isUpper: false)), objective.FreeOf(Bounds(data, isUpper: true)));

@@ -29,7 +29,8 @@ public sealed class ProductionFit
     private readonly Probe[] _probes;
     private readonly double[] _variances;
 
-    internal ProductionFit(ProductionData data, ProductionObjective objective, double[] x, PrincipalAxis[] axes, bool isInside)
+    internal ProductionFit(
+        ProductionData data, ProductionObjective objective, double[] x, PrincipalAxis[] axes, bool isInside)
     {
         var gradient = new double[x.Length];
         (Data, Parameters, Objective) = (data, objective.At(x), objective.Evaluate(x, gradient));
@@ -58,7 +59,8 @@ public sealed class ProductionFit
     public ProductionStart AsStart() =>
         new(Parameters.Logs) { States = States, Inverse = Curvature.Inverse(_axes, _axes.Length, floor: 1e-3) };
 
-    public LogEstimate Of(Func<ProductionParameters, double> quantity) => Of((parameters, _) => Math.Log(quantity(parameters)), 0);
+    public LogEstimate Of(Func<ProductionParameters, double> quantity) =>
+        Of((parameters, _) => Math.Log(quantity(parameters)), 0);
 
     public LogEstimate Biomass(double time) => OfState(2 * Data.StepOf(time), _ => 1);
 
@@ -80,7 +82,8 @@ public sealed class ProductionFit
     internal LogEstimate Of(Func<ProductionParameters, double[], double> log, double variance)
     {
         var slopes = Array.ConvertAll(
-            _probes, probe => (log(probe.Up, probe.StatesUp) - log(probe.Down, probe.StatesDown)) / (2 * ProductionObjective.ProbeStep));
+            _probes,
+            probe => (log(probe.Up, probe.StatesUp) - log(probe.Down, probe.StatesDown)) / (2 * ProductionObjective.ProbeStep));
         variance += _axes.Sum(axis => Math.Pow(ShortVectors.Dot(axis.Direction, slopes), 2) / axis.Eigenvalue);
         return new(Math.Exp(log(Parameters, States)), Converged ? Math.Sqrt(variance) : double.NaN);
     }

@@ -34,7 +34,8 @@ internal sealed class ProductionObjective : ISmoothObjective
         held.ForEach(each => _logs[each.Place] = Math.Log(each.Belief!.Median));
 
         // An index that has been peeled away says nothing of its q or its SD.
-        var idle = indices.Where(index => data.Indices[index].Times.Length == 0).SelectMany(index => (int[])[OfQ(index), OfIndexSd(index)]);
+        var idle = indices.Where(index => data.Indices[index].Times.Length == 0)
+            .SelectMany(index => (int[])[OfQ(index), OfIndexSd(index)]);
         Free = [.. Enumerable.Range(0, start.Length).Except(held.Select(each => each.Place)).Except(idle)];
 
         beliefs.ForEach(each => AddPrior(logs => logs[each.Place], each.Belief));

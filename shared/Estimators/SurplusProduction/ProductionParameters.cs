@@ -22,7 +22,8 @@ public readonly record struct ProductionParameters(double[] Logs)
     public double DeterministicMsy => DeterministicFMsy * K * PeakShare;
 
     /// <summary>This and the next two allow for the noise in biomass (Bordet and Rivest 2014).</summary>
-    public double BMsy => K * PeakShare * (1 - BiomassVariance * (1 + DeterministicFMsy * (Shape - 2) / 2) / (DeterministicFMsy * Damping));
+    public double BMsy =>
+        K * PeakShare * (1 - BiomassVariance * (1 + DeterministicFMsy * (Shape - 2) / 2) / (DeterministicFMsy * Damping));
 
     public double FMsy => DeterministicFMsy - (Shape - 1) * (1 - DeterministicFMsy) * BiomassVariance / Damping;
 

@@ -43,7 +43,8 @@ internal sealed partial class StateDensity
             traces[k] = (1 + e) * ofWhole - e * ofSteps;
             for (var j = 0; j < Steps; j++)
             {
-                var spread = 2 * (1 + e) * (withCatch[2 * j] + withCatch[2 * j + 1] - ofWhole) - e * (variances[j] - ofSteps);
+                var spread =
+                    2 * (1 + e) * (withCatch[2 * j] + withCatch[2 * j + 1] - ofWhole) - e * (variances[j] - ofSteps);
                 var slope = ofCatch / 2 * shares[2 * j] * (ofSteps - ofWhole + spread);
                 slopes[first + 2 * j] += slope;
                 slopes[first + 2 * j + 1] += slope;
@@ -109,7 +110,8 @@ internal sealed partial class StateDensity
         public StepTerms(StateDensity density, BandedMatrix covariance, int step)
         {
             var (b, f) = (2 * step, 2 * step + 1);
-            (ByB, ByF, CurveB) = (H * density._fall[step] - 1, H * density._f[step], H * density._growth.P * density._fall[step]);
+            (ByB, ByF, CurveB) =
+                (H * density._fall[step] - 1, H * density._f[step], H * density._growth.P * density._fall[step]);
             WithB = covariance[b, b] * ByB + covariance[f, b] * ByF + covariance[b + 2, b];
             WithF = covariance[f, b] * ByB + covariance[f, f] * ByF + covariance[b + 2, f];
             var withNext = covariance[b + 2, b] * ByB + covariance[b + 2, f] * ByF + covariance[b + 2, b + 2];

@@ -102,7 +102,8 @@ internal sealed partial class StateDensity
 
         for (var k = 0; k < _catches.Length; k++)
         {
-            _catchResiduals[k] = _catches[k].LogCatch - LogCatch(states, _catches[k].First, _shares.AsSpan(2 * _catches[k].First, 2 * Steps));
+            var shares = _shares.AsSpan(2 * _catches[k].First, 2 * Steps);
+            _catchResiduals[k] = _catches[k].LogCatch - LogCatch(states, _catches[k].First, shares);
         }
 
         var total = Normal(ofBiomass, BiomassPrecision, Points - 1) + Normal(ofFishing, FishingPrecision, Points - 1)

@@ -20,7 +20,8 @@ internal sealed class StateMode
     {
         Density = new(data, initialDepletion, start.Length / 2);
         (_hessian, Covariance, States) = (Density.NewMatrix(), Density.NewMatrix(), [.. start]);
-        (_gradient, _step, _trial, _traces) = (new double[start.Length], new double[start.Length], [.. start], new double[data.Catch.Length]);
+        (_gradient, _step, _trial, _traces) =
+            (new double[start.Length], new double[start.Length], [.. start], new double[data.Catch.Length]);
     }
 
     public StateDensity Density { get; }

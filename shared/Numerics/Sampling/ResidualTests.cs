@@ -22,7 +22,8 @@ public static class ResidualTests
     public static double Autocorrelation(double[] residuals, int lags, int fitted)
     {
         var (n, mean) = (residuals.Length, residuals.Mean());
-        double Products(int lag) => residuals.Skip(lag).Zip(residuals, (later, earlier) => (later - mean) * (earlier - mean)).Sum();
+        double Products(int lag) =>
+            residuals.Skip(lag).Zip(residuals, (later, earlier) => (later - mean) * (earlier - mean)).Sum();
         var statistic = n * Enumerable.Range(1, lags).Sum(lag => Math.Pow(Products(lag) / Products(0), 2));
         return SpecialFunctions.GammaUpperRegularized((lags - fitted) / 2.0, statistic / 2);
     }
@@ -45,8 +46,10 @@ public static class ResidualTests
     {
         double[] scores = [.. Enumerable.Range(1, n).Select(rank => Normal.InvCDF(0, 1, (rank - 0.375) / (n + 0.25)))];
         var (squares, u) = (scores.Sum(score => score * score), 1 / Math.Sqrt(n));
-        var outer = Polynomial.Evaluate(u, scores[^1] / Math.Sqrt(squares), 0.221157, -0.147981, -2.07119, 4.434685, -2.706056);
-        var next = Polynomial.Evaluate(u, scores[^2] / Math.Sqrt(squares), 0.042981, -0.293762, -1.752461, 5.682633, -3.582633);
+        var outer = Polynomial.Evaluate(
+            u, scores[^1] / Math.Sqrt(squares), 0.221157, -0.147981, -2.07119, 4.434685, -2.706056);
+        var next = Polynomial.Evaluate(
+            u, scores[^2] / Math.Sqrt(squares), 0.042981, -0.293762, -1.752461, 5.682633, -3.582633);
         var inner = scores[2..^2];
         var scale = Math.Sqrt((1 - 2 * outer * outer - 2 * next * next) / inner.Sum(score => score * score));
         return [-outer, -next, .. inner.Select(score => scale * score), next, outer];

@@ -37,9 +37,15 @@ internal sealed partial class Ss3PosteriorBenchmark : IBenchmark
         var baseline = await bench.PolicyGridCAsync();
         var shoal = await bench.RunStudyAsync(bench.Scratch.PathOf("hake-shoal"), runs: 1);
         var ours = ShoalMixing(bench.Scratch.PathOf("out/tables/posterior_diagnostics.csv"));
-        yield return new("Whole command", $"{shoal}", $"C baseline {baseline.Wall:F2} s", $"{shoal.Wall / baseline.Wall:F1}", "under 90");
+        yield return new(
+            "Whole command",
+            $"{shoal}",
+            $"C baseline {baseline.Wall:F2} s",
+            $"{shoal.Wall / baseline.Wall:F1}",
+            "under 90");
         yield return new("Largest R-hat", $"{ours.Max(each => each.RHat):F4}", Target: "under 1.01");
-        yield return new("Fewest effective draws", $"{ours.Min(each => Math.Min(each.BulkSize, each.TailSize)):F0}", Target: "400");
+        yield return new(
+            "Fewest effective draws", $"{ours.Min(each => Math.Min(each.BulkSize, each.TailSize)):F0}", Target: "400");
 
         var (peer, theirs) = await Ss3MixingAsync(files, bench.Scratch.PathOf("hake-ss3"));
         Figure Rate(string what, Func<IEnumerable<double>, double> among)
@@ -47,7 +53,10 @@ internal sealed partial class Ss3PosteriorBenchmark : IBenchmark
             var ourRate = among(ours.Select(each => each.BulkSize)) / shoal.Cpu;
             var theirRate = among(theirs.Select(each => each.BulkSize)) / peer;
             return new(
-                $"Bulk effective draws a CPU second, {what}", $"{ourRate:G3}", $"SS3 {theirRate:G3}", $"{ourRate / theirRate:F1} times as many");
+                $"Bulk effective draws a CPU second, {what}",
+                $"{ourRate:G3}",
+                $"SS3 {theirRate:G3}",
+                $"{ourRate / theirRate:F1} times as many");
         }
 
         yield return Rate("the median parameter", Measure.Median);

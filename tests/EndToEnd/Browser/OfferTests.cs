@@ -12,7 +12,10 @@ public class OfferTests(BrowserFixture browser)
         await tab.Page.GotoAsync("/new");
         foreach (var table in (string[])["landings.csv", "indices.csv"])
         {
-            await tab.DropAsync(table, await File.ReadAllBytesAsync(Folders.Example($"catch-and-index/{table}"), TestContext.Current.CancellationToken));
+            await tab.DropAsync(
+                table,
+                await File.ReadAllBytesAsync(
+                    Folders.Example($"catch-and-index/{table}"), TestContext.Current.CancellationToken));
         }
 
         await tab.Page.Locator("#offer-surplus_production").CheckAsync();

@@ -20,7 +20,8 @@ public sealed class StrategyRunTests
 
         (double Value, double Error) Of(string variant, string measure)
         {
-            var row = run.Table("strategy_variants").Single(each => each["variant"] == variant && each["measure"] == measure);
+            var row = run.Table("strategy_variants").Single(
+                each => each["variant"] == variant && each["measure"] == measure);
             return (RanStudy.Number(row["value"]), RanStudy.Number(row["se"]));
         }
 

@@ -11,10 +11,15 @@ public class ProductionStudyTests
     {
         var run = await ExampleRuns.OfAsync("catch-and-index");
 
-        var (biomass, fishing) = (run.Estimate(Analysis, "all", "last_b_over_b_msy"), run.Estimate(Analysis, "all", "last_f_over_f_msy"));
-        Assert.InRange(CatchAndIndexExample.Stock.BOverBMsy, RanStudy.Number(biomass["lower"]), RanStudy.Number(biomass["upper"]));
-        Assert.InRange(CatchAndIndexExample.Stock.FOverFMsy, RanStudy.Number(fishing["lower"]), RanStudy.Number(fishing["upper"]));
-        Assert.Contains($"catch no more than {run.Value(Analysis, "all", "allowable_catch", 2021):F1} t in 2021", run.Process.Output);
+        var (biomass, fishing) =
+            (run.Estimate(Analysis, "all", "last_b_over_b_msy"), run.Estimate(Analysis, "all", "last_f_over_f_msy"));
+        Assert.InRange(
+            CatchAndIndexExample.Stock.BOverBMsy, RanStudy.Number(biomass["lower"]), RanStudy.Number(biomass["upper"]));
+        Assert.InRange(
+            CatchAndIndexExample.Stock.FOverFMsy, RanStudy.Number(fishing["lower"]), RanStudy.Number(fishing["upper"]));
+        Assert.Contains(
+            $"catch no more than {run.Value(Analysis, "all", "allowable_catch", 2021):F1} t in 2021",
+            run.Process.Output);
         Assert.Equal(7, run.Table("production_options").Count);
     }
 
@@ -23,14 +28,19 @@ public class ProductionStudyTests
     {
         using var study = new ScratchFolder();
         study.Write("landings.csv", File.ReadAllText(Folders.Reference("reference/production/pink-ling/catch.csv")));
-        study.Write("indices.csv", "year,index\n" + string.Concat(ProductionStocks.Rows("pink-ling", "index").Select(row => $"{row[1][..4]},{row[2]}\n")));
+        study.Write(
+            "indices.csv",
+            "year,index\n" + string.Concat(
+                ProductionStocks.Rows("pink-ling", "index").Select(row => $"{row[1][..4]},{row[2]}\n")));
         study.Write("study.yaml", File.ReadAllText(Folders.Example("catch-and-index/study.yaml")));
 
         using var run = await RanStudy.OfAsync(study.Root);
 
         Close.Absolute(-0.304768, run.Value(Analysis, "all", "objective"), 1e-4);
         Assert.Contains("fit_not_accepted", run.Estimate(Analysis, "all", "allowable_catch", 2017)["warnings"]);
-        Assert.All(["No advice can be given", "Fix `shape` at 2"], text => Assert.Contains(text, run.Process.Output.ReplaceLineEndings(" ")));
+        Assert.All(
+            ["No advice can be given", "Fix `shape` at 2"],
+            text => Assert.Contains(text, run.Process.Output.ReplaceLineEndings(" ")));
         Assert.DoesNotContain("catch no more than", run.Report);
     }
 
@@ -39,7 +49,8 @@ public class ProductionStudyTests
     {
         using var study = new ScratchFolder();
         File.Copy(Folders.Example("logbook-index/logbooks.csv"), study.PathOf("logbooks.csv"));
-        study.Write("landings.csv", "year,catch\n" + string.Concat(Enumerable.Range(2008, 14).Select(year => $"{year},100\n")));
+        study.Write(
+            "landings.csv", "year,catch\n" + string.Concat(Enumerable.Range(2008, 14).Select(year => $"{year},100\n")));
         study.Write("study.yaml", File.ReadAllText(Folders.Example("logbook-index/study.yaml"))
             .Replace("data:", "units: { catch: t }\ndata:\n  landings: { file: landings.csv }", StringComparison.Ordinal)
             + "  surplus_production: { k: 1 }\n");
@@ -48,7 +59,9 @@ public class ProductionStudyTests
 
         Assert.Contains("not_converged", run.Estimate(Analysis, "party boats", "q")["warnings"]);
         Assert.Contains("the production model did not converge", run.Process.Output);
-        Assert.DoesNotContain("Kobe", run.Report[run.Report.LastIndexOf("Acceptance checks", StringComparison.Ordinal)..].Split("<script")[0]);
+        Assert.DoesNotContain(
+            "Kobe",
+            run.Report[run.Report.LastIndexOf("Acceptance checks", StringComparison.Ordinal)..].Split("<script")[0]);
         Assert.DoesNotContain(run.Table("warnings"), row => row["code"] == "output_failed");
     }
 
@@ -71,7 +84,9 @@ public class ProductionStudyTests
                 monitoring: { indices: { survey: { log_se: 0.1 } } }
                 procedures: { fitted: { estimator: surplus_production, interval: 2, management_lag: 0 }, same: { effort: 1 } }
             """);
-        Array.ForEach(["landings.csv", "indices.csv"], table => File.Copy(Folders.Example($"catch-and-index/{table}"), study.PathOf(table)));
+        Array.ForEach(
+            ["landings.csv", "indices.csv"],
+            table => File.Copy(Folders.Example($"catch-and-index/{table}"), study.PathOf(table)));
 
         using var run = await RanStudy.OfAsync(study.Root);
 

@@ -23,13 +23,18 @@ public class StrategyStudyTests
     /// <summary>Every year's median and interval, to the seven digits that are reported.</summary>
     internal static void AssertIsProjection(RanStudy run, string name)
     {
-        var rows = run.Table("estimates").FindAll(row => row["analysis"] == Analysis && row["group"] == name && row["year"] != "");
+        var rows = run.Table("estimates").FindAll(
+            row => row["analysis"] == Analysis && row["group"] == name && row["year"] != "");
         Assert.NotEmpty(rows);
         foreach (var row in rows)
         {
             var projected = run.Estimate("projection", name, row["quantity"], (int)RanStudy.Number(row["year"]));
             Assert.All(["value", "lower", "upper"], column =>
-                Close.Relative(RanStudy.Number(projected[column]), RanStudy.Number(row[column]), 1e-6, $"{name} {row["quantity"]} {row["year"]}"));
+                Close.Relative(
+                    RanStudy.Number(projected[column]),
+                    RanStudy.Number(row[column]),
+                    1e-6,
+                    $"{name} {row["quantity"]} {row["year"]}"));
         }
     }
 
@@ -44,7 +49,8 @@ public class StrategyStudyTests
             ("quota", "catch: 130"),
             ("rule", "target_spr: 0.5, of: male, upper: 0.6, lower: 0.2, ramp: catch, buffer: 0.9"),
         ];
-        string Each(string more) => string.Join(", ", policies.Select(policy => $"{policy.Name}: {{ {policy.Keys}{more} }}"));
+        string Each(string more) =>
+            string.Join(", ", policies.Select(policy => $"{policy.Name}: {{ {policy.Keys}{more} }}"));
         var (common, error) = ($"years: 25, replicates: 70, {future}", $"catch_error: {{ sigma: {catchError} }}");
         using var study = Example("sheephead-2004/study.yaml", text => $$"""
             {{text[..text.IndexOf("    diagnostics:", StringComparison.Ordinal)]}}
@@ -101,7 +107,8 @@ public class StrategyStudyTests
         Close.Absolute(0, In("wasted", "catch", 120), 1e-3);
         Close.Relative(22, In("quota", "catch", 7), 1e-6);
         Close.Relative(22 / 0.8, Under("cheating", "quota", "mean_catch"), 1e-6);
-        Assert.All([1, 2, 9], year => Close.Relative(Math.Max(10, 50 * Math.Pow(0.8, year)), In("slow", "catch", year), 1e-5));
+        Assert.All(
+            [1, 2, 9], year => Close.Relative(Math.Max(10, 50 * Math.Pow(0.8, year)), In("slow", "catch", year), 1e-5));
         Assert.All([1, 2, 3], year => Close.Relative(In("prompt", "catch", 1), In("late", "catch", year), 1e-5));
         Assert.InRange(Under("males", "same", "final_depletion") / Under("base", "same", "final_depletion"), 0.8, 0.97);
         Close.Relative(1, Under("males", "closed", "final_depletion"), 1e-3);
@@ -125,10 +132,14 @@ public class StrategyStudyTests
         using var alone = await RanStudy.OfAsync(study.Root, threads: 1);
 
         run.AssertSameTablesAs(alone);
-        Assert.All([part, "Kobe status through time", "Estimated against true status", "the risk limit"], text => Assert.Contains(text, run.Report));
+        Assert.All(
+            [part, "Kobe status through time", "Estimated against true status", "the risk limit"],
+            text => Assert.Contains(text, run.Report));
         Assert.DoesNotContain(run.Table("warnings"), row => row["code"] == "output_failed");
         Assert.Contains(run.Table("warnings"), row => row["code"] == "few_replicates");
-        Assert.All(run.Table("strategy_variants"), row => Assert.Equal(row["measure"] is "fits" or "failed_fits", row["se"] == ""));
+        Assert.All(
+            run.Table("strategy_variants"),
+            row => Assert.Equal(row["measure"] is "fits" or "failed_fits", row["se"] == ""));
     }
 
     private static ScratchFolder Example(string file, Func<string, string> edit)

@@ -20,18 +20,27 @@ public class SimulatedStockTests
     {
         var (random, data) = (new RandomStream(seed, "gradient", 0), Simulate(seed).Data);
         var first = data.Indices[0];
-        var second = ProductionIndex.Of("second", [.. first.Times[5..20].Select(time => time + 0.3)], first.Values[4..19], [.. first.Times[5..20].Select(_ => 0.5 + random.NextUniform())]);
+        var second = ProductionIndex.Of(
+            "second",
+            [.. first.Times[5..20].Select(time => time + 0.3)],
+            first.Values[4..19],
+            [.. first.Times[5..20].Select(_ => 0.5 + random.NextUniform())]);
         data = data with { Catch = [.. data.Catch.Select((amount, year) => year == 7 ? 0 : amount)], Indices = [first, second], AdviceYear = data.AdviceYear + 1 };
         var priors = new ProductionPriors { R = new(0.4, 0.5), Msy = new(100, 1), InitialDepletion = new(0.8, 0.2) };
         var fit = Fit(data, priors);
         var objective = new ProductionObjective(data, priors, fit.Parameters.Logs, fit.States);
-        double[] x = [.. fit.Parameters.Logs.Select(log => log + 0.1 * random.NextNormal())], gradient = [.. x], unused = [.. x];
+        double[] x =
+            [.. fit.Parameters.Logs.Select(log => log + 0.1 * random.NextNormal())], gradient = [.. x], unused = [.. x];
         x[ProductionParameters.OfShape] = Math.Log(shape);
 
         objective.Evaluate(x, gradient);
 
-        double Moved(int place, double step) => objective.Evaluate([.. x.Select((value, i) => i == place ? value + step : value)], unused);
-        Assert.All(gradient.Index(), each => Close.Absolute((Moved(each.Index, 1e-3) - Moved(each.Index, -1e-3)) / 2e-3, each.Item, 2e-3, $"{each.Index}"));
+        double Moved(int place, double step) =>
+            objective.Evaluate([.. x.Select((value, i) => i == place ? value + step : value)], unused);
+        Assert.All(
+            gradient.Index(),
+            each => Close.Absolute(
+                (Moved(each.Index, 1e-3) - Moved(each.Index, -1e-3)) / 2e-3, each.Item, 2e-3, $"{each.Index}"));
     }
 
     [Theory]
@@ -66,7 +75,8 @@ public class SimulatedStockTests
     [Fact]
     public void Most_of_24_stocks_converge_and_their_intervals_hold_the_truth()
     {
-        var runs = Enumerable.Range(1, 24).Select(Simulate).Select(truth => (Truth: truth, Fit: Fit(truth.Data, Schaefer))).Where(run => run.Fit.Converged).ToList();
+        var runs = Enumerable.Range(1, 24).Select(Simulate).Select(truth => (Truth: truth, Fit: Fit(truth.Data, Schaefer)))
+            .Where(run => run.Fit.Converged).ToList();
 
         static bool Holds(LogEstimate estimate, double truth) => estimate.Lower <= truth && truth <= estimate.Upper;
         Assert.InRange(runs.Count, 22, 24);
@@ -95,7 +105,9 @@ public class SimulatedStockTests
         var flat = data with { Catch = [.. data.Catch.Select(_ => 50.0)], Indices = [index with { Values = [.. index.Values.Select((_, year) => 2.0 + year % 2)] }] };
 
         Assert.Empty(Outcome(data).Result.Failures());
-        Assert.All([jumping, flat], each => Assert.Contains(Outcome(each).Warnings, warning => warning.Severity == Severity.Unusable));
+        Assert.All(
+            [jumping, flat],
+            each => Assert.Contains(Outcome(each).Warnings, warning => warning.Severity == Severity.Unusable));
     }
 
     [Fact]
@@ -116,7 +128,8 @@ public class SimulatedStockTests
         Close.Absolute(0.648, estimates.Single(each => each.Quantity == "mohns_rho_f_over_f_msy").Value, 0.05);
     }
 
-    private static ProductionOutcome Outcome(ProductionData data) => new ProductionWork().Run(data, new(new(), Peels: 5), Cancellation);
+    private static ProductionOutcome Outcome(ProductionData data) =>
+        new ProductionWork().Run(data, new(new(), Peels: 5), Cancellation);
 
     private static ProductionFit Fit(ProductionData data, ProductionPriors priors) =>
         ProductionEstimator.Fit(data, priors, ProductionEstimator.UsualStart(data, priors), Cancellation)!;

@@ -20,7 +20,8 @@ public class SpictTests
     {
         var fit = Fit(stock, shape == "default" ? new() : new() { Shape = new(2, 0) });
 
-        using var json = JsonDocument.Parse(File.ReadAllText(Folders.Reference($"reference/production/{stock}/{shape}-fit.json")));
+        using var json = JsonDocument.Parse(
+            File.ReadAllText(Folders.Reference($"reference/production/{stock}/{shape}-fit.json")));
         Assert.True(fit.Converged);
         Close.Absolute(json.RootElement.GetProperty("objective").GetDouble(), fit.Objective, 1e-4);
         void Compare(LogEstimate ours, string value, string logSe, string what)
@@ -40,7 +41,9 @@ public class SpictTests
         foreach (var row in Rows(stock, $"{shape}-states"))
         {
             Func<double, LogEstimate>[] series = [fit.Biomass, fit.F, fit.BOverBMsy, fit.FOverFMsy];
-            Assert.All(series.Index(), each => Compare(each.Item(Number(row[0])), row[1 + 2 * each.Index], row[2 + 2 * each.Index], row[0]));
+            Assert.All(
+                series.Index(),
+                each => Compare(each.Item(Number(row[0])), row[1 + 2 * each.Index], row[2 + 2 * each.Index], row[0]));
         }
 
         // The reference has advice for the default fits alone.
@@ -68,7 +71,9 @@ public class SpictTests
         foreach (var (theirs, ours) in ((double[][])[ofCatch, ofIndex]).Zip(residuals))
         {
             Assert.Equal(theirs.Length, ours.Values.Length);
-            Assert.All(theirs.Zip(ours.Values, ours.Times), each => Close.Absolute(each.First, each.Second, 0.1, $"{each.Third}"));
+            Assert.All(
+                theirs.Zip(ours.Values, ours.Times),
+                each => Close.Absolute(each.First, each.Second, 0.1, $"{each.Third}"));
         }
 
         Close.Absolute(0.121, ResidualTests.Normality(residuals[0].Values), 0.03);
@@ -79,13 +84,15 @@ public class SpictTests
     private static ProductionFit Fit(string stock, ProductionPriors priors)
     {
         var data = Reference(stock);
-        return ProductionEstimator.Fit(data, priors, ProductionEstimator.UsualStart(data, priors), TestContext.Current.CancellationToken)!;
+        return ProductionEstimator.Fit(
+            data, priors, ProductionEstimator.UsualStart(data, priors), TestContext.Current.CancellationToken)!;
     }
 
     private static LogEstimate Estimate(ProductionFit fit, string name)
     {
         var index = name is [.., '_', var digit] && char.IsDigit(digit) ? digit - '1' : 0;
-        LogEstimate At(int place, int over = -1) => fit.Of(each => Math.Exp(each.Logs[place] - (over < 0 ? 0 : each.Logs[over])));
+        LogEstimate At(int place, int over = -1) =>
+            fit.Of(each => Math.Exp(each.Logs[place] - (over < 0 ? 0 : each.Logs[over])));
         return name.TrimEnd('1', '2').TrimEnd('_') switch
         {
             "r" => At(OfR),

@@ -52,7 +52,8 @@ public class ClosedFormTests
         {
             meanLength = Lengths[1] - 0.1 * advice;
             YearlyValues sample = new(5, [Lengths[1] - meanLength, meanLength - Lengths[0]]);
-            advice = rule.Advise(new() { LastYear = 5, LastPastYear = 5, Catches = [1], Index = index, Lengths = [sample] }, advice);
+            advice = rule.Advise(
+                new() { LastYear = 5, LastPastYear = 5, Catches = [1], Index = index, Lengths = [sample] }, advice);
         }
 
         Close.Relative(1 / 0.95, meanLength / (0.75 * Lengths[0] + 0.25 * Linf), 1e-6);

@@ -42,7 +42,8 @@ public class PerformanceTests
             double[] levels = [.. Enumerable.Range(0, Replicates).Select(_ => Math.Exp(0.5 * random.NextNormal()))];
             float[] Yearly(double mean) =>
                 [.. levels.SelectMany(level => Enumerable.Range(0, Years).Select(_ => (float)(mean * level * Math.Exp(0.3 * random.NextNormal()))))];
-            Futures Variant() => Futures.Blank(Replicates, Years, false) with { Depletion = Yearly(0.3), Catch = Yearly(50) };
+            Futures Variant() =>
+                Futures.Blank(Replicates, Years, false) with { Depletion = Yearly(0.3), Catch = Yearly(50) };
             return new Performance(Settings(Replicates, Years), [Variant(), Variant()]).All([new float[Replicates], new float[Replicates]]);
         }).ToList();
 
@@ -93,5 +94,6 @@ public class PerformanceTests
     public void The_search_for_a_peak_finds_it_or_stops_at_the_highest_F(double peak, double highest, double expected) =>
         Close.Relative(expected, Peak.Of(f => f * Math.Exp(-f / peak), start: 0.05, highest, refinements: 9).F, 0.002);
 
-    private static StrategyInput Settings(int replicates, int years) => new(new ProjectionInput(years, replicates, []), [], [new("base")]);
+    private static StrategyInput Settings(int replicates, int years) =>
+        new(new ProjectionInput(years, replicates, []), [], [new("base")]);
 }

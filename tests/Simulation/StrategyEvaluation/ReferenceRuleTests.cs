@@ -33,7 +33,11 @@ public class ReferenceRuleTests
                     Trigger = Number(row["i_trigger"]),
                     HarvestRate = Number(row["hr_proxy"]),
                 };
-                Close.Relative(Number(row[name]), rule.Advise(seen, Number(row["previous_advice"])), 1e-10, $"{row["case"]} {name}");
+                Close.Relative(
+                    Number(row[name]),
+                    rule.Advise(seen, Number(row["previous_advice"])),
+                    1e-10,
+                    $"{row["case"]} {name}");
             }
         }
     }
@@ -44,7 +48,8 @@ public class ReferenceRuleTests
         var (lengths, samples) = PlaiceLengths();
         var example = Table("ices-rules")[0];
         var rule = new IcesRule("chr", 0.5, linf: (330 - 0.75 * 260) / 0.25, lengths);
-        double[] catches = [.. Series("plaice-catch", "catch").Where(each => each.Year <= 2021).Select(each => each.Values[0])];
+        double[] catches =
+            [.. Series("plaice-catch", "catch").Where(each => each.Year <= 2021).Select(each => each.Values[0])];
 
         rule.Advise(
             new() { LastYear = 2021, LastPastYear = 2021, Catches = catches, Index = Series("plaice-index", "index"), Lengths = samples },
@@ -56,7 +61,8 @@ public class ReferenceRuleTests
         foreach (var (row, (_, counts)) in Table("plaice-mean-length").Zip(samples))
         {
             Assert.Equal(Number(row["lc_of_year"]), lengths[IcesRules.FirstCapture(counts)]);
-            Close.Relative(Number(row["mean_length"]), IcesRules.MeanLength(lengths, counts, rule.FirstCapture.Value), 1e-10);
+            Close.Relative(
+                Number(row["mean_length"]), IcesRules.MeanLength(lengths, counts, rule.FirstCapture.Value), 1e-10);
         }
     }
 
@@ -73,7 +79,8 @@ public class ReferenceRuleTests
         YearlyValues[] index = [new(2023, [years.TakeLast(2).Average(row => Number(row["index"]))])];
 
         var advice = rule.Advise(
-            new() { LastYear = 2023, LastPastYear = 2023, Catches = [1], Index = index, Lengths = [new(2023, [1])] }, lastAdvice: 1);
+            new() { LastYear = 2023, LastPastYear = 2023, Catches = [1], Index = index, Lengths = [new(2023, [1])] },
+            lastAdvice: 1);
 
         Close.Relative(690.475137573, advice, 1e-10);
     }
@@ -118,7 +125,8 @@ public class ReferenceRuleTests
 
     private static List<Dictionary<string, string>> Table(string name)
     {
-        string[][] rows = [.. File.ReadLines(Folders.Reference($"reference/strategies/{name}.csv")).Select(line => line.Split(','))];
+        string[][] rows =
+            [.. File.ReadLines(Folders.Reference($"reference/strategies/{name}.csv")).Select(line => line.Split(','))];
         return [.. rows[1..].Select(row => rows[0].Zip(row).ToDictionary())];
     }
 
@@ -130,7 +138,9 @@ public class ReferenceRuleTests
         var rows = Table("plaice-lengths");
         double[] lengths = [.. rows.Select(row => Number(row["length"])).Distinct().Order()];
         double[] Counts(IEnumerable<Dictionary<string, string>> year) =>
-            Array.ConvertAll(lengths, length => year.Where(row => Number(row["length"]) == length).Sum(row => Number(row["numbers"])));
+            Array.ConvertAll(
+                lengths,
+                length => year.Where(row => Number(row["length"]) == length).Sum(row => Number(row["numbers"])));
         return (lengths, [.. rows.GroupBy(row => (int)Number(row["year"])).Select(year => new YearlyValues(year.Key, Counts(year)))]);
     }
 }

@@ -40,7 +40,10 @@ internal static class ProcedureKeys
         "Tunes the procedure again at each pair of these, to show the yield that monitoring buys at equal risk.",
         Shape.Map(
             Key.Optional("sampling", "Multiples of its sampling.", Shape.List(Sampling, atMost: 6, distinct: true)),
-            Key.Optional("intervals", "Years between samples, and between advice.", Shape.List(Interval, atMost: 4, distinct: true))));
+            Key.Optional(
+                "intervals",
+                "Years between samples, and between advice.",
+                Shape.List(Interval, atMost: 4, distinct: true))));
 
     public static MapShape All { get; } = Shape.Map(
     [
@@ -48,12 +51,16 @@ internal static class ProcedureKeys
         .. ProjectionKeys.Policy.Keys,
         Key.Optional("effort", "A fixed effort, as a multiple of today's.", Multiple),
         Key.Optional("rule", "An empirical rule, which needs no estimator.", Shape.Choice(RuleNames.All)),
-        Key.Optional("multiplier", "On the advice of an empirical rule or a production model. By default, ICES's m, or else 1.", Multiple),
+        Key.Optional(
+            "multiplier",
+            "On the advice of an empirical rule or a production model. By default, ICES's m, or else 1.",
+            Multiple),
         Key.Optional(
             "advice",
             "What an estimator's advice limits. By default, effort for a length-based fit, and otherwise the catch.",
             Shape.Choice("catch", "effort")),
-        Key.Optional("interval", "The years for which each advice holds. By default, 2 for rfb and rb, or else 1.", Interval),
+        Key.Optional(
+            "interval", "The years for which each advice holds. By default, 2 for rfb and rb, or else 1.", Interval),
         Key.Optional("data_lag", "Years from the last data to the assessment. By default, 1, or 0 if perfect.", Lag),
         Key.Optional("management_lag", "Years from the assessment to its advice. By default, 1, or 0 if perfect.", Lag),
         Key.Optional("max_increase", "The most that advice may rise, as a share of the last.", Shape.Number(0, 10)),
@@ -70,8 +77,12 @@ internal static class ProcedureKeys
                 Shape.Number(above: -1, below: 1),
                 UsualEstimateError.Autocorrelation),
             Key.Default("mean", "Its mean.", Shape.Number(0.1, 10), 1))),
-        Key.Optional("index", "The survey that a rule or a production model reads. By default, the most precise that goes on.", Shape.Text),
-        Key.Optional("lengths", "The fleet whose lengths are read. By default, the longest series of a fishery.", Shape.Text),
+        Key.Optional(
+            "index",
+            "The survey that a rule or a production model reads. By default, the most precise that goes on.",
+            Shape.Text),
+        Key.Optional(
+            "lengths", "The fleet whose lengths are read. By default, the longest series of a fishery.", Shape.Text),
         Key.Optional(
             "index_target",
             "For it5 and it10: a multiple of the index's mean over its last ten past values. By default, 1.",

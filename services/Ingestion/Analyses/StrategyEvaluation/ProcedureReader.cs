@@ -28,7 +28,8 @@ internal sealed class ProcedureReader(Setting keys, Setting evaluation)
     /// <summary>It works its advice out from a stock, true or estimated.</summary>
     private bool Estimates => Estimator is not null && (IsThere(keys["f"]) || IsThere(keys["target_spr"]));
 
-    private bool ReadsData => Rule is not null || FitsProduction || (Estimates && Estimator is not (EstimatorNames.Perfect or EstimatorNames.Shortcut));
+    private bool ReadsData =>
+        Rule is not null || FitsProduction || (Estimates && Estimator is not (EstimatorNames.Perfect or EstimatorNames.Shortcut));
 
     public void Check()
     {
@@ -44,7 +45,9 @@ internal sealed class ProcedureReader(Setting keys, Setting evaluation)
 
         if (IsThere(keys["target_spr"]) && !IsThere(keys["estimator"]))
         {
-            keys.Problem("This control rule does not say how the stock is known.", "Add estimator, such as assessment, lbspr or shortcut.");
+            keys.Problem(
+                "This control rule does not say how the stock is known.",
+                "Add estimator, such as assessment, lbspr or shortcut.");
         }
 
         var isFixed = Rule is null && !Estimates && !FitsProduction;
@@ -55,7 +58,10 @@ internal sealed class ProcedureReader(Setting keys, Setting evaluation)
         Only(Rule is "it5" or "it10", "the rules it5 and it10", "index_target");
         Only(Estimator == EstimatorNames.Shortcut, "the shortcut", "estimate_error");
         Only(ReadsIndex, "a procedure that reads one index", "index");
-        Only(FitsLengths || (Rule is not null && RuleNames.ReadsLengths(Rule)), "a procedure that reads one series of lengths", "lengths");
+        Only(
+            FitsLengths || (Rule is not null && RuleNames.ReadsLengths(Rule)),
+            "a procedure that reads one series of lengths",
+            "lengths");
         Only(ReadsData && !IsIdeal, "a procedure that is given samples", "sampling", "monitoring_options");
         Only(!isFixed, "a procedure whose advice changes", "interval", "data_lag", "management_lag");
         if (ReadsData && keys["data_lag"].WholeOrNull == 0)
@@ -112,7 +118,12 @@ internal sealed class ProcedureReader(Setting keys, Setting evaluation)
 
         var (minimum, maximum) = (limit["minimum"].NumberOrNull, limit["maximum"].NumberOrNull);
         limit["slope"].Fill(UsualSlopeTimesLimit / (minimum ?? maximum!.Value));
-        return new(minimum ?? 0, maximum ?? double.PositiveInfinity, limit["slope"].Number, null, limit["release_mortality"].Number);
+        return new(
+            minimum ?? 0,
+            maximum ?? double.PositiveInfinity,
+            limit["slope"].Number,
+            null,
+            limit["release_mortality"].Number);
     }
 
     /// <summary>Every pair but the procedure's own.</summary>
@@ -132,7 +143,8 @@ internal sealed class ProcedureReader(Setting keys, Setting evaluation)
         }
         else if (limit["maximum"].NumberOrNull <= limit["minimum"].NumberOrNull)
         {
-            limit["maximum"].Problem("The maximum is not above the minimum, so no fish could be kept.", "Put the larger size in maximum.");
+            limit["maximum"].Problem(
+                "The maximum is not above the minimum, so no fish could be kept.", "Put the larger size in maximum.");
         }
     }
 
@@ -155,13 +167,16 @@ internal sealed class ProcedureReader(Setting keys, Setting evaluation)
         var owner = constant switch { "buffer" => "target_spr", "multiplier" => FitsProduction ? "estimator" : "rule", _ => constant };
         if (!IsThere(keys[owner]))
         {
-            tune["constant"].Problem($"This procedure has no {owner}, so it has no {constant} to tune.", "Name a constant that it has.");
+            tune["constant"].Problem(
+                $"This procedure has no {owner}, so it has no {constant} to tune.", "Name a constant that it has.");
         }
 
-        var (least, most) = constant switch { "target_spr" => (0.01, 0.99), "f" => (0, 10), "catch" => (0, 1e15), _ => (0, 100) };
+        var (least, most) =
+            constant switch { "target_spr" => (0.01, 0.99), "f" => (0, 10), "catch" => (0, 1e15), _ => (0, 100) };
         if (tune["from"].Number < least || tune["to"].Number > most)
         {
-            tune.Problem($"This range goes past the values that {constant} can have.", $"Keep it between {least} and {most}.");
+            tune.Problem(
+                $"This range goes past the values that {constant} can have.", $"Keep it between {least} and {most}.");
         }
 
         if (tune["measure"].TextOrNull == StrategyMeasures.KobeGreen && !tune["probability"].HasValue)

@@ -16,8 +16,15 @@ internal static class StrategyKeys
         Key.Optional("selectivity", "The gear's logistic selectivity.", Shape.Map(
             Key.Required("l50", "The length at which it takes half.", BiologyReader.Length),
             Key.Required("l95", "The length at which it takes 95%.", BiologyReader.Length))),
-        Key.Optional("catch", "Today's steady catch. Without it, catches are percentages of that.", Shape.Number(above: 0, atMost: 1e15)),
-        Key.Default("years", "The years of fishing and sampling that are simulated before the first advice.", Shape.Whole(10, 100), 15));
+        Key.Optional(
+            "catch",
+            "Today's steady catch. Without it, catches are percentages of that.",
+            Shape.Number(above: 0, atMost: 1e15)),
+        Key.Default(
+            "years",
+            "The years of fishing and sampling that are simulated before the first advice.",
+            Shape.Whole(10, 100),
+            15));
 
     private static readonly MapShape Variant = Shape.Map(
         Key.Default(
@@ -28,7 +35,8 @@ internal static class StrategyKeys
         Key.Optional("natural_mortality", "The true M. An assessment is refitted at it.", Shape.Number(0.01, 3)),
         Key.Optional("steepness", "The true steepness. An assessment is refitted at it.", Shape.Number(0.21, 1)),
         Key.Optional("recruitment", "What multiplies every future year class.", Shape.Number(0.05, 5)),
-        Key.Optional("index_power", "Every index follows abundance to this power. Under 1 is hyperstable.", Shape.Number(0, 3)),
+        Key.Optional(
+            "index_power", "Every index follows abundance to this power. Under 1 is hyperstable.", Shape.Number(0, 3)),
         Key.Optional("reported_share", "The share of the future catch that is reported and counted.", Shape.Number(0.1, 1)),
         Key.Optional(
             "fertilisation",
@@ -54,7 +62,10 @@ internal static class StrategyKeys
             "procedures",
             "The management procedures to compare. Each has one of f, catch, target_spr, effort and rule, or else a production model.",
             Shape.Named("procedure", ProcedureKeys.All, atLeast: 1, atMost: 30)),
-        Key.Optional("variants", "Other accounts of the truth, which no procedure is told of.", Shape.Named("variant", Variant, atMost: 12)),
+        Key.Optional(
+            "variants",
+            "Other accounts of the truth, which no procedure is told of.",
+            Shape.Named("variant", Variant, atMost: 12)),
         Key.Section(
             "risk",
             "The limit on the probability that the biomass is below its limit.",
@@ -64,13 +75,23 @@ internal static class StrategyKeys
                 Shape.Choice(StrategyMeasures.Risks),
                 StrategyMeasures.Risk3),
             Key.Default("limit", "The most that it may be.", ProcedureKeys.Probability, 0.05),
-            Key.Default("after", "The years at the start that no probability counts, as for rebuilding.", Shape.Whole(0, 199), 1)),
+            Key.Default(
+                "after",
+                "The years at the start that no probability counts, as for rebuilding.",
+                Shape.Whole(0, 199),
+                1)),
         ProjectionKeys.Status,
         ProjectionKeys.Recruitment,
         ProjectionKeys.NaturalMortality,
         ProjectionKeys.ParameterUncertainty,
-        Key.Section("catch_error", "The catch or effort that is taken, over the advice.", [.. ProcedureKeys.CatchError(0.1).Keys]),
-        Key.Optional("max_f", "The highest F that the fleets can reach. By default, the assessment's, or 4.", Shape.Number(above: 0, atMost: 10)),
+        Key.Section(
+            "catch_error",
+            "The catch or effort that is taken, over the advice.",
+            [.. ProcedureKeys.CatchError(0.1).Keys]),
+        Key.Optional(
+            "max_f",
+            "The highest F that the fleets can reach. By default, the assessment's, or 4.",
+            Shape.Number(above: 0, atMost: 10)),
         Monitoring,
         Today);
 

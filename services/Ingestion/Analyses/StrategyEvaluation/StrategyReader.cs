@@ -27,7 +27,9 @@ internal sealed class StrategyReader : IAnalysisReader
     public object Read(Setting settings, Study study)
     {
         FutureReader.Check(settings);
-        var readers = settings["procedures"].Items.Where(each => !each.IsFaulty).Select(each => new ProcedureReader(each, settings)).ToList();
+        var readers = settings["procedures"].Items.Where(each => !each.IsFaulty)
+            .Select(each => new ProcedureReader(each, settings))
+            .ToList();
         readers.ForEach(reader => reader.Check());
         CheckVariants(settings);
         if (settings["risk"]["after"].Whole >= settings["years"].Whole)
@@ -97,7 +99,9 @@ internal sealed class StrategyReader : IAnalysisReader
         {
             if (Names.Same(variant.Name, Variant.Base))
             {
-                variant.Problem($"The name {Variant.Base} stands for the truth that has no change.", "Give this variant another name.");
+                variant.Problem(
+                    $"The name {Variant.Base} stands for the truth that has no change.",
+                    "Give this variant another name.");
             }
 
             if (!changes.Any(key => PolicyReader.IsThere(variant[key])))
@@ -107,7 +111,8 @@ internal sealed class StrategyReader : IAnalysisReader
 
             foreach (var key in ofCurve.Where(key => variant[key].IsGiven && settings["recruitment"]["resample"].IsGiven))
             {
-                variant[key].Problem($"Resampled recruits follow no curve, so {key} would do nothing.", $"Delete {key} or resample.");
+                variant[key].Problem(
+                    $"Resampled recruits follow no curve, so {key} would do nothing.", $"Delete {key} or resample.");
             }
         }
     }

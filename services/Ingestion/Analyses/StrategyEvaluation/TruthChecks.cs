@@ -60,7 +60,8 @@ internal sealed class TruthChecks(Setting settings, Study study, List<ProcedureR
             ({ Imported.Model: { } model }, _) =>
                 model.Data.Where(set => set.Kind == kind).Select(set => model.NameOf(kind, set.Source)),
             (_, LikelihoodKind.Index) =>
-                assessment.Surveys.Where(each => each.Index.Count > 0 || each.StandardisedAs is not null).Select(each => each.Name),
+                assessment.Surveys.Where(each => each.Index.Count > 0 || each.StandardisedAs is not null)
+                    .Select(each => each.Name),
             _ => assessment.Compositions.Where(set => set.Kind == kind).Select(set => set.Source),
         };
         return [.. names.Distinct()];
@@ -99,19 +100,23 @@ internal sealed class TruthChecks(Setting settings, Study study, List<ProcedureR
 
         if (settings["recruitment"]["resample"].IsGiven)
         {
-            settings["recruitment"]["resample"].Problem("With no assessment, there are no past recruits.", "Delete resample.");
+            settings["recruitment"]["resample"].Problem(
+                "With no assessment, there are no past recruits.", "Delete resample.");
         }
 
         foreach (var (reader, keys) in Procedures)
         {
             if (reader.Estimator == EstimatorNames.Assessment)
             {
-                keys["estimator"].Problem("The study has no assessment to refit.", "Add assessment under analyses, or give shortcut.");
+                keys["estimator"].Problem(
+                    "The study has no assessment to refit.", "Add assessment under analyses, or give shortcut.");
             }
 
             if (reader.ReadsIndex && settings["monitoring"]["indices"].Items.Count == 0)
             {
-                keys.Problem("This procedure needs an index, and the fishery has none.", "Add monitoring: { indices: { survey: { log_se: 0.3 } } }.");
+                keys.Problem(
+                    "This procedure needs an index, and the fishery has none.",
+                    "Add monitoring: { indices: { survey: { log_se: 0.3 } } }.");
             }
         }
     }
@@ -128,7 +133,8 @@ internal sealed class TruthChecks(Setting settings, Study study, List<ProcedureR
             && (stock.EmpiricalWeights is not null || stock.Fleets.Any(fleet => fleet.ByAge.Retention is not null));
         foreach (var limit in Procedures.Select(each => each.Keys["size_limit"]).Where(limit => limit.HasValue && keepsByAge))
         {
-            limit.Problem("This model weighs or keeps its fish by age, so it cannot follow a size limit.", "Delete size_limit.");
+            limit.Problem(
+                "This model weighs or keeps its fish by age, so it cannot follow a size limit.", "Delete size_limit.");
         }
 
         foreach (var key in settings["variants"].Items.Select(each => each["fertilisation"]).Where(key => key.HasValue && stock?.Structure.Sexes == 1))

@@ -35,7 +35,9 @@ internal sealed class ProductionReader : IAnalysisReader
         var input = new ProductionInput(
             landings.FirstYear,
             Catches(landings, settings, study),
-            series.ConvertAll(each => IndexOf(each, table!.Table, KeysOf(each.Label ?? each.Survey)?["month"].NumberOrNull, landings)),
+            series.ConvertAll(
+                each => IndexOf(
+                    each, table!.Table, KeysOf(each.Label ?? each.Survey)?["month"].NumberOrNull, landings)),
             PriorsOf(settings))
         {
             Standardised = [.. standardised.Where(IsWanted).Select(name => new StandardisedIndex(name, ShareOfYear(KeysOf(name)?["month"].NumberOrNull)))],
@@ -87,7 +89,8 @@ internal sealed class ProductionReader : IAnalysisReader
     {
         if (known.Count == 0)
         {
-            throw settings.Refuse("Landings alone cannot be fitted.", "Under data, add indices, or add logbooks and abundance_index.");
+            throw settings.Refuse(
+                "Landings alone cannot be fitted.", "Under data, add indices, or add logbooks and abundance_index.");
         }
 
         foreach (var survey in settings["surveys"].Items.Where(each => !known.Exists(name => Names.Same(name, each.Name))))
@@ -98,7 +101,9 @@ internal sealed class ProductionReader : IAnalysisReader
         var wanted = known.Where(isWanted).ToList();
         if (wanted.Count > ProductionKeys.MostIndices)
         {
-            settings.Problem($"There are {wanted.Count} indices, and the limit is {ProductionKeys.MostIndices}.", "Name those to fit under surveys.");
+            settings.Problem(
+                $"There are {wanted.Count} indices, and the limit is {ProductionKeys.MostIndices}.",
+                "Name those to fit under surveys.");
         }
 
         foreach (var twice in wanted.GroupBy(name => Names.Identity(name)).Where(same => same.Count() > 1))
@@ -117,13 +122,20 @@ internal sealed class ProductionReader : IAnalysisReader
                 $"Give at least {FewestCatches} years with a catch, and at most {MostYears} in all.");
         }
 
-        var fleets = study.HasAnalysis(AnalysisNames.Assessment) ? study.Settings["analyses"][AnalysisNames.Assessment]["fleets"].Items : [];
+        var fleets = study.HasAnalysis(AnalysisNames.Assessment)
+            ? study.Settings["analyses"][AnalysisNames.Assessment]["fleets"].Items
+            : [];
         foreach (var fleet in fleets.Where(each => each["catch_in"].Text != "weight"))
         {
-            settings.Problem($"The catch of {Names.Quote(fleet.Name)} is in numbers, and this model adds up weights.", "Give its catch by weight.");
+            settings.Problem(
+                $"The catch of {Names.Quote(fleet.Name)} is in numbers, and this model adds up weights.",
+                "Give its catch by weight.");
         }
 
-        var empty = totals.Index().Where(year => year.Item == 0).Select(year => $"{landings.FirstYear + year.Index}").ToList();
+        var empty = totals.Index()
+            .Where(year => year.Item == 0)
+            .Select(year => $"{landings.FirstYear + year.Index}")
+            .ToList();
         if (empty.Count > 0)
         {
             study.Warn(new(settings.Name, Estimate.All, "zero_catch",
@@ -148,7 +160,11 @@ internal sealed class ProductionReader : IAnalysisReader
 
         if (points.Count < 2)
         {
-            table.Problem(rows[0], IndicesReader.Survey, $"{Names.Quote(survey)} has one value, which shows no trend.", "Add more years, or delete the row.");
+            table.Problem(
+                rows[0],
+                IndicesReader.Survey,
+                $"{Names.Quote(survey)} has one value, which shows no trend.",
+                "Add more years, or delete the row.");
         }
 
         if (points.Any(point => double.IsFinite(point.LogSe)) && points.Index().FirstOrDefault(each => double.IsNaN(each.Item.LogSe)) is (var place, not null))
@@ -174,7 +190,11 @@ internal sealed class ProductionReader : IAnalysisReader
         var month = NumberText.Loosely(table.Cell(row, column));
         if (month is not (>= 1 and < 13))
         {
-            table.Problem(row, new Column(ContinuumTables.Month, "").At(column), "This is no month.", "Give a number from 1 to 12, or leave it empty for mid-year.");
+            table.Problem(
+                row,
+                new Column(ContinuumTables.Month, "").At(column),
+                "This is no month.",
+                "Give a number from 1 to 12, or leave it empty for mid-year.");
         }
 
         return month;

@@ -65,7 +65,10 @@ internal sealed class StrategyFigures(SectionData<StrategyResult> data)
             new(""),
             CatchAxis with { Title = "Mean catch" },
             [
-                Against(risk.Measure, _words.RiskName, ReferenceLine.AtX(risk.Probability, "Limit") with { Colour = Palette.Accent }),
+                Against(
+                    risk.Measure,
+                    _words.RiskName,
+                    ReferenceLine.AtX(risk.Probability, "Limit") with { Colour = Palette.Accent }),
                 Against(CatchVariability, "Yearly change in catch"),
             ])
         {
@@ -76,7 +79,12 @@ internal sealed class StrategyFigures(SectionData<StrategyResult> data)
     }
 
     public Figure Depletion() =>
-        Futures($"{Format.Words(_words.Biomass)} in simulated futures", OfUnfished, course => course.Depletion, each => each.Depletion, Limit);
+        Futures(
+            $"{Format.Words(_words.Biomass)} in simulated futures",
+            OfUnfished,
+            course => course.Depletion,
+            each => each.Depletion,
+            Limit);
 
     public Figure Catch() => Futures("Catch in simulated futures", CatchAxis, course => course.Catch, each => each.Catch);
 
@@ -125,7 +133,9 @@ internal sealed class StrategyFigures(SectionData<StrategyResult> data)
 
         Panel[] panels = [.. _result.Procedures.Where(each => each.Course.Actual.Length > 0).Select(Of)];
         var caption = "A sample of the estimates in the loop. Above the line, the stock seemed healthier than it was.";
-        return panels.Length == 0 ? null : new("Estimated against true status", caption, new(""), new(""), panels) { PanelHeight = 220 };
+        return panels.Length == 0
+            ? null
+            : new("Estimated against true status", caption, new(""), new(""), panels) { PanelHeight = 220 };
     }
 
     private static Points Point(ProcedureResult each, int place, string measure)
@@ -153,9 +163,12 @@ internal sealed class StrategyFigures(SectionData<StrategyResult> data)
     private Figure Futures(
         string title, Axis axis, Func<Course, IReadOnlyList<Percentiles>> spread, Func<SingleFuture, float[]> single, params Layer[] more)
     {
-        Line Thin(SingleFuture future) => new(_years, [.. single(future)]) { Colour = Palette.Ink, Width = 0.7, Opacity = 0.55 };
+        Line Thin(SingleFuture future) =>
+            new(_years, [.. single(future)]) { Colour = Palette.Ink, Width = 0.7, Opacity = 0.55 };
         Panel Of(ProcedureResult each, int place) =>
-            new(each.Procedure.Name, [.. Fan(spread(each.Course), Palette.Series(place)), .. each.Course.Examples.Select(Thin), .. more]);
+            new(
+                each.Procedure.Name,
+                [.. Fan(spread(each.Course), Palette.Series(place)), .. each.Course.Examples.Select(Thin), .. more]);
         return new(title, FanCaption, Axis.Year, axis, [.. _result.Procedures.Select(Of)])
         {
             SharedY = true,

@@ -18,12 +18,16 @@ internal sealed class StrategySection : ReportSection<StrategyResult, StrategyVi
     public override object Details(SectionData<StrategyResult> data) => new
     {
         data.Result.Best,
-        MeetRiskLimit = data.Result.Procedures.Where(each => data.Result.MeetsLimit(each.Measures)).Select(each => each.Procedure.Name),
+        MeetRiskLimit = data.Result.Procedures.Where(each => data.Result.MeetsLimit(each.Measures))
+            .Select(each => each.Procedure.Name),
     };
 
     public override IEnumerable<OutputTable> Tables(SectionData<StrategyResult> data)
     {
-        yield return new("strategy_variants", ["procedure", "variant", "set", "measure", "value", "se"], rows => WriteVariants(rows, data));
+        yield return new(
+            "strategy_variants",
+            ["procedure", "variant", "set", "measure", "value", "se"],
+            rows => WriteVariants(rows, data));
         yield return new(
             "strategy_years",
             ["procedure", "year", "below_limit", "kobe_green", "kobe_orange", "kobe_yellow", "kobe_red"],

@@ -45,7 +45,9 @@ internal sealed class StrategySheet(SectionData<StrategyResult> data)
     {
         var (candidates, yearly) = (Candidates, _words.Amount(shown.Measures[MeanCatch].Value));
         var safe = candidates.FindAll(each => _result.MeetsLimit(each.Measures));
-        var named = safe.Count <= MostNamed ? Format.List(safe.Select(Quoted)) : $"{safe.Count} of {candidates.Count} procedures";
+        var named = safe.Count <= MostNamed
+            ? Format.List(safe.Select(Quoted))
+            : $"{safe.Count} of {candidates.Count} procedures";
         return (candidates.Count, safe.Count) switch
         {
             (0, _) => "No procedure is advised: each of these either does not fish, or knows the stock as no manager can.",
@@ -59,7 +61,8 @@ internal sealed class StrategySheet(SectionData<StrategyResult> data)
 
     private string Lead()
     {
-        var next = Candidates.Where(each => each != Best && _result.MeetsLimit(each.Measures)).MaxBy(each => each.Measures[MeanCatch].Value);
+        var next = Candidates.Where(each => each != Best && _result.MeetsLimit(each.Measures))
+            .MaxBy(each => each.Measures[MeanCatch].Value);
         return next?.CatchOverBest is not var (gap, error) ? ""
             : -gap > 2 * error ? $"{Quoted(next)} yields {Format.Percent(-gap / Best!.Measures[MeanCatch].Value)} less."
             : $"The lead over {Quoted(next)} is within Monte Carlo error.";

@@ -55,7 +55,9 @@ internal sealed class StrategyWords(SectionData<StrategyResult> data)
         Format.Percent(share, share is > 0 and < 0.0995 && Math.Abs(share.Value * 100 % 1) > 1e-6 ? 1 : 0);
 
     public static string Share(Measured measured) =>
-        measured.Error > 1e-9 ? $"{Share(measured.Value)} ± {Format.Number(100 * measured.Error, 1)}" : Share(measured.Value);
+        measured.Error > 1e-9
+            ? $"{Share(measured.Value)} ± {Format.Number(100 * measured.Error, 1)}"
+            : Share(measured.Value);
 
     public static string Number(Measured measured) => measured.Error > 1e-9 * Math.Abs(measured.Value)
         ? $"{Format.Number(measured.Value)} ± {Format.Number(measured.Error, measured.Error < 1 ? 1 : 2)}"
@@ -83,7 +85,9 @@ internal sealed class StrategyWords(SectionData<StrategyResult> data)
             variant.Recruitment != 1 ? $"recruitment is {Format.Percent(variant.Recruitment)} of the usual" : null,
             variant.IndexPower != 1 ? $"indices follow abundance to the power {Format.Plain(variant.IndexPower)}" : null,
             variant.ReportedShare != 1 ? $"{Format.Percent(variant.ReportedShare)} of the catch is reported" : null,
-            variant.Fertilisation != 1 ? $"a fifth of the males fertilise {Format.Percent(variant.Fertilisation)} of eggs" : null,
+            variant.Fertilisation != 1
+                ? $"a fifth of the males fertilise {Format.Percent(variant.Fertilisation)} of eggs"
+                : null,
         ];
         return changes.Any(change => change is not null) ? Format.Words(Format.List(changes.OfType<string>())) : "No change";
     }

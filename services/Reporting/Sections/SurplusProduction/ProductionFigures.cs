@@ -34,7 +34,9 @@ internal sealed class ProductionFigures(SectionData<ProductionResult> data)
         [
             new($"Catch ({data.Units.Catch})", [Catches, ReferenceLine.AtY(Value("msy"), "MSY")]),
             new($"Biomass ({data.Units.Catch})", [.. Series("biomass").Banded(), ReferenceLine.AtY(Value("b_msy"), "Bmsy")]),
-            new(FishingRatio, [.. Series(FOverFMsy).Banded(), ReferenceLine.AtY(1, "Fmsy") with { Colour = Palette.Accent }]),
+            new(
+                FishingRatio,
+                [.. Series(FOverFMsy).Banded(), ReferenceLine.AtY(1, "Fmsy") with { Colour = Palette.Accent }]),
             new(BiomassRatio, [.. Series(BOverBMsy).Banded(), .. BiomassMarks]),
         ])
     {
@@ -44,10 +46,13 @@ internal sealed class ProductionFigures(SectionData<ProductionResult> data)
     /// <summary>The data, with the model where it has an answer.</summary>
     public Figure Fits()
     {
-        Layer[] Model(double[] times, double[]? values) => values is [_, ..] ? [new Line(times, values) { Name = "Model" }] : [];
-        Points Seen(double[] times, double[] values) => new(times, values) { Name = "Observed", Colour = Palette.Ink, Size = 5 };
+        Layer[] Model(double[] times, double[]? values) =>
+            values is [_, ..] ? [new Line(times, values) { Name = "Model" }] : [];
+        Points Seen(double[] times, double[] values) =>
+            new(times, values) { Name = "Observed", Colour = Palette.Ink, Size = 5 };
         var indices = _observed.Indices.Select((index, place) => new Panel(
-            $"Index: {index.Name}", [.. Model(index.Times, _result.FittedIndices.ElementAtOrDefault(place)), Seen(index.Times, index.Values)]));
+            $"Index: {index.Name}",
+            [.. Model(index.Times, _result.FittedIndices.ElementAtOrDefault(place)), Seen(index.Times, index.Values)]));
         return new(
             _result.Converged ? "Fits to the data" : "The data",
             "A production model learns most where the index has both fallen and recovered.",
@@ -84,7 +89,9 @@ internal sealed class ProductionFigures(SectionData<ProductionResult> data)
                     X = new(BiomassRatio) { FromZero = true },
                     Y = new(FishingRatio) { FromZero = true },
                 },
-                new("Production curve", [new Line(levels, _result.Production), new Points(middles, surplus) { Colour = Palette.Muted, Size = 5 }])
+                new(
+                    "Production curve",
+                    [new Line(levels, _result.Production), new Points(middles, surplus) { Colour = Palette.Muted, Size = 5 }])
                 {
                     X = new("Biomass", data.Units.Catch) { FromZero = true },
                     Y = new("Surplus production", data.Units.Catch),
@@ -135,5 +142,6 @@ internal sealed class ProductionFigures(SectionData<ProductionResult> data)
 
     private double Value(string quantity) => data.Find(Estimate.All, quantity)!.Value;
 
-    private YearSeries Series(string quantity) => YearSeries.Of([.. data.Estimates.Where(each => each.Quantity == quantity)]);
+    private YearSeries Series(string quantity) =>
+        YearSeries.Of([.. data.Estimates.Where(each => each.Quantity == quantity)]);
 }

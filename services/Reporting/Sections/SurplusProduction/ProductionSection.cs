@@ -26,7 +26,8 @@ internal sealed class ProductionSection : ReportSection<ProductionResult, Produc
             var warnings = data.WarningsOn(Estimate.All, ProductionNames.AllowableCatch, result.Data.AdviceYear);
             foreach (var (key, option) in result.Options)
             {
-                rows.Text(key).Number(result.Data.AdviceYear).Number(option.Catch).Number(option.FOverFMsy).Number(option.BOverBMsy).End(warnings);
+                rows.Text(key).Number(result.Data.AdviceYear).Number(option.Catch)
+                    .Number(option.FOverFMsy).Number(option.BOverBMsy).End(warnings);
             }
         }
 

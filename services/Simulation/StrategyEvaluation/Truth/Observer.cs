@@ -43,7 +43,8 @@ internal sealed class Observer
         var reporting = reportedShare * _catchBias * Lognormal(_ofCatch, _plan.Settings.Monitoring.CatchSd);
         var effort = Math.Max(f, LeastF);
         double[] landings = _sampling.ReportsFleets ? [.. stock.LandingsPerF()] : [];
-        data.AddYear(reporting * amount, effort, Array.ConvertAll(landings, each => Math.Max(reporting * effort * each, 1e-12)));
+        data.AddYear(
+            reporting * amount, effort, Array.ConvertAll(landings, each => Math.Max(reporting * effort * each, 1e-12)));
 
         for (var place = 0; place < _sampling.Series.Count; place++)
         {
@@ -89,7 +90,8 @@ internal sealed class Observer
         foreach (var (fish, blank) in expected.Zip(blanks))
         {
             var size = isClosed ? 0 : ((Composition)blank).Size;
-            counts.AddRange(_sampling.IsExact ? Exact([.. fish.Values], size) : Multinomial.Draw(random, (long)size, fish.Values));
+            counts.AddRange(
+                _sampling.IsExact ? Exact([.. fish.Values], size) : Multinomial.Draw(random, (long)size, fish.Values));
         }
 
         return [.. counts];

@@ -32,7 +32,8 @@ internal sealed class TrueFishery
         {
             luck.Advance();
             var regime = step < pastYears ? 1 : stock.Variant.Recruitment;
-            (_noise[step], _errors[step]) = (new(regime * luck.Recruitment[0], luck.MortalityFactor[0]), luck.CatchFactor[0]);
+            (_noise[step], _errors[step]) =
+                (new(regime * luck.Recruitment[0], luck.MortalityFactor[0]), luck.CatchFactor[0]);
         }
 
         if (stock.SteadyF is not { } usualF)

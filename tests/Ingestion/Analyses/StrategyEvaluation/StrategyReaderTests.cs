@@ -14,11 +14,14 @@ public class StrategyReaderTests
     [InlineData("estimator: surplus_production, catch_error: { sigma: 0.3 }", 1, 2, 0.3, false)]
     [InlineData("rule: rfb", 2, 2, 0.1, false)]
     [InlineData("f: 0.2", 1, 2, 0.1, true)]
-    public void Only_a_perfect_procedure_has_no_lag_and_no_error(string keys, int interval, int lag, double error, bool isEffort)
+    public void Only_a_perfect_procedure_has_no_lag_and_no_error(
+        string keys, int interval, int lag, double error, bool isEffort)
     {
         var procedure = Read($"procedures: {{ a: {{ {keys} }} }}").Accepted!.Input<StrategyInput>().Procedures[0];
 
-        Assert.Equal((interval, lag, error, isEffort), (procedure.Interval, procedure.Lag, procedure.Implementation.Sd, procedure.AdvisesEffort));
+        Assert.Equal(
+            (interval, lag, error, isEffort),
+            (procedure.Interval, procedure.Lag, procedure.Implementation.Sd, procedure.AdvisesEffort));
     }
 
     [Theory]
@@ -45,7 +48,8 @@ public class StrategyReaderTests
     [InlineData("today: { spr: 0.3 }", "today", "The assessment says")]
     [InlineData("years: 10, risk: { after: 10 }", "after", "no year to judge")]
     [InlineData("years: 200, replicates: 100000, variants: { b: { recruitment: 0.5 } }", "replicates", "The limit is")]
-    public void A_bad_setting_is_named(string settings, string key, string message) => AssertProblem(Read($"{One}, {settings}"), key, message);
+    public void A_bad_setting_is_named(string settings, string key, string message) =>
+        AssertProblem(Read($"{One}, {settings}"), key, message);
 
     [Theory]
     [InlineData("procedures: { a: { estimator: assessment, target_spr: 0.5 } }", "estimator", "no assessment to refit")]

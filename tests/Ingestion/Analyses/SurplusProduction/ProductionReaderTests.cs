@@ -34,14 +34,17 @@ public class ProductionReaderTests
     [Fact]
     public void A_number_fixes_a_value_and_a_map_is_its_prior()
     {
-        var priors = Read("shape: 2, r: { median: 0.3, log_sd: 0.5 }, alpha: none").Accepted!.Input<ProductionInput>().Priors;
+        var priors =
+            Read("shape: 2, r: { median: 0.3, log_sd: 0.5 }, alpha: none").Accepted!.Input<ProductionInput>().Priors;
 
         Assert.Equal(new() { Shape = new(2, 0), R = new(0.3, 0.5), Alpha = new(1, 10) }, priors);
     }
 
     [Fact]
     public void A_year_with_no_catch_is_warned_of() =>
-        Assert.Contains("2006", Assert.Single(Read("", Index, Landings + "2006,0,0\n").Warnings, each => each.Code == "zero_catch").Message);
+        Assert.Contains(
+            "2006",
+            Assert.Single(Read("", Index, Landings + "2006,0,0\n").Warnings, each => each.Code == "zero_catch").Message);
 
     [Theory]
     [InlineData("surveys: { trawl: {} }", Index, "study.yaml", "no index called")]

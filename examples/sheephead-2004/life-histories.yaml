@@ -21,7 +21,7 @@ data:
 analyses:
   assessment:
     initial_catch: { hook_and_line: 55.47 }
-    plus_group: fixed # as in the report
+    plus_group: fixed # as in the 2004 paper
     population_bins: { from: 2, to: 100, width: 2 }
     max_sample_size: 200
     surveys:

@@ -56,6 +56,33 @@ internal static class StoreFixture
         return JsonSerializer.Deserialize<List<KeptRun>>(File.ReadAllText(Path.Combine(dataFolder, Index)))!;
     }
 
+    /// <summary>A Stock Synthesis model, with a little of each analysis that can follow it.</summary>
+    private static ScratchFolder Ss3Study()
+    {
+        var folder = new ScratchFolder();
+        foreach (var file in Directory.GetFiles(Path.Combine(Folders.Root, "tests/EndToEnd/Ss3/Models/rung1-flatfish")))
+        {
+            File.Copy(file, folder.PathOf(Path.GetFileName(file)));
+        }
+
+        folder.Write("study.yaml", """
+            format: 2
+            title: A Stock Synthesis model
+            simulated: true
+            analyses:
+              assessment: { ss3: { folder: . }, posterior: { chains: 2, draws: 20, warmup: 20 } }
+              projection: { years: 5, replicates: 50, policies: { rule: { target_spr: 0.4 } } }
+              strategy_evaluation:
+                years: 6
+                replicates: 10
+                procedures:
+                  assessed: { estimator: assessment, interval: 3, target_spr: 0.4 }
+                  slope: { rule: islope1, tune: { constant: multiplier, from: 0.5, to: 2 }, monitoring_options: { sampling: [4] } }
+                variants: { hyperstable: { index_power: 0.5 } }
+            """);
+        return folder;
+    }
+
     private static async Task<List<KeptRun>> FillAsync(ApiClient api, ScratchFolder scratch)
     {
         var runs = new List<KeptRun>();
@@ -70,8 +97,9 @@ internal static class StoreFixture
             runs.Add(new((string)run["id"]!, (string)run["title"]!, status, outputs));
         }
 
-        string[] examples = ["sheephead-fish", "leerfish", "logbook-index", "sheephead-2004"];
-        foreach (var study in examples.Select(Folders.Example).Append(SmallStudy.Write(scratch)))
+        string[] examples = ["sheephead-fish", "leerfish", "logbook-index", "catch-and-index", "sheephead-2004"];
+        using var model = Ss3Study();
+        foreach (var study in examples.Select(Folders.Example).Append(SmallStudy.Write(scratch)).Append(model.Root))
         {
             await KeepAsync(await api.CompletedAsync(await api.SubmitAsync(study)), "completed");
         }

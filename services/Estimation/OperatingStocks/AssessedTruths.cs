@@ -17,7 +17,7 @@ internal static class AssessedTruths
 
     /// <param name="changes">The first is none.</param>
     public static async Task<OperatingModels> OfAsync(
-        IAnalysisContext context, StrategyInput input, List<BiologyChange> changes)
+        IAnalysisContext context, StrategyEvaluationInput input, List<BiologyChange> changes)
     {
         var upstream = (await context.ResultOfAsync<AssessmentResult>(AnalysisNames.Assessment))!;
         if (!upstream.Result.Convergence.Converged)

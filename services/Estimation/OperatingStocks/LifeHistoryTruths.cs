@@ -20,7 +20,7 @@ namespace Shoal.Estimation.OperatingStocks;
 
 /// <summary>Truths for a stock with no assessment: its life history, steady under one fishery at today's F.</summary>
 /// <param name="lengths">The study's length status, which gives what the settings leave out.</param>
-internal sealed class LifeHistoryTruths(StrategyInput input, BiologyResolver resolver, Upstream<LengthStatusResult>? lengths)
+internal sealed class LifeHistoryTruths(StrategyEvaluationInput input, BiologyResolver resolver, Upstream<LengthStatusResult>? lengths)
 {
     private const double UsualSampleSize = 200, UsualIndexSd = 0.3, LeastFOverM = 0.05;
 

@@ -18,7 +18,7 @@ internal sealed class OperatingModelsAnalysis : IAnalysis
 
     public async Task<AnalysisOutput> RunAsync(IAnalysisContext context)
     {
-        var input = context.Input<StrategyInput>();
+        var input = context.Input<StrategyEvaluationInput>();
         var needsLengthFit = input.Procedures.Any(each => each.FitsLengths());
         var lengths = needsLengthFit || input.Today is not null
             ? await context.ResultOfAsync<LengthStatusResult>(AnalysisNames.LengthStatus)

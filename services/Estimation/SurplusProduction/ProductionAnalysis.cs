@@ -12,7 +12,7 @@ internal sealed class ProductionAnalysis : IAnalysis
 
     public async Task<AnalysisOutput> RunAsync(IAnalysisContext context)
     {
-        var input = context.Input<ProductionInput>();
+        var input = context.Input<SurplusProductionInput>();
         var data = new ProductionData(
             input.FirstYear, input.Catch, [.. input.Indices, .. await StandardisedAsync(context, input)], 0);
         data = data with { AdviceYear = input.AdviceYear ?? data.YearAfterData() };
@@ -32,7 +32,7 @@ internal sealed class ProductionAnalysis : IAnalysis
         return new(result, estimates);
     }
 
-    private static async Task<List<ProductionIndex>> StandardisedAsync(IAnalysisContext context, ProductionInput input)
+    private static async Task<List<ProductionIndex>> StandardisedAsync(IAnalysisContext context, SurplusProductionInput input)
     {
         const int FewestValues = 2;
         if (input.Standardised.Count == 0)

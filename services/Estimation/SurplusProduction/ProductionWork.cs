@@ -9,7 +9,7 @@ namespace Shoal.Estimation.SurplusProduction;
 internal sealed record ProductionSettings(ProductionPriors Priors, int Peels);
 
 internal sealed record ProductionOutcome(
-    ProductionResult Result, IReadOnlyList<Estimate> Estimates, IReadOnlyList<Warning> Warnings);
+    SurplusProductionResult Result, IReadOnlyList<Estimate> Estimates, IReadOnlyList<Warning> Warnings);
 
 /// <summary>The fit from every start, its checks and its advice, which together take under a second for most stocks.</summary>
 internal sealed class ProductionWork : Work<ProductionData, ProductionSettings, ProductionOutcome>
@@ -33,7 +33,7 @@ internal sealed class ProductionWork : Work<ProductionData, ProductionSettings, 
         var fit = fits.First(each => each.Converged == lowest.Converged && each.Objective < lowest.Objective + 1e-4);
 
         var checks = new ProductionChecks(fit, fits, item, cancellation);
-        var result = new ProductionResult(shared, priors, checks.HasAnswer, checks.All);
+        var result = new SurplusProductionResult(shared, priors, checks.HasAnswer, checks.All);
         Estimate[] estimates = [.. Parameters(fit), .. Series(fit), .. checks.Estimates];
         if (!checks.HasAnswer)
         {

@@ -11,7 +11,7 @@ public sealed record ManualTopic(string Title, string Html);
 /// <summary>The pages under docs/, which are compiled into the program and read only when one is asked for.</summary>
 internal static class Manual
 {
-    private const string Folder = "manual/", Extension = ".md", Methods = "methods/";
+    private const string Folder = "manual/", Extension = ".md", Methods = "methods/", FirstPage = "start.md";
 
     // A build on Windows names its resources with backslashes.
     private static readonly Dictionary<string, string> Resources = typeof(Manual).Assembly.GetManifestResourceNames()
@@ -27,7 +27,8 @@ internal static class Manual
     {
         var areMethods = Resources.Keys.Where(file => file.EndsWith(Extension, StringComparison.Ordinal))
             .Select(file => (File: file, Title: TitleOf(Text(file[..^Extension.Length])!)))
-            .OrderBy(page => page.Title, StringComparer.OrdinalIgnoreCase)
+            .OrderBy(page => page.File != FirstPage)
+            .ThenBy(page => page.Title, StringComparer.OrdinalIgnoreCase)
             .ToLookup(
                 page => page.File.StartsWith(Methods, StringComparison.Ordinal),
                 page => $"- [{page.Title}]({page.File})");

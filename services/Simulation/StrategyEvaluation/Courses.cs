@@ -10,7 +10,7 @@ internal static class Courses
     private const int Examples = 3, MostEstimates = 300, Quadrants = 4;
 
     /// <param name="variants">The reference set, with the base first.</param>
-    public static Course Of(StrategyInput settings, IReadOnlyList<Futures> variants)
+    public static Course Of(StrategyEvaluationInput settings, IReadOnlyList<Futures> variants)
     {
         var (years, replicates) = (settings.Future.Years, settings.Future.Replicates);
         var performance = new Performance(settings, variants);

@@ -11,7 +11,7 @@ internal sealed record Evaluated(ProcedureResult Result, double[] MeanCatches)
 }
 
 /// <summary>Tunes a procedure where it asks, runs it under every variant, and does so again for other monitoring.</summary>
-internal sealed class Evaluator(StrategyInput settings, Trials trials)
+internal sealed class Evaluator(StrategyEvaluationInput settings, Trials trials)
 {
     private readonly int[] _reference =
         [.. settings.Variants.Index().Where(each => !each.Item.IsRobustness).Select(each => each.Index)];

@@ -8,7 +8,7 @@ namespace Shoal.Simulation.StrategyEvaluation;
 /// A procedure's measures over some variants, which count alike. The variants meet the same futures, so each Monte
 /// Carlo error is from the spread of the replicates' means over them.
 /// </summary>
-internal sealed class Performance(StrategyInput settings, IReadOnlyList<Futures> variants)
+internal sealed class Performance(StrategyEvaluationInput settings, IReadOnlyList<Futures> variants)
 {
     private const int TermYears = 10;
     private const double SteadyChange = 0.2;

@@ -13,7 +13,7 @@ internal sealed class StrategyAnalysis : IAnalysis
     public async Task<AnalysisOutput> RunAsync(IAnalysisContext context)
     {
         var (settings, models) =
-            (context.Input<StrategyInput>(), (await context.ResultOfAsync<OperatingModels>(Name))!.Result);
+            (context.Input<StrategyEvaluationInput>(), (await context.ResultOfAsync<OperatingModels>(Name))!.Result);
         var plan = new EvaluationPlan(
             context.Study.Seed, settings with { Procedures = [] }, models, PastCatch(settings, models));
         Procedure[] procedures = [.. settings.Procedures.Select(each => Settled(each, plan))];
@@ -22,7 +22,7 @@ internal sealed class StrategyAnalysis : IAnalysis
 
         var evaluator = new Evaluator(settings, trials);
         var evaluated = await Task.WhenAll(procedures.Select(evaluator.EvaluateAsync));
-        var result = new StrategyResult(settings, plan.FirstYear(), SourceOf(models.Stocks[0]), models.Series, [], null)
+        var result = new StrategyEvaluationResult(settings, plan.FirstYear(), SourceOf(models.Stocks[0]), models.Series, [], null)
         {
             IsStockSynthesis = plan.Model().IsStockSynthesis(),
             CurrentF = models.CurrentF,
@@ -43,7 +43,7 @@ internal sealed class StrategyAnalysis : IAnalysis
         return new(result, [.. result.Procedures.SelectMany(each => Estimates(each, result.FirstYear))]);
     }
 
-    private static double[] PastCatch(StrategyInput settings, OperatingModels models)
+    private static double[] PastCatch(StrategyEvaluationInput settings, OperatingModels models)
     {
         var stock = models.Stocks[0].Fitted.AtSolution().Stock;
         return settings.Today is null

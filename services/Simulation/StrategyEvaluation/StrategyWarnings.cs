@@ -4,11 +4,11 @@ using static Shoal.Contracts.StrategyEvaluation.StrategyMeasures;
 
 namespace Shoal.Simulation.StrategyEvaluation;
 
-internal sealed class StrategyWarnings(StrategyResult result, OperatingModels models)
+internal sealed class StrategyWarnings(StrategyEvaluationResult result, OperatingModels models)
 {
     private const double FewFailures = 0.02, ManyFailures = 0.1;
 
-    private StrategyInput Settings => result.Settings;
+    private StrategyEvaluationInput Settings => result.Settings;
 
     private RiskLimit Limit => Settings.Risk;
 

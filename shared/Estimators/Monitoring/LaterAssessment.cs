@@ -115,7 +115,7 @@ public sealed class LaterAssessment
         var amounts =
             from fleet in _later.Model.Stock.Fleets.Index()
             from landing in fleet.Item.Landings
-            let place = landing.Year > _realLastYear ? fisheries.IndexOf((fleet.Index, landing.Season)) : -1
+            let place = landing.Year > _realLastYear ? fisheries.IndexOf(new(fleet.Index, landing.Season)) : -1
             select place < 0 ? landing.Amount : data.LandingsIn(landing.Year)[place];
         recorded.Tape.Replace(recorded.History.Landed, [.. amounts]);
         foreach (var (series, year, blanks) in _later.Samples)

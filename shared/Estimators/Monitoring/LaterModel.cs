@@ -11,7 +11,9 @@ namespace Shoal.Estimators.Monitoring;
 /// <summary>What is landed and sampled after a model's last year.</summary>
 /// <param name="Limit">A size limit from then on, which the assessment knows of.</param>
 public sealed record LaterMonitoring(
-    IReadOnlyList<(int Fleet, int Season)> Fisheries, IReadOnlyList<MonitoredSeries> Series, SizeRule? Limit);
+    IReadOnlyList<FleetSeason> Fisheries, IReadOnlyList<MonitoredSeries> Series, SizeRule? Limit);
+
+public sealed record FleetSeason(int Fleet, int Season);
 
 /// <summary>One year's samples of one series, by its place in the monitoring.</summary>
 internal sealed record LaterSamples(int Series, int Year, Observation[] Blanks);

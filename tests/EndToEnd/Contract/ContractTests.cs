@@ -54,17 +54,15 @@ public sealed class ContractTests
     [Fact]
     public async Task The_tables_columns_and_the_quantities_of_every_example()
     {
-        var lines = new SortedSet<string>(StringComparer.Ordinal);
+        List<RanStudy> runs = [];
 
         // The paper's study keeps the columns of format 1 under watch.
         foreach (var example in ExampleRuns.Names.Append("sheephead-sites/paper.yaml"))
         {
-            var run = await ExampleRuns.OfAsync(example);
-            lines.UnionWith(run.Tables.Select(table => $"{table.Key}: {table.Value[..table.Value.IndexOf('\n', StringComparison.Ordinal)].TrimEnd()}"));
-            lines.UnionWith(run.Table("estimates").Select(row => $"quantity of {row["analysis"]}: {row["quantity"]}"));
+            runs.Add(await ExampleRuns.OfAsync(example));
         }
 
-        Snapshot.Match("tables.txt", string.Join('\n', lines));
+        Snapshot.MatchColumns("tables.txt", runs);
     }
 
     private static string NameOf(Type type) => type.IsGenericType ? $"{NameOf(type.GenericTypeArguments[0])}{(type.IsValueType ? "" : "[]")}" : type.Name;

@@ -1,3 +1,5 @@
+using Shoal.EndToEnd.Tests.Studies;
+
 namespace Shoal.EndToEnd.Tests.Contract;
 
 /// <summary>Text that is committed, so that any change to it shows in a review. SHOAL_UPDATE_SNAPSHOTS=1 writes it anew.</summary>
@@ -16,5 +18,18 @@ internal static class Snapshot
         }
 
         Assert.Equal(File.ReadAllText(path), text);
+    }
+
+    /// <summary>Every table's header, and every quantity of the estimates.</summary>
+    public static void MatchColumns(string name, params IEnumerable<RanStudy> runs)
+    {
+        var lines = new SortedSet<string>(StringComparer.Ordinal);
+        foreach (var run in runs)
+        {
+            lines.UnionWith(run.Tables.Select(table => $"{table.Key}: {table.Value.Split('\n', 2)[0].TrimEnd()}"));
+            lines.UnionWith(run.Table("estimates").Select(row => $"quantity of {row["analysis"]}: {row["quantity"]}"));
+        }
+
+        Match(name, string.Join('\n', lines));
     }
 }

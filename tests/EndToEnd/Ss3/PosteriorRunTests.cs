@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using Shoal.EndToEnd.Tests.Contract;
 using Shoal.EndToEnd.Tests.Studies;
 using Shoal.Ss3Corpus;
 
@@ -53,6 +54,7 @@ public sealed class PosteriorRunTests
         using var alone = await RanStudy.OfAsync(folder.Root, threads: 1);
 
         run.AssertSameTablesAs(alone);
+        Snapshot.MatchColumns("tables-of-a-posterior.txt", run);
         Assert.Contains("No advice can be given: the posterior has not converged", run.Process.Output, StringComparison.Ordinal);
         Assert.Contains("posterior_not_converged", run.Estimate("posterior", "all", "msy")["warnings"], StringComparison.Ordinal);
         Assert.Equal(29, run.Table("posterior_diagnostics").Count);

@@ -1,3 +1,5 @@
+using Shoal.EndToEnd.Tests.Contract;
+
 namespace Shoal.EndToEnd.Tests.Studies;
 
 public class StrategyStudyTests
@@ -132,6 +134,7 @@ public class StrategyStudyTests
         using var alone = await RanStudy.OfAsync(study.Root, threads: 1);
 
         run.AssertSameTablesAs(alone);
+        Snapshot.MatchColumns($"tables-of-{example}-strategies.txt", run);
         Assert.All(
             [part, "Kobe status through time", "Estimated against true status", "the risk limit"],
             text => Assert.Contains(text, run.Report));

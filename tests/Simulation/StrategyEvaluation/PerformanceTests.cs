@@ -94,6 +94,6 @@ public class PerformanceTests
     public void The_search_for_a_peak_finds_it_or_stops_at_the_highest_F(double peak, double highest, double expected) =>
         Close.Relative(expected, Peak.Of(f => f * Math.Exp(-f / peak), start: 0.05, highest, refinements: 9).F, 0.002);
 
-    private static StrategyInput Settings(int replicates, int years) =>
+    private static StrategyEvaluationInput Settings(int replicates, int years) =>
         new(new ProjectionInput(years, replicates, []), [], [new("base")]);
 }

@@ -43,7 +43,7 @@ internal sealed class StrategyReader : IAnalysisReader
         study.StopIfProblems();
 
         var (risk, monitoring) = (settings["risk"], settings["monitoring"]);
-        var input = new StrategyInput(
+        var input = new StrategyEvaluationInput(
             FutureReader.Read(settings),
             readers.ConvertAll(reader => reader.Read()),
             [new(Variant.Base), .. settings["variants"].Items.Select(VariantOf)])
@@ -57,7 +57,7 @@ internal sealed class StrategyReader : IAnalysisReader
             },
             Today = assessment is null ? TodayOf(settings["today"]) : null,
             Biology = study.Biology,
-            ProductionPriors = study.Input<ProductionInput>(AnalysisNames.SurplusProduction)?.Priors ?? new(),
+            ProductionPriors = study.Input<SurplusProductionInput>(AnalysisNames.SurplusProduction)?.Priors ?? new(),
             HighestF = settings["max_f"].NumberOrNull,
         };
         CheckSize(input, settings["replicates"]);
@@ -117,7 +117,7 @@ internal sealed class StrategyReader : IAnalysisReader
         }
     }
 
-    private static void CheckSize(StrategyInput input, Setting replicates)
+    private static void CheckSize(StrategyEvaluationInput input, Setting replicates)
     {
         var reference = input.Variants.Count(variant => !variant.IsRobustness);
         long Runs(Procedure each) =>

@@ -32,7 +32,7 @@ internal sealed class ProductionReader : IAnalysisReader
 
         var series = table?.Series.Where(each => IsWanted(each.Label ?? each.Survey)).ToList() ?? [];
         CheckNames(settings, [.. table?.Series.Select(each => each.Label ?? each.Survey) ?? [], .. standardised], IsWanted);
-        var input = new ProductionInput(
+        var input = new SurplusProductionInput(
             landings.FirstYear,
             Catches(landings, settings, study),
             series.ConvertAll(

@@ -6,7 +6,7 @@ using static Shoal.Contracts.StrategyEvaluation.StrategyMeasures;
 
 namespace Shoal.Reporting.Sections.StrategyEvaluation;
 
-internal sealed class StrategyFigures(SectionData<StrategyResult> data)
+internal sealed class StrategyFigures(SectionData<StrategyEvaluationResult> data)
 {
     private const string FanCaption =
         "The band holds the middle 80% of simulated futures, and the thick line is their median. "
@@ -16,7 +16,7 @@ internal sealed class StrategyFigures(SectionData<StrategyResult> data)
     private static readonly (string Name, string Colour)[] Quadrants =
         [("Neither", "#009e73"), ("Overfishing", "#e69f00"), ("Overfished", "#f0e442"), ("Both", "#b2182b")];
 
-    private readonly StrategyResult _result = data.Result;
+    private readonly StrategyEvaluationResult _result = data.Result;
     private readonly StrategyWords _words = new(data);
     private readonly double[] _years = [.. Enumerable.Range(data.Result.FirstYear, data.Result.Settings.Future.Years)];
 

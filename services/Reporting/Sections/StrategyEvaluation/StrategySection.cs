@@ -5,7 +5,7 @@ using Shoal.Reporting.Report;
 
 namespace Shoal.Reporting.Sections.StrategyEvaluation;
 
-internal sealed class StrategySection : ReportSection<StrategyResult, StrategyView>
+internal sealed class StrategySection : ReportSection<StrategyEvaluationResult, StrategyView>
 {
     public override string Analysis => AnalysisNames.StrategyEvaluation;
 
@@ -13,16 +13,16 @@ internal sealed class StrategySection : ReportSection<StrategyResult, StrategyVi
 
     public override int Order => 65;
 
-    public override AdviceSheet Sheet(SectionData<StrategyResult> data) => new StrategySheet(data).Make();
+    public override AdviceSheet Sheet(SectionData<StrategyEvaluationResult> data) => new StrategySheet(data).Make();
 
-    public override object Details(SectionData<StrategyResult> data) => new
+    public override object Details(SectionData<StrategyEvaluationResult> data) => new
     {
         data.Result.Best,
         MeetRiskLimit = data.Result.Procedures.Where(each => data.Result.MeetsLimit(each.Measures))
             .Select(each => each.Procedure.Name),
     };
 
-    public override IEnumerable<OutputTable> Tables(SectionData<StrategyResult> data)
+    public override IEnumerable<OutputTable> Tables(SectionData<StrategyEvaluationResult> data)
     {
         yield return new(
             "strategy_variants",
@@ -41,7 +41,7 @@ internal sealed class StrategySection : ReportSection<StrategyResult, StrategyVi
         }
     }
 
-    private static void WriteVariants(TableRows rows, SectionData<StrategyResult> data)
+    private static void WriteVariants(TableRows rows, SectionData<StrategyEvaluationResult> data)
     {
         var lines =
             from each in data.Result.Procedures
@@ -55,7 +55,7 @@ internal sealed class StrategySection : ReportSection<StrategyResult, StrategyVi
         }
     }
 
-    private static void WriteYears(TableRows rows, SectionData<StrategyResult> data)
+    private static void WriteYears(TableRows rows, SectionData<StrategyEvaluationResult> data)
     {
         foreach (var (procedure, _, _, course) in data.Result.Procedures)
         {
@@ -73,7 +73,7 @@ internal sealed class StrategySection : ReportSection<StrategyResult, StrategyVi
         }
     }
 
-    private static void WriteMonitoring(TableRows rows, SectionData<StrategyResult> data)
+    private static void WriteMonitoring(TableRows rows, SectionData<StrategyEvaluationResult> data)
     {
         foreach (var each in data.Result.Procedures.Where(each => each.Options.Count > 0))
         {

@@ -5,11 +5,11 @@ using static Shoal.Contracts.StrategyEvaluation.StrategyMeasures;
 namespace Shoal.Reporting.Sections.StrategyEvaluation;
 
 /// <summary>Which procedures meet the risk limit, and which of those yields most.</summary>
-internal sealed class StrategySheet(SectionData<StrategyResult> data)
+internal sealed class StrategySheet(SectionData<StrategyEvaluationResult> data)
 {
     private const int MostNamed = 4;
 
-    private readonly StrategyResult _result = data.Result;
+    private readonly StrategyEvaluationResult _result = data.Result;
     private readonly StrategyWords _words = new(data);
 
     private ProcedureResult? Best => _result.Procedures.FirstOrDefault(each => each.Procedure.Name == _result.Best);

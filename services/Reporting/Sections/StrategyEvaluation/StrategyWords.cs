@@ -6,9 +6,9 @@ using Shoal.Reporting.Report;
 
 namespace Shoal.Reporting.Sections.StrategyEvaluation;
 
-internal sealed class StrategyWords(SectionData<StrategyResult> data)
+internal sealed class StrategyWords(SectionData<StrategyEvaluationResult> data)
 {
-    private readonly StrategyResult _result = data.Result;
+    private readonly StrategyEvaluationResult _result = data.Result;
 
     public string CatchUnit => _result.Settings.Today is { Catch: null } ? "% of today's" : data.Units.Catch ?? "";
 

@@ -7,11 +7,11 @@ using static Shoal.Contracts.SurplusProduction.ProductionNames;
 
 namespace Shoal.Reporting.Sections.SurplusProduction;
 
-internal sealed class ProductionFigures(SectionData<ProductionResult> data)
+internal sealed class ProductionFigures(SectionData<SurplusProductionResult> data)
 {
     private const string BiomassRatio = "Biomass over Bmsy", FishingRatio = "F over Fmsy";
 
-    private readonly ProductionResult _result = data.Result;
+    private readonly SurplusProductionResult _result = data.Result;
     private readonly ProductionData _observed = data.Result.Data;
 
     private double[] CatchYears => [.. _observed.Catch.Select((_, year) => (double)_observed.FirstYear + year)];

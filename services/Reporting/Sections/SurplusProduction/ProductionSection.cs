@@ -5,7 +5,7 @@ using Shoal.Reporting.Report;
 
 namespace Shoal.Reporting.Sections.SurplusProduction;
 
-internal sealed class ProductionSection : ReportSection<ProductionResult, ProductionView>
+internal sealed class ProductionSection : ReportSection<SurplusProductionResult, ProductionView>
 {
     public override string Analysis => AnalysisNames.SurplusProduction;
 
@@ -13,12 +13,12 @@ internal sealed class ProductionSection : ReportSection<ProductionResult, Produc
 
     public override int Order => 45;
 
-    public override AdviceSheet Sheet(SectionData<ProductionResult> data) => new ProductionSheet(data).Make();
+    public override AdviceSheet Sheet(SectionData<SurplusProductionResult> data) => new ProductionSheet(data).Make();
 
-    public override object Details(SectionData<ProductionResult> data) =>
+    public override object Details(SectionData<SurplusProductionResult> data) =>
         new { data.Result.Converged, Accepted = !data.Result.Failures().Any(), data.Result.Data.AdviceYear };
 
-    public override IEnumerable<OutputTable> Tables(SectionData<ProductionResult> data)
+    public override IEnumerable<OutputTable> Tables(SectionData<SurplusProductionResult> data)
     {
         var result = data.Result;
         void Options(TableRows rows)

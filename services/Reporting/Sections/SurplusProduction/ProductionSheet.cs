@@ -7,9 +7,9 @@ using static Shoal.Contracts.SurplusProduction.ProductionNames;
 namespace Shoal.Reporting.Sections.SurplusProduction;
 
 /// <summary>ICES's catch advice, where the fit is accepted.</summary>
-internal sealed class ProductionSheet(SectionData<ProductionResult> data)
+internal sealed class ProductionSheet(SectionData<SurplusProductionResult> data)
 {
-    private readonly ProductionResult _result = data.Result;
+    private readonly SurplusProductionResult _result = data.Result;
     private readonly int _year = data.Result.Data.AdviceYear, _lastYear = data.Result.Data.LastYear();
 
     private Estimate Biomass => data.Find(Estimate.All, BOverBMsy, _year)!;

@@ -31,7 +31,7 @@ internal sealed class TrueStock
             ? RecordedStock.AboutFit(_truth.Fitted, rules, cancellation)
             : RecordedStock.At(_truth.Fitted, rules, _truth.Points);
         Runner = new(_stock.Start, plan.Settings.Future.Recruitment.Resample, Variant.Fertilisation);
-        Fisheries = [.. _stock.Start.Fisheries()];
+        Fisheries = [.. _stock.Start.Fisheries().Select(each => new FleetSeason(each.Fleet, each.Season))];
 
         var samples = new FutureSamples(_stock, Runner.Year);
         (_lastF, _landingsPerF) = (_stock.Uncertain(_stock.Start.LastF()), samples.LandingsPerF());
@@ -47,7 +47,7 @@ internal sealed class TrueStock
 
     public IntegratedModel Model => _stock.Model;
 
-    public IReadOnlyList<(int Fleet, int Season)> Fisheries { get; }
+    public IReadOnlyList<FleetSeason> Fisheries { get; }
 
     /// <summary>Set where the stock is known only by its life history.</summary>
     public double? SteadyF => _truth.SteadyF;

@@ -17,7 +17,7 @@ public class StrategyReaderTests
     public void Only_a_perfect_procedure_has_no_lag_and_no_error(
         string keys, int interval, int lag, double error, bool isEffort)
     {
-        var procedure = Read($"procedures: {{ a: {{ {keys} }} }}").Accepted!.Input<StrategyInput>().Procedures[0];
+        var procedure = Read($"procedures: {{ a: {{ {keys} }} }}").Accepted!.Input<StrategyEvaluationInput>().Procedures[0];
 
         Assert.Equal(
             (interval, lag, error, isEffort),

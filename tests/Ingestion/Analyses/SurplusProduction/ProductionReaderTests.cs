@@ -12,7 +12,7 @@ public class ProductionReaderTests
     [Fact]
     public void Fleets_are_added_up_and_an_index_with_no_errors_is_at_mid_year()
     {
-        var input = Read("").Accepted!.Input<ProductionInput>();
+        var input = Read("").Accepted!.Input<SurplusProductionInput>();
 
         Assert.Equal([11, 13, 16, 11, 11], input.Catch);
         Assert.Equal([2002.5, 2003.5, 2006.5], input.Indices[0].Times);
@@ -25,7 +25,7 @@ public class ProductionReaderTests
     {
         const string Two = "survey,year,month,index,log_se\na,2002,4,3,0.1\na,2003,,2,0.3\nb,2002,4,1,0.2\nb,2004,4,2,0.2\nc,2002,4,1,0.2\n";
 
-        var indices = Read("surveys: { a: {}, B: { month: 1 } }", Two).Accepted!.Input<ProductionInput>().Indices;
+        var indices = Read("surveys: { a: {}, B: { month: 1 } }", Two).Accepted!.Input<SurplusProductionInput>().Indices;
 
         Assert.Equal([2002.25, 2003.5, 2002, 2004], indices.SelectMany(index => index.Times));
         Close.Relative(1.5, indices[0].RelativeSds[1], 1e-12);
@@ -35,7 +35,7 @@ public class ProductionReaderTests
     public void A_number_fixes_a_value_and_a_map_is_its_prior()
     {
         var priors =
-            Read("shape: 2, r: { median: 0.3, log_sd: 0.5 }, alpha: none").Accepted!.Input<ProductionInput>().Priors;
+            Read("shape: 2, r: { median: 0.3, log_sd: 0.5 }, alpha: none").Accepted!.Input<SurplusProductionInput>().Priors;
 
         Assert.Equal(new() { Shape = new(2, 0), R = new(0.3, 0.5), Alpha = new(1, 10) }, priors);
     }

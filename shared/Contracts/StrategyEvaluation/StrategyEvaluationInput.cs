@@ -7,7 +7,7 @@ namespace Shoal.Contracts.StrategyEvaluation;
 
 /// <param name="Future">The years, the replicates, their noise and the status measure. It has no policies.</param>
 /// <param name="Variants">The truth as it was fitted or given, and then the study's own.</param>
-public sealed record StrategyInput(
+public sealed record StrategyEvaluationInput(
     ProjectionInput Future, IReadOnlyList<Procedure> Procedures, IReadOnlyList<Variant> Variants)
 {
     public RiskLimit Risk { get; init; } = new(StrategyMeasures.Risk3, 0.05, After: 1);

@@ -4,8 +4,8 @@ using Shoal.Estimators.Monitoring;
 namespace Shoal.Contracts.StrategyEvaluation;
 
 /// <param name="Best">The procedure that meets the risk limit and yields most, among those that are not ideal.</param>
-public sealed record StrategyResult(
-    StrategyInput Settings,
+public sealed record StrategyEvaluationResult(
+    StrategyEvaluationInput Settings,
     int FirstYear,
     TruthSource Source,
     IReadOnlyList<MonitoredSeries> Series,

@@ -4,7 +4,7 @@ using Shoal.Estimators.SurplusProduction;
 namespace Shoal.Contracts.SurplusProduction;
 
 /// <summary>What the report needs beyond the estimates. Where the fit did not converge, only its checks are set.</summary>
-public sealed record ProductionResult(
+public sealed record SurplusProductionResult(
     ProductionData Data, ProductionPriors Priors, bool Converged, IReadOnlyList<DiagnosticCheck> Checks)
 {
     /// <summary>The model's, for each year of catch.</summary>

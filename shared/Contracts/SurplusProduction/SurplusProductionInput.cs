@@ -3,7 +3,7 @@ using Shoal.Estimators.SurplusProduction;
 namespace Shoal.Contracts.SurplusProduction;
 
 /// <param name="Catch">Of all fleets, for each year from the first.</param>
-public sealed record ProductionInput(
+public sealed record SurplusProductionInput(
     int FirstYear, double[] Catch, IReadOnlyList<ProductionIndex> Indices, ProductionPriors Priors)
 {
     /// <summary>Further indices, which the study's abundance_index supplies.</summary>

@@ -26,6 +26,11 @@ internal sealed class ProductionReader : IAnalysisReader
         var landings = study.RequireData<Landings>("landings", settings);
         var table = study.Data<Indices>("indices");
         var standardised = study.Input<AbundanceIndexInput>(AnalysisNames.AbundanceIndex)?.Surveys.Select(each => each.Name).ToList() ?? [];
+        if (table is { Series.Count: 0 } && standardised.Count == 0)
+        {
+            throw table.Table.Refuse(null, null, "No row has an index.", "Fill in the index column.");
+        }
+
         var surveys = settings["surveys"];
         Setting? KeysOf(string name) => surveys.Items.FirstOrDefault(each => Names.Same(each.Name, name));
         bool IsWanted(string name) => !surveys.HasValue || KeysOf(name) is not null;

@@ -62,6 +62,14 @@ public class ProductionReaderTests
         Assert.Contains(message, problem.Message);
     }
 
+    [Fact]
+    public void An_empty_index_column_is_laid_to_its_file()
+    {
+        var problem = Assert.Single(Read("", "year,index\n2002,\n2003,\n").Problems);
+
+        Assert.Equal(("indices.csv", "No row has an index."), (problem.File, problem.Message));
+    }
+
     private static StudyReading Read(string settings, string index = Index, string landings = Landings) => StudyReader.Read(StudyFiles.FromText(
         $$"""
         format: 2

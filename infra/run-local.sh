@@ -53,8 +53,9 @@ for index in $(seq "${SIMULATION_WORKERS:-2}"); do
   start "simulation-worker-$index" "$SHOAL" serve --only simulation-worker --threads 1
 done
 
-for index in "${!services[@]}"; do
-  until curl --silent --fail --noproxy '*' --output /dev/null "$(at "$index")/health"; do
+# The dashboard too, since spans that are sent before it listens are lost.
+for url in "$(at 0)/health" "$(at 1)/health" "$(at 2)/health" "$(at 3)/health" "$(at 4)/"; do
+  until curl --silent --fail --noproxy '*' --output /dev/null "$url"; do
     [ $SECONDS -lt 600 ] && [ -z "$(jobs -n | grep -v Running)" ] || { echo "A process did not start: see $folder/logs." >&2; exit 1; }
     sleep 0.5
   done
